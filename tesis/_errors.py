@@ -1,0 +1,5 @@
+"""The error that the command reports without a traceback."""
+
+
+class BadInput(Exception):
+    """The user's input cannot be used; the message gives the cause and the remedy."""

@@ -1,0 +1,331 @@
+"""Text files, as people save them, give the right values or a message that names the cause."""
+
+import io
+import math
+import sys
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tesis._data import read_series, read_text, read_xy
+from tesis._errors import BadInput
+
+SERIES = (112.0, 118.5, 1320.0)
+
+
+@pytest.fixture
+def save(tmp_path):
+    def write(content):
+        path = tmp_path / "data.csv"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return str(path)
+
+    return write
+
+
+def piped(data):
+    return io.TextIOWrapper(io.BytesIO(data))
+
+
+def dated(dates, delimiter=",", header=True):
+    rows = [("date", "sales")] * header + list(zip(dates, ("112", "118.5", "1320"), strict=True))
+    return "".join(delimiter.join(row) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "112\n118.5\n1320",
+        "112\r118,5\r1320\r",
+        "Ventas totales\r\n112,0\r\n118,5\r\n1.320,0\r\n\x1a",
+        "ventas\n112\n118,5\n1 320\n",
+        "112\n\n118.5\n\n1320\n\n",
+        'v\n"112"\n"118.5"\n"1,320"\n',
+        "v,\n112,\n118.5,\n1320,\n",
+        "v;\n112;\n118,5;\n1\xa0320;\n",
+        "1.12D2\n.1185d+3\n1320.\n",
+        "$112\n$ 118.50\nUS$1'320\n",
+        "sep=;\nmes;ventas\nene;112 €\nfeb;118,5 €\nmar;1.320 €\n",
+        "Ventas, 2020;;\n;;\naño;mes;ventas\n2020;11;112\n;12;118,5\n2021;1;1320\n;;\n",
+        '"","x"\n"1",112\n"2",118.5\n"3",1320\n',
+        '"x"\n"1" 112\n"2" 118.5\n"3" 1320\n',
+        ",0\n0,112\n1,118.5\n2,1320\n",
+        "rownames,time,value\n1,1949,112\n2,1949.08333333,118.5\n3,1949.16666667,1320\n",
+        "1949 1 112\n1949 2 118.5\n1949 3 1320\n",
+        "Jan 1949 112,0\nFeb 1949 118,5\nMar 1949 1320,0\n",
+        "year month sales\n1949 Jan 112\n1949 Feb 118.5\n1949 Mar 1320\n",
+        "Ventas 2020\nt y\n1 112\n2 118.5\n3 1320\nFuente: INEGI 2021\n",
+        "Month    Net sales\n-------  -----\n1949-01  112\n1949-02  118,5\n1949-03  1 320\n",
+        "| t | v |\n|---|---|\n| 1 | 112 |\n| 2 | 118.5 |\n| 3 | 1320 |\n",
+        "Source,INEGI\nRows,3\n\nt, v\n1, 112\n\n2, 118.5\n3, 1320\n",
+        't,v,note\n1,112,"a,\nb"\n2,118.5,\n3,1320,\n',
+        "t,v,demanda\n1,112,alta\n2,118.5,baja\n3,1320,media\n",
+        "Sales by month\n\n112\n118.5\n1320\n",
+        "mes,2020\nene,112\nfeb,118.5\nmar,1320\n",
+        "Total Nacional;2020M01;112\nTotal Nacional;2020M02;118,5\nTotal Nacional;2020M03;1.320\n",
+    ],
+)
+def test_a_series_reads_the_same_however_it_was_saved(save, text):
+    assert read_series(save(text)).values == SERIES
+
+
+DATES = [
+    ("1949-01-31", "1949-02-28", "1949-03-31", "1949-04-30", "1949-05-31"),
+    ("1949-11", "1949-12", "1950-01", "1950-02", "1950-03"),
+    ("Nov-99", "Dec-99", "Jan-00", "Feb-00", "Mar-00"),
+    tuple(f"01/0{m}/1949" for m in range(1, 6)),
+    tuple(f"{m}/1/49" for m in range(1, 6)),
+    ("1949 Q3", "1949 Q4", "1950 Q1", "1950 Q2", "1950 Q3"),
+    ("194911", "194912", "195001", "195002", "195003"),
+    ("1949.11", "1949.12", "1950.01", "1950.02", "1950.03"),
+    ("1949.5", "1949.75", "1950", "1950.25", "1950.5"),
+    ("43831", "43862", "43891", "43922", "43952"),
+    tuple(f"1 de {m} de 1949" for m in ("enero", "febrero", "marzo", "abril", "mayo")),
+    tuple(f"{m} 15, 1949" for m in ("Jan", "Feb", "Mar", "Apr", "May")),
+    tuple(f"1949-0{m}-01 00:00:00" for m in range(1, 6)),
+    ("NOV", "DIC", "ENE", "FEB", "MAR"),
+]
+
+
+@pytest.mark.parametrize("dates", DATES, ids=lambda dates: dates[0])
+@pytest.mark.parametrize("delimiter", [";", "\t", " "])
+@pytest.mark.parametrize("header", [True, False])
+def test_dates_are_recognised_and_put_in_order(save, dates, delimiter, header):
+    assert read_series(save(dated(dates[:3], delimiter, header))).values == SERIES
+    backwards = read_series(save(dated(dates[2::-1], delimiter, header)))
+    assert backwards.values == SERIES[::-1]
+    assert backwards.rows == tuple(row + header for row in (3, 2, 1))
+    assert "reversed" in backwards.notes[-1]
+
+
+@pytest.mark.parametrize("dates", DATES, ids=lambda dates: dates[0])
+def test_a_skipped_date_is_a_missing_value(save, dates):
+    text = "date;v\n" + "".join(f"{dates[i]};{7 * i}\n" for i in (0, 1, 2, 4))
+    with pytest.raises(BadInput, match=r"row 5, column 'date'.*missing rows"):
+        read_series(save(text))
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_encodings(save, encoding):
+    text = "Año;Producción\n1949;112\n1950;118,5\n1951;1320\n"
+    path = save(text.replace("\n", "\r\n").encode(encoding))
+    series = read_series(path, " PRODUCCION ")
+    assert (series.name, series.values, series.rows) == ("Producción", SERIES, (2, 3, 4))
+    assert read_text(path) == text
+
+
+def test_another_code_page_is_noted_and_can_be_named(save):
+    path = save("год;продажи\n1949;112\n1950;118,5\n1951;1320\n".encode("cp1251"))
+    assert "--encoding" in read_series(path, "2").notes[0]
+    assert read_series(path, "Продажи", encoding="cp1251").values == SERIES
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("Sales\n\nv\n112\n118.5\n1320\n", "row 1 was passed over as a title: 'Sales'"),
+        ("112\n# checked\n118.5\n1320\n", "row 2 was passed over as a comment"),
+        ("t,v\n1,112\n2,118.5\n3,1320\nTotal,1550.5\n", "row 5 was passed over as a footer"),
+        ("t,v\n1,112\n2,118.5\nt,v\n3,1320\n", "row 4 was passed over as a repeated header"),
+        ("t,v\n(s),(kg)\n1,112\n2,118.5\n3,1320\n", "row 2 was passed over as a row of units"),
+        ("# a b c\n" * 20 + "112\n118.5\n1320\n", "9-20"),
+        ("t,price,value\n1,5,112\n2,9,118.5\n3,2,1320\n", "column 'value' was taken"),
+        ("t;v\n1;112\n2;118,5\n3;1.320\n", "'1.320' was read as 1320"),
+        ("112,0\n118,5\n1320,0\n", "'112,0' were read as one"),
+        ("112%\n118.5%\n1320%\n", "per cent"),
+        (dated(["2024-01-04", "2024-01-05", "2024-01-08"]), "row 4, column 'date'"),
+    ],
+)
+def test_what_is_passed_over_or_inferred_is_noted(save, text, note):
+    series = read_series(save(text))
+    assert series.values == SERIES
+    assert note in " ".join(series.notes)
+
+
+def test_an_unlabelled_total_is_kept_and_noted(save):
+    series = read_series(save("5\n9\n7\n3\n24\n"))
+    assert series.values[-1] == 24
+    assert "row 5, column 1: the last value is the sum" in series.notes[0]
+
+
+@pytest.mark.parametrize("cell", ["", "NA", "NaN", "-", "—", "#N/A", "#DIV/0!", "n.d.", "#####"])
+@pytest.mark.parametrize("row", [2, 3, 5])
+def test_a_missing_value_is_named(save, cell, row):
+    cells = ["v", "112", "118", "132", "129"]
+    cells[row - 1] = cell
+    files = [[f"{i or 't'},{c}" for i, c in enumerate(cells)]]
+    files.append([f"{c};{i or 't'}" for i, c in enumerate(cells)])
+    for lines in files + [cells] * bool(cell or row < 5):
+        with pytest.raises(BadInput, match=f"csv: row {row}, column 'v': the value is missing"):
+            read_series(save("\n".join(lines)))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("1.234\n2.345\n", "row 1, column 1: '1.234' is ambiguous.*--decimal"),
+        ("t;v\n1;987\n2;1,234\n", "row 3, column 'v': '1,234' is ambiguous"),
+        ('t,v\n1,"1,234"\n2,987\n', "ambiguous"),
+        ("1,5\n2,7\n3,2\n", "one number or two.*--decimal"),
+        ("12 500\n45 700\n31 200\n", "one number or two"),
+        ("t;v\n1;1.5\n2;2,5\n", "row 3, column 'v': '2,5' implies a decimal comma.*row 2"),
+        ("1l2\n118\n132\n", "row 1, column 1: '1l2' is not a number"),
+        ("v\nabout 112\n118\n132\n", "row 2, column 'v': 'about 112' is not a number"),
+        ("1949-01,abc\n1949-02,118\n1949-03,132\n", "row 1, column 2: 'abc'"),
+        ("v\nabout 1234.5\n118\n132\n", "row 2, column 'v'"),
+        ("v\ninf\n118\n132\n", "row 2, column 'v': 'inf'"),
+        ("112\n118\nabc\n", "row 3, column 1: 'abc'"),
+        ("112\n118²\n132\n", "row 2, column 1"),
+        ("112\ninf\n132\n", "not a finite number"),
+        ("112\n1e999\n132\n", "row 2, column 1: '1e999' is too large"),
+        ("t,v\n1\n2,118.5\n3,132\n4,129\n", "row 2 has 1 cell .*column 2 is missing"),
+        ("t,v\n1,112\n2,1,118\n3,132\n", "row 3 has 3 cells"),
+        ("t,v\n1,112,5\n2,118,5\n3,132,1\n", "row 2 has 3 cells"),
+        ("t v\n1 11.2\n2 11.8\n3\n", "row 4 has 1 cell"),
+        ('t,v,c\n1,112,"a\n2,118,b\n3,132,c\n', "row 2 opens a quotation"),
+        ("t,v\n1,112\nTotal,112\n2,118\n3,132\n", "row 3, column 't': 'Total'"),
+        ("d,v\n1949-01,1\n1949-02,5\n1949-03,3\n,9\n", "row 5, column 'd'.*total"),
+        (dated(["1949-01", "1949-03", "1949-02"]), "sort the rows"),
+        (dated(["1949-01", "1949-02", "1949-02"]), "row 4.*one row for each"),
+        ("year,month,v\n1949,1,5\n1949,2,9\n1950,3,7\n", "row 4.*missing rows"),
+        ("a,b\n5,7.5\n9,2\n", "several columns.*--column.*1 'a', 2 'b'"),
+        ("year,month\n1949,1\n1949,2\n", "no column holds"),
+        ("year,Jan,Feb,Mar,Apr\n1949,5,6,7,8\n1950,9,3,5,2\n", "stack the months"),
+        ("", "empty"),
+        ("t,v\n", "no rows of numbers"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", r"old \.xls"),
+        (bytes(range(256)), "binary"),
+        pytest.param("1\n" * 1_100_001, "limit of 1,100,000 rows", id="rows"),
+        pytest.param("1," * 20_000, "row 1 is over the limit", id="line"),
+    ],
+)
+def test_refusals(save, content, message):
+    with pytest.raises(BadInput, match=message):
+        read_series(save(content))
+
+
+@pytest.mark.parametrize(
+    ("text", "decimal", "values"),
+    [
+        ("1.234\n2.345\n", "point", (1.234, 2.345)),
+        ("1.234\n2.345\n", "comma", (1234, 2345)),
+        ("7,234\n2,345\n", "point", (7234, 2345)),
+        ("1,5\n2,7\n3,2\n", "comma", (1.5, 2.7, 3.2)),
+        ("1,5\n2,7\n3,2\n", "point", (5, 7, 2)),
+        ("t,v\n1,1.234\n2,2.345\n", None, (1.234, 2.345)),
+        ("t;v\n0,5;1.234\n1;2.345\n", None, (1234, 2345)),
+        ("0.234\n2.345\n", None, (0.234, 2.345)),
+        ("1 112\n2 118\n3 132\n", None, (112, 118, 132)),
+        ("−1.5\n(2.5)\n3.5-\n-$4\n", None, (-1.5, -2.5, -3.5, -4)),
+        ("v\n1\n2\n3\n", None, (1, 2, 3)),
+    ],
+)
+def test_signs_and_decimal_marks(save, text, decimal, values):
+    assert read_series(save(text), decimal=decimal).values == values
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1,10\n2,25\n4,30\n",
+        "Y,X\n10,1\n25,2\n30,4\n",
+        "1,0 10,0\n2,0 25,0\n4,0 30,0\n",
+        "My data\n1, 10\n2, 25\n4, 30\n",
+        "# y x\n10 1\n25 2\n30 4\n",
+        "b1 = 500 250\n\nData:   y     x\n   10E0  1E0\n   25E0  2E0\n   30E0  4E0\n",
+        "dose (mg) effect (%)\n1 10\n2 25\n4 30\n",
+        ",dose,effect\n0,1,10\n1,2,25\n2,4,30\n",
+        "mass\ttime\n10\t1\n25\t2\n30\t4\n",
+    ],
+)
+def test_the_default_columns_of_a_fit(save, text):
+    x, y = read_xy(save(text))
+    assert (x.values, y.values) == ((1, 2, 4), (10, 25, 30))
+
+
+def test_choosing_columns(save):
+    path = save("dosis,Presión,peso,PESO\n1,5,7,2\n3,9,4,8\n")
+    x, y = read_xy(path, "4", "presion")
+    assert (x.name, x.values, y.name, y.values) == ("PESO", (2, 8), "Presión", (5, 9))
+    assert x.notes == y.notes == ()
+    for columns, message in [
+        ((), "several columns.*--x and --y"),
+        (("dossis", "2"), "Did you mean 'dosis'.*--x"),
+        (("1", "5"), "no column '5'.*--y"),
+        (("1", "Peso"), "columns 3, 4 are all named"),
+        (("1", "dosis"), "both column 'dosis'"),
+    ]:
+        with pytest.raises(BadInput, match=message):
+            read_xy(path, *columns)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"decimal": "dot"}, "--decimal takes"),
+        ({"decimal": "comma"}, "row 2.*unlike --decimal comma"),
+        ({"encoding": "hex"}, "--encoding 'hex' is unknown"),
+        ({"encoding": "ascii"}, "row 1 is not valid ascii"),
+        ({"sheet": "1"}, "leave out --sheet"),
+    ],
+)
+def test_wrong_options(save, options, message):
+    with pytest.raises(BadInput, match=message):
+        read_series(save("ñ\n1.5\n2.5\n"), **options)
+
+
+def test_sources_that_cannot_be_read(tmp_path, monkeypatch):
+    with (tmp_path / "big").open("wb") as file:
+        file.truncate(50_000_001)
+    for name, message in [("", "directory"), ("absent", "cannot be read"), ("big", "50 MB")]:
+        with pytest.raises(BadInput, match=message):
+            read_text(str(tmp_path / name))
+    monkeypatch.setattr(sys, "stdin", piped(b""))
+    monkeypatch.setattr(sys.stdin, "isatty", lambda: True)
+    with pytest.raises(BadInput, match="standard input: nothing is piped"):
+        read_series("-")
+
+
+@settings(derandomize=True, deadline=None, max_examples=60)
+@given(
+    st.lists(st.floats(allow_nan=False, allow_infinity=False), min_size=1, max_size=8),
+    st.sampled_from([(",", "."), (";", ","), ("\t", ","), (" ", "."), ("  ", ",")]),
+)
+def test_any_float_comes_back_exactly(values, style):
+    delimiter, mark = style
+    rows = [f"{i}{delimiter}{value!r}".replace(".", mark) for i, value in enumerate(values)]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sys, "stdin", piped("\n".join([f"x{delimiter}y", *rows]).encode()))
+        _, y = read_xy("-", decimal="point" if mark == "." else "comma")
+    assert y.values == tuple(values)
+
+
+PIECES = [
+    *'\n\n\n\n,,;\t "#-.|',
+    "1",
+    "2",
+    "25",
+    "1949",
+    "1.234",
+    "Jan",
+    "t",
+    "NA",
+    "Total",
+    "year",
+]
+
+
+@settings(derandomize=True, deadline=None, max_examples=200)
+@given(st.lists(st.sampled_from(PIECES), max_size=30).map("".join))
+def test_any_text_is_read_or_refused(text):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sys, "stdin", piped(text.encode()))
+        try:
+            series = read_series("-")
+        except BadInput:
+            return
+    assert len(series.values) == len(series.rows) > 0
+    assert all(map(math.isfinite, series.values))

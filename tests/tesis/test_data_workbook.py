@@ -1,0 +1,103 @@
+"""Workbooks give the same values as text, or a message that names the cause."""
+
+import datetime
+import io
+import sys
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tesis._data import read_series, read_xy
+from tesis._errors import BadInput
+
+
+@pytest.fixture
+def save(tmp_path):
+    def write(**sheets):
+        book = openpyxl.Workbook()
+        book.remove(book.active)
+        for title, rows in sheets.items():
+            sheet = book.create_sheet(title)
+            for row in rows:
+                sheet.append(row)
+        book.save(tmp_path / "data.xlsx")
+        return str(tmp_path / "data.xlsx")
+
+    return write
+
+
+def rewrite(path, old, new):
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    assert any(old in part for part in parts.values())
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part.replace(old, new))
+
+
+def test_a_titled_offset_table_with_dates_and_a_total(save):
+    values = [1.234, "2,5", 3.125]
+    rows = [[None, datetime.date(1949, m, 1), v] for m, v in enumerate(values, 1)]
+    path = save(a=[["Ventas"], [], [None, "Fecha", "Miles"], *rows, [None, "Total", "=SUM(C4:C6)"]])
+    series = read_series(path)
+    assert (series.name, series.values, series.rows) == ("Miles", (1.234, 2.5, 3.125), (4, 5, 6))
+    assert "row 7 was passed over as a footer" in series.notes[1]
+
+
+def test_sheets(save):
+    path = save(Notas=[["Read me"]], Años=[[1, 5], [2, 7]], Otra=[[3, 4], [9, 8]])
+    x, y = read_xy(path)
+    assert y.values == (5, 7)
+    assert "sheet 'Años' was read; --sheet" in x.notes[0]
+    assert read_xy(path, sheet="OTRA")[1].values == read_xy(path, sheet="3")[1].values == (4, 8)
+    with pytest.raises(BadInput, match="Did you mean 'Otra'"):
+        read_xy(path, sheet="Otras")
+
+
+def test_standard_input(save, monkeypatch):
+    data = Path(save(a=[[5], [7]])).read_bytes()
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+    assert read_series("-").values == (5, 7)
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"),
+    [
+        ("=1+1", "no saved result"),
+        (None, "missing"),
+        ("#N/A", "missing"),
+        (True, "not a number"),
+        ("1.234", "ambiguous"),
+        (datetime.date(2020, 5, 1), "not a number"),
+    ],
+)
+def test_faulty_cells(save, cell, cause):
+    with pytest.raises(BadInput, match=f"row 3, column 'v': .*{cause}"):
+        read_series(save(a=[["v"], [1.5], [cell], [2.5]]))
+
+
+def test_a_column_of_uncomputed_formulas_is_not_passed_over(save):
+    with pytest.raises(BadInput, match=r"row 2, column 'v': .*no saved result"):
+        read_series(save(a=[["t", "v"], [1, "=A2*2"], [2, "=A3*2"]]))
+
+
+def test_a_formula_gives_its_saved_result(save):
+    path = save(a=[[5], ["=1+1"], [7]])
+    rewrite(path, b"<v />", b"<v>2</v>")
+    assert read_series(path).values == (5, 2, 7)
+
+
+def test_a_wrong_declared_size_hides_no_row(save):
+    path = save(a=[[5], [9], [7]])
+    rewrite(path, b'ref="A1:A3"', b'ref="A1:A2"')
+    assert read_series(path).values == (5, 9, 7)
+
+
+@pytest.mark.parametrize(("padding", "message"), [(0, "not a readable"), (50_000_000, "50 MB")])
+def test_damaged_and_oversized_workbooks(save, padding, message):
+    path = save(a=[[5], [7]])
+    rewrite(path, b"</sheetData>", b" " * padding)
+    with pytest.raises(BadInput, match=message):
+        read_series(path)
