@@ -1,0 +1,27 @@
+"""Bounds on the variables. No function is ever called outside them."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._result import Array
+
+
+class Box:
+    """The points with low <= x <= high."""
+
+    def __init__(self, low: Array, high: Array) -> None:
+        self.low, self.high = low, high
+        self.limits: list[tuple[float, float]] = list(zip(low.tolist(), high.tolist(), strict=True))
+        self.bounded = any(a > -np.inf or b < np.inf for a, b in self.limits)
+
+    def clip(self, x: Array) -> Array:
+        return np.minimum(np.maximum(x, self.low), self.high) if self.bounded else x
+
+    def holds(self, x: Array, g: Array) -> NDArray[np.bool_]:
+        """Which variables lie on a bound that stops them going down the gradient g."""
+        return ((x <= self.low) & (g >= 0)) | ((x >= self.high) & (g <= 0))
+
+    def next_bound(self, x: Array, d: Array, t: float) -> float:
+        """The first step beyond t at which the ray from x along d has met another bound."""
+        steps = (np.where(d > 0, self.high, self.low) - x) / d
+        return float(np.min(steps, where=steps > t, initial=np.inf)) * (1 + 1e-15)

@@ -1,0 +1,123 @@
+"""An objective with constraints: every point that the check visits is first made feasible."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy.linalg import null_space
+
+from ._box import Box
+from ._constraints import Constraint
+from ._differences import EPS, Function, second_derivative
+from ._objective import Objective, Options
+from ._region import FEASIBLE, Region
+from ._result import Array, Point, Status, Stop
+
+
+class Constrained(Objective):
+    def __init__(
+        self,
+        fun: Function,
+        jac: Function | bool | None,
+        hess: Function | None,
+        x0: Array,
+        box: Box,
+        options: Options,
+        constraints: list[Constraint],
+    ) -> None:
+        super().__init__(fun, jac, hess, x0, box, options)
+        self.region = Region(constraints, box, self.x0)
+        self.least_violation = math.inf
+
+    def remember(self, x: Array, f: float) -> None:
+        """Only `admit` knows whether a point is feasible, so it keeps the best one."""
+        if self.nfev == 1:
+            self.best = x, f
+
+    def admit(self, x: Array, tolerance: float) -> tuple[Array, float, float]:
+        """A point near x with T <= tolerance, its value and its T. The value is inf if none is."""
+        x, T = self.region.restore(x, tolerance)
+        if not max(tolerance, FEASIBLE) >= T:
+            return x, math.inf, T
+        f = self(x)
+        if f == math.inf and T > 0 and tolerance > 0:  # f may be defined in the region only.
+            return self.admit(x, 0.0)
+        if f < math.inf and (max(T, FEASIBLE), f) < (self.least_violation, self.best[1]):
+            self.least_violation, self.best = max(T, FEASIBLE), (x, f)
+        return x, f, T
+
+    def visit(self, x: Array) -> Point:
+        return self.admit(x, 0.0)[:2]
+
+    def begin(self, x: Array, f: float) -> Point:
+        """Find a feasible point, from x or else from points ever farther round it."""
+        region = self.region
+        if f < math.inf:
+            super().begin(x, f)
+        region.unit = self.anchor_size if f < math.inf else np.where(x == 0, 1.0, np.abs(x))
+        # Fixed, irregular directions: a symmetric start often has no slope to follow.
+        offsets = np.sin(np.outer(np.arange(1, 25), np.arange(1, x.size + 1)) ** 2.0)
+        reaches = np.repeat(10.0 ** np.arange(-1, 5), 4)[:, None]
+        tried = []
+        for start in (x, *(x + reaches * offsets * region.unit)):
+            region.linearise(self.box.clip(start))
+            y, T = region.restore(start, 0.0)
+            if T <= FEASIBLE:
+                break
+            tried.append((float(np.nan_to_num(region.shortfall(region(y)), nan=np.inf).max()), y))
+        else:
+            violation, y = min(tried, key=lambda pair: pair[0])
+            if violation == math.inf:
+                raise Stop(Status.NOT_FINITE, "a constraint is not finite at any point tried")
+            self.best = y, self(y)
+            raise Stop(Status.INFEASIBLE, f"no feasible point found: violation {violation:.3g} > 0")
+        if not np.array_equal(y, x):
+            x, f = y, self(y)
+            if f < math.inf:
+                super().begin(x, f)
+                self.anchor_size = np.maximum(self.anchor_size, region.unit)
+                self.step = 0.1 * self.anchor_size if self.options.step is None else self.step
+        if f == math.inf:
+            raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the feasible start")
+        region.unit = self.anchor_size
+        self.least_violation, self.best = FEASIBLE, (x, f)
+        return x, f
+
+    def accept(self, x: Array) -> None:
+        super().accept(x)
+        self.region.unit = np.maximum(self.region.unit, np.abs(x))
+
+    def quadratic(self, x: Array, f: float) -> tuple[Array, Array, Array]:
+        """The Hessian is the Lagrangian's, and the moves run along the constraints that bind."""
+        g, region = self.gradient(x, f), self.region
+        multipliers, normals, _ = region.multipliers(x, g)
+        H = self.hessian(x, f)
+        if multipliers.any():
+
+            def pull(y: Array) -> float:
+                return float(multipliers @ region(y))
+
+            size = np.maximum(np.abs(x), 0.1 * region.unit)
+            H = H - second_derivative(pull, x, pull(x), size, self.box)
+        Z = null_space(normals, 1e-8) if len(normals) else np.eye(x.size)
+        return g, H, region.unit[:, None] * Z
+
+    def noise(self, x: Array, f: float) -> float:
+        """The slope across a constraint turns the rounding in a restored point into noise in f."""
+        slope = np.nan_to_num(self.gradient(x, f), posinf=0.0, neginf=0.0)
+        return super().noise(x, f) + 64 * EPS * float(np.abs(slope) @ self.region.unit)
+
+    def downhill(self, x: Array, g: Array) -> Array:
+        v = self.region.unit * g
+        return np.asarray(-1e-4 * self.region.unit * v / np.abs(v).max())
+
+    def is_free(self) -> bool:
+        return not self.region.constraints and super().is_free()
+
+    def report(self, x: Array, f: float) -> dict[str, Any]:
+        """The largest violation, and the Kuhn-Tucker residual and multipliers, in user's units."""
+        fields = super().report(x, f)
+        maxcv = float(self.region.shortfall(self.region(x)).max(initial=0.0))
+        multipliers, _, rest = self.region.multipliers(x, fields["jac"])
+        kkt = float(np.abs(rest).max())
+        return fields | {"maxcv": maxcv, "kkt": kkt, "multipliers": multipliers}

@@ -1,0 +1,100 @@
+"""The one loop of every method: it owns the budget, the trace, the callback and the stop.
+
+A method is a generator. It yields each point that it accepts and returns when it can do no more.
+That is only a claim. The driver has the point checked, and if the check finds a lower one, the
+method starts again from there.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+
+from ._check import Verdict
+from ._objective import Objective
+from ._result import Array, Iterate, Point, Result, Status, Stop
+
+F = TypeVar("F", bound=Objective)
+Steps: TypeAlias = Iterator[Point]
+
+MAX_RESTARTS = 40
+FAR = 1e100  # times the first step, in any variable
+
+
+class Run:
+    """The record of a run so far."""
+
+    def __init__(self, objective: Objective, callback: Callable[[Array, float], Any] | None):
+        self.objective, self.callback = objective, callback
+        self.trace: list[Iterate] = []
+        self.restarts = 0
+
+    def record(self, x: Array, f: float) -> None:
+        nit, limit = len(self.trace) - 1, self.objective.options.maxiter
+        if nit >= limit:
+            raise Stop(Status.MAXITER, f"out of iterations: nit {nit} >= maxiter {limit}")
+        self.trace.append(Iterate(x, f, self.objective.nfev))
+        self.objective.accept(x)
+        if self.callback is not None:
+            try:
+                self.callback(x, f)
+            except StopIteration:
+                raise Stop(Status.CALLBACK, "the callback raised StopIteration") from None
+
+    def finish(self, method: Callable[[Any, Array, float], Steps], check: Any) -> Stop:
+        objective = self.objective
+        x, f = objective.x0, objective(objective.x0)
+        self.trace.append(Iterate(x, f if f < math.inf else math.nan, objective.nfev))
+        x, f = objective.begin(x, f)
+        if x is not objective.x0:
+            self.record(x, f)
+        far = FAR * float(objective.step.max())
+        while True:
+            for x, f in method(objective, x, f):  # noqa: B020  The method has its own x and f.
+                self.record(x, f)
+                if f < -1e300 or not math.sqrt(x.dot(x)) < far:
+                    return Stop(
+                        Status.UNBOUNDED,
+                        f"no minimum in sight: f is {f:.3g} and still falling at"
+                        f" |x| = {np.abs(x).max():.3g} (limits -1e+300 and {far:.3g})",
+                    )
+            verdict: Verdict = check(objective, x, f)
+            if verdict.decrease <= verdict.threshold:
+                return Stop(Status.CONVERGED, f"converged: {verdict}")
+            if self.restarts == MAX_RESTARTS:
+                return Stop(Status.STALLED, f"stalled after {MAX_RESTARTS} restarts: {verdict}")
+            self.restarts += 1
+            size = objective.size(x)
+            share = 10 * float(np.abs((verdict.lower[0] - x) / size).max())
+            objective.step, objective.central = min(share, 0.1) * size, True
+            x, f = verdict.lower
+            self.record(x, f)
+
+
+def drive(
+    method: Callable[[F, Array, float], Steps],
+    check: Callable[[F, Array, float], Verdict],
+    objective: F,
+    callback: Callable[[Array, float], Any] | None = None,
+) -> Result:
+    """Run a method to its end. A run that fails returns the best finite point that it saw."""
+    run = Run(objective, callback)
+    try:
+        stop = run.finish(method, check)
+    except Stop as raised:
+        stop = raised
+    chosen = stop.status in (Status.CONVERGED, Status.CALLBACK)
+    x, f = run.trace[-1][:2] if chosen else objective.best
+    return Result(
+        message=stop.message,
+        success=stop.status == Status.CONVERGED,
+        status=stop.status,
+        x=x.copy(),
+        **objective.report(x, f),
+        nit=len(run.trace) - 1,
+        nfev=objective.nfev,
+        njev=objective.njev,
+        restarts=run.restarts,
+        trace=run.trace,
+    )

@@ -1,0 +1,31 @@
+"""Fletcher's variable metric (1970): Farías's MFRI, and the default method.
+
+Fletcher saw that the close line search can go: try the whole step, and keep it if f falls enough.
+To keep H healthy without the search he switches between two corrections. If δ'γ < γ'Hγ, H is too
+large along γ and takes the DFP formula. Otherwise it takes the one now called BFGS:
+
+    H ← H + (1 + γ'Hγ/δ'γ) δδ'/δ'γ - (δγ'H + Hγδ')/δ'γ
+
+Since the thesis: the step is lengthened until the slope has eased (Wolfe's condition), which makes
+δ'γ > 0, and H is left alone if it is not. MFRI lacks that test, so its H turns indefinite and most
+of its runs end pointing uphill. A step to where f is undefined is shortened.
+"""
+
+from ._dfp import dfp_update
+from ._driver import Steps
+from ._objective import Objective
+from ._result import Array
+from ._variable_metric import variable_metric
+
+
+def switching_update(H: Array, delta: Array, gamma: Array) -> Array:
+    u: Array = H.dot(gamma)
+    measured, expected = float(delta.dot(gamma)), float(gamma.dot(u))
+    if measured < expected:
+        return dfp_update(H, delta, gamma)
+    half = delta[:, None] * (((1 + expected / measured) / 2 * delta - u) / measured)
+    return H + half + half.T
+
+
+def fletcher(objective: Objective, x: Array, f: float) -> Steps:
+    return variable_metric(objective, x, f, switching_update, flatness=0.9)

@@ -1,0 +1,62 @@
+"""`least_squares` and its three methods."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arguments import bind, bind_derivative, choice, read_limits, read_start
+from ._driver import drive
+from ._gauss_newton import gauss_newton
+from ._marquardt import marquardt
+from ._options import read_options
+from ._powell_fit import powell_fit
+from ._residuals import Residuals, check_fit
+from ._result import Result
+
+# Each method, with its default line search.
+METHODS = {
+    "gauss-newton": (gauss_newton, "wolfe"),
+    "marquardt": (marquardt, None),
+    "powell": (powell_fit, "dsc"),
+}
+
+
+def least_squares(
+    fun: Callable[..., Any],
+    x0: ArrayLike,
+    jac: Any = None,
+    bounds: Any = (-np.inf, np.inf),
+    method: str = "marquardt",
+    args: Any = (),
+    *,
+    options: Mapping[str, Any] | None = None,
+) -> Result:
+    """Minimise half the sum of squares of the residuals `fun(x, *args)`, starting from `x0`.
+
+    jac
+        The m by n Jacobian; by default, differences.
+    bounds
+        (lows, highs), each one number or one for each parameter, or a `Bounds`.
+    method
+        marquardt, gauss-newton or powell.
+    options
+        `maxiter`, `maxfev`, `tol`, `step` and, except for marquardt, `line_search`.
+
+    The result has scipy's `x`, `cost`, `fun`, `jac`, `grad`, `optimality` and `active_mask`;
+    `stderr`, `covariance`, `correlation` and `rank`; and the record of the run, as `minimize`.
+    """
+    x = read_start(x0)
+    steps, line_search = choice(method, METHODS, "method")
+    box, settings = read_limits(bounds, x.size), read_options(options, x.size, method, line_search)
+    residuals, jacobian = bind(fun, args, "fun"), bind_derivative(jac, args, "jac")
+    with np.errstate(all="ignore"):  # A trial outside the domain is expected, and dealt with.
+        result = drive(steps, check_fit, Residuals(residuals, jacobian, None, x, box, settings))
+    free = sum(low < high for low, high in box.limits)
+    if result.success and result.rank < free:
+        result.message += (
+            f"; the Jacobian has rank {result.rank} of {free},"
+            " so the data do not determine every parameter"
+        )
+    return result

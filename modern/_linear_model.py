@@ -1,0 +1,72 @@
+"""The linear problem inside every least-squares step: make |r + Jp| small.
+
+J'J is never formed, since that squares the condition number. With each parameter scaled by D,
+J/D = U S V' and the step with damping λ is
+
+    Dp = -V S/(S² + λ) U'r.
+
+λ = 0 gives the Gauss-Newton step. A larger λ gives a shorter one, nearer to steepest descent.
+"""
+
+import math
+
+import numpy as np
+from scipy.linalg.lapack import dgesvd
+
+from ._box import Box
+from ._differences import EPS, norm
+from ._result import Array
+
+
+def column_norms(J: Array) -> Array:
+    return np.asarray(np.sqrt(np.einsum("ij,ij->j", J, J)))
+
+
+class LinearModel:
+    """r + Jp, reduced to at most n rows. A zero in D marks a parameter that has no effect."""
+
+    def __init__(self, J: Array, r: Array, D: Array) -> None:
+        self.D = D if D.all() else np.where(D > 0, D, 1.0)
+        U, S, Vt, _ = dgesvd(J / self.D, full_matrices=0, overwrite_a=1)
+        self.S: Array = S
+        self.Vt: Array = Vt
+        self.c: Array = r.dot(U)
+
+    def gain(self, p: Array) -> float:
+        """How much the step p lowers |r + Jp|²/2."""
+        v = self.S * self.Vt.dot(self.D * p)
+        return -float(v.dot(self.c + v / 2))
+
+    def step(self, radius: float = math.inf) -> Array:
+        """The best p with |Dp| no more than about `radius`."""
+        S, c = self.S, self.c
+        if not S[-1] > 100 * EPS * S[0]:  # Leave alone what the data do not determine.
+            S = np.where(S > 100 * EPS * S[0], S, math.inf)
+        q, damping = c / S, 0.0
+        for _ in range(30):
+            if not (length := norm(q)) > 1.1 * radius:
+                break
+            # Hebden's iteration: Newton's method on 1/|q(λ)| = 1/radius.
+            u = q / length
+            damping += (length / np.float64(radius) - 1) / u.dot(u / (S * S + damping))
+            q = c / (S + damping / S)
+        return np.asarray(-q.dot(self.Vt) / self.D)
+
+    def bounded_step(self, x: Array, box: Box, radius: float = math.inf) -> Array:
+        """The same, with x + p in the box: stop at the first bound met, and solve for the rest."""
+        if not box.bounded:
+            return self.step(radius)
+        R = self.S[:, None] * self.Vt * self.D
+        p, free = np.zeros(x.size), ~box.holds(x, self.c @ R)
+        while free.any():
+            d = -p * free
+            rest = self.c + R @ (p * ~free)
+            d[free] += LinearModel(R[:, free], rest, self.D[free]).step(radius)
+            wall = np.where(d > 0, box.high, box.low) - x
+            room = np.where(d != 0, (wall - p) / d, math.inf)
+            j = int(room.argmin())
+            if not room[j] < 1:
+                return p + d
+            p += room[j] * d
+            p[j], free[j] = wall[j] * (1 + 4 * EPS), False
+        return p

@@ -1,0 +1,57 @@
+"""Marquardt's compromise (1963): Arias's BSOLVE, and the default for fits.
+
+Solve (J'J + λD²)p = -J'r. With λ = 0 that is the Gauss-Newton step, good near the answer. With a
+large λ it is a short step down the gradient, safe anywhere. D holds the lengths of J's columns,
+which makes the method independent of the parameters' units.
+
+Since the thesis, after Moré (1978): λ is not multiplied and divided by ten, but chosen to keep
+|Dp| within a radius, which grows or shrinks as the linear model proves right or wrong. D never
+shrinks, so a parameter that loses its effect does not run away. An orthogonal factorisation
+replaces the normal equations, and bounds are part of the step. A rejected point is never returned.
+"""
+
+import math
+
+import numpy as np
+
+from ._differences import norm
+from ._driver import Steps
+from ._linear_model import LinearModel
+from ._residuals import Residuals, rounding
+from ._result import Array
+
+
+K = 1.0
+R0 = 1.0
+
+
+def marquardt(objective: Residuals, x: Array, f: float) -> Steps:
+    J, D = objective.jacobian(x, f)
+    step = objective.options.step
+    radius = R0 * norm(D * (objective.size(x) if step is None else step))
+    lengths, promised = D, math.inf
+    while True:
+        D = np.maximum(D, lengths)
+        W = np.maximum(D, radius / K / objective.size(x))
+        model, noise = LinearModel(J, objective.residuals(x), W), rounding(f, lengths * x)
+        before = promised
+        while True:
+            p = model.bounded_step(x, objective.box, radius)
+            promised = model.gain(p)
+            if not promised > objective.options.tol**2 * f or objective.negligible(1e3 * p):
+                return
+            new, value = objective.visit(x + p)
+            if promised <= noise:  # f can no longer judge a step. Go on while the steps shrink.
+                if promised < 0.8 * before and value <= f + noise:
+                    break
+                return
+            ratio = (f - value) / promised
+            if ratio < 0.25:
+                radius = min(radius, norm(W * p)) / (2 if ratio > 0 else 4)
+            elif ratio > 0.75:
+                radius = max(radius, 2 * norm(W * p))
+            if ratio > 1e-4:
+                break
+        x, f = new, value
+        yield x, f
+        J, lengths = objective.jacobian(x, f)

@@ -1,0 +1,196 @@
+"""The function to be minimised, as a method sees it: counted, bounded and differentiable.
+
+It also keeps the lengths that make a run independent of the units of x:
+
+    size        over which f bends; differences are fractions of it
+    span        how far each variable has been from its start
+    resolution  a move too small to matter: tol |x|, with |x| kept between span/1000 and span
+    step        the first move to try
+"""
+
+import contextlib
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ._arguments import reals, shaped
+from ._box import Box
+from ._differences import EPS, Axis, Function, calibrate, derivative, second_derivative
+from ._result import Array, Point, Status, Stop
+
+
+@dataclass
+class Options:
+    maxiter: int
+    maxfev: int
+    tol: float
+    step: Array | None
+    line_search: Callable[[Any, float], float]
+
+
+class Objective:
+    """f(x). A value that is not a number counts as +inf, so that every comparison rejects it."""
+
+    def __init__(
+        self,
+        fun: Function,
+        jac: Function | bool | None,
+        hess: Function | None,
+        x0: Array,
+        box: Box,
+        options: Options,
+    ) -> None:
+        self.fun, self.hess, self.box, self.options = fun, hess, box, options
+        self.paired = jac is True  # `fun` returns the gradient with the value.
+        self.pair: tuple[Array | None, Any] = None, None
+        self.jac = self.paired_gradient if isinstance(jac, bool) else jac
+        self.x0 = self.x = self.anchor = box.clip(x0)
+        self.span = self.resolution = self.step = self.anchor_size = np.abs(self.x0)
+        self.nfev = self.njev = 0
+        self.best: Point = self.x0, math.nan
+        self.central = False  # Forward differences serve until the steps grow small.
+        self.known: tuple[Array | None, Array] = None, self.x0  # the last derivative, and where
+
+    def call(self, x: Array) -> Any:
+        """One call of the user's function, within the budget."""
+        if self.nfev >= self.options.maxfev:
+            raise Stop(Status.MAXFEV, f"out of calls: nfev {self.nfev} >= maxfev {self.nfev}")
+        self.nfev += 1
+        try:
+            value = self.fun(x)
+        except OverflowError:  # How `math` and `**` say inf.
+            if self.nfev == 1:
+                raise
+            value = (math.inf, np.full(x.size, math.nan)) if self.paired else math.inf
+        if self.paired:
+            if not isinstance(value, tuple | list) or len(value) != 2:
+                raise TypeError("with jac=True, fun must return (value, gradient)")
+            value, self.pair = value[0], (x, value[1])
+        return value
+
+    def paired_gradient(self, x: Array) -> Any:
+        if x is not self.pair[0]:
+            self(x)
+        return self.pair[1]
+
+    def __call__(self, x: Array) -> float:
+        value = self.call(x)
+        if not isinstance(value, float):
+            value = reals(value, "the value of fun")
+            if value.size != 1:
+                raise ValueError(f"fun must return one number, not an array of shape {value.shape}")
+            value = value.item()
+        f = float(value)
+        if not math.isfinite(f):
+            return math.inf
+        self.remember(x, f)
+        return f
+
+    def remember(self, x: Array, f: float) -> None:
+        if not f >= self.best[1]:
+            self.best = x, f
+
+    def visit(self, x: Array) -> Point:
+        """The allowed point nearest x, and its value."""
+        x = self.box.clip(x)
+        return x, self(x)
+
+    def differenced(self, x: Array, f: float) -> tuple[Function, Any]:
+        """The function that `jac` differentiates, and its value at x."""
+        return self, f
+
+    def begin(self, x: Array, f: float) -> Point:
+        """Take the measure of the variables at the start."""
+        if f == math.inf:
+            raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the start")
+        size = np.abs(x)
+        for j in range(x.size):
+            if not size[j]:
+                size[j] = Axis(self, x, f, j, self.box).guess_size()
+        self.anchor, self.anchor_size = x, size
+        if self.jac is None:
+            self.calibrate(x, f, size)
+        self.span = 1e-6 * self.anchor_size
+        self.resolution = self.options.tol * self.span
+        self.step = 0.1 * self.anchor_size if self.options.step is None else self.options.step
+        return x, f
+
+    def size(self, x: Array) -> Array:
+        return self.anchor_size + np.abs(x - self.anchor)
+
+    def calibrate(self, x: Array, f: float, size: Array | None = None) -> None:
+        """Measure the sizes afresh at x."""
+        if size is None:
+            size = np.maximum(np.abs(x), 1e-3 * self.span)
+        self.anchor, self.anchor_size = x, size
+        if self.jac is None:
+            fun, fx = self.differenced(x, f)
+            self.anchor_size, slopes = calibrate(fun, x, fx, size, self.box)
+            self.known = x, slopes
+
+    def accept(self, x: Array) -> None:
+        """Follow the run to its next iterate."""
+        self.central = self.central or bool((np.abs(x - self.x) < 1e-4 * self.anchor_size).all())
+        self.x, self.span = x, np.maximum(self.span, np.abs(x - self.x0))
+        length = np.minimum(np.maximum(np.abs(x), 1e-3 * self.span), self.span)
+        self.resolution = self.options.tol * length
+
+    def negligible(self, move: Array) -> bool:
+        return not (np.abs(move) > self.resolution).any()
+
+    def derivative(self, x: Array, f: float) -> Array:
+        if x is not self.known[0]:
+            fun, fx = self.differenced(x, f)
+            if self.jac is None:
+                self.known = x, derivative(fun, x, fx, self.size(x), self.box, self.central)
+            else:
+                self.njev += 1
+                self.known = x, shaped(self.jac(x), np.shape(fx) + x.shape, "the value of jac")
+        return self.known[1]
+
+    def gradient(self, x: Array, f: float) -> Array:
+        return self.derivative(x, f)
+
+    def hessian(self, x: Array, f: float) -> Array:
+        if self.hess is not None:
+            H = shaped(self.hess(x), (x.size, x.size), "the value of hess")
+        elif self.jac is not None:
+            g = self.gradient(x, f)
+            H = derivative(lambda y: self.gradient(y, f), x, g, self.size(x), self.box, True)
+        else:
+            return second_derivative(self, x, f, self.size(x), self.box)
+        return (H + H.T) / 2
+
+    def quadratic(self, x: Array, f: float) -> tuple[Array, Array, Array]:
+        """The gradient, the Hessian, and a basis of the moves that nothing blocks."""
+        g = self.gradient(x, f)
+        return g, self.hessian(x, f), np.diag(self.size(x))[:, ~self.box.holds(x, g)]
+
+    def noise(self, x: Array, f: float) -> float:
+        """A change of f that rounding alone can explain."""
+        return 16 * EPS * abs(f)
+
+    def downhill(self, x: Array, g: Array) -> Array:
+        """The steepest way down when each variable is measured by its size, 1e-4 sizes long."""
+        size = self.size(x)
+        v = np.where(self.box.holds(x, g), 0.0, size * g)
+        return -1e-4 * size * v / np.abs(v).max()
+
+    def is_free(self) -> bool:
+        """Whether f alone decides the answer, so that a flat f leaves it open."""
+        return any(low < high for low, high in self.box.limits)
+
+    def report(self, x: Array, f: float) -> dict[str, Any]:
+        """The fields of the result that depend on the kind of problem."""
+        return {"fun": f, "jac": self.final_derivative(x, f, x.shape)}
+
+    def final_derivative(self, x: Array, f: float, shape: tuple[int, ...]) -> Array:
+        """The derivative at the answer, or NaN if there is none or no budget for it."""
+        if math.isfinite(f) and self.anchor_size.all():
+            self.central = True
+            with contextlib.suppress(Stop):
+                return self.derivative(x, f)
+        return np.full(shape, math.nan)

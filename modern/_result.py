@@ -1,0 +1,50 @@
+"""What a run hands back: its iterates, the reason it stopped, and the result that prints both."""
+
+from enum import IntEnum
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import OptimizeResult
+
+Array: TypeAlias = NDArray[np.float64]
+Point: TypeAlias = tuple[Array, float]
+
+
+class Status(IntEnum):
+    """Why a run stopped. Only CONVERGED is a success."""
+
+    CONVERGED = 0
+    MAXITER = 1
+    MAXFEV = 2
+    STALLED = 3
+    NOT_FINITE = 4
+    UNBOUNDED = 5
+    INFEASIBLE = 6
+    CALLBACK = 99
+
+
+class Stop(Exception):  # noqa: N818  Convergence is a stop too, and no error.
+    """The end of a run. Any part may raise it; the driver catches it."""
+
+    def __init__(self, status: Status, message: str) -> None:
+        super().__init__(message)
+        self.status, self.message = status, message
+
+
+class Iterate(NamedTuple):
+    """An accepted point, its value (a fit's cost), and the calls made up to then."""
+
+    x: Array
+    value: float
+    nfev: int
+
+
+class Result(OptimizeResult):  # type: ignore[misc]
+    """scipy's result, printed with the length of its trace in place of the trace."""
+
+    def __repr__(self) -> str:
+        shown = OptimizeResult(self)
+        if "trace" in shown:
+            shown["trace"] = f"[{len(self['trace'])} iterates]"
+        return repr(shown)
