@@ -1,9 +1,21 @@
-"""What a caller is told when a problem cannot be run."""
+"""The errors that bad input raises."""
+
+import difflib
+from collections.abc import Iterable
 
 
 class InputError(ValueError):
-    """An argument is unusable. The message gives the cause and the remedy."""
+    """An argument that a program cannot take. The message gives the cause and the remedy."""
 
 
 class DimensionError(InputError):
-    """The problem is larger than the listing's DIMENSION statements allow."""
+    """A problem larger than the arrays of the listing."""
+
+
+def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a name that does not exist, with the nearest one that does."""
+    names = list(known)
+    near = difflib.get_close_matches(str(name).lower(), names, n=1)
+    hint = f" Did you mean {near[0]!r}?" if near else ""
+    choices = f"Choose from: {', '.join(names)}." if names else "This program has none."
+    return InputError(f"there is no {what} {name!r}.{hint} {choices}")

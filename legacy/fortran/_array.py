@@ -1,0 +1,72 @@
+"""Arrays of a fixed size, counted from 1 and stored by columns, with checked subscripts."""
+
+from typing import TypeAlias, Union
+
+import numpy as np
+
+from legacy._jit import struct
+from legacy.fortran._core import Core, Words
+from legacy.fortran._names import SUBSCRIPT
+from legacy.fortran._real import Operand, Real, stored
+
+Subscript: TypeAlias = Union["Subscripts", int, tuple[int, int]]
+
+
+@struct
+class Subscripts:
+    row: int
+    column: int
+
+
+def subscripts(index: Subscript) -> Subscripts:
+    if isinstance(index, Subscripts):
+        return index
+    return Subscripts(*index) if isinstance(index, tuple) else Subscripts(index, 1)
+
+
+@struct
+class Array:
+    words: Words
+    offset: int
+    rows: int
+    columns: int
+    kind: int
+    core: Core
+
+    def _place(self, index: Subscript) -> int:
+        at = subscripts(index)
+        if at.row < 1 or at.row > self.rows or at.column < 1 or at.column > self.columns:
+            self.core.stop(SUBSCRIPT)
+        return self.offset + at.row - 1 + (at.column - 1) * self.rows
+
+    def __getitem__(self, index: Subscript) -> Real:
+        return Real(float(self.words[self._place(index)]), self.kind, self.core)
+
+    def __setitem__(self, index: Subscript, value: Operand) -> None:
+        self.words[self._place(index)] = stored(self.core, self.kind, value)
+
+    def first(self, count: int) -> "Array":
+        """The implied DO (A(I), I=1,count)."""
+        if count > self.rows * self.columns:
+            self.core.stop(SUBSCRIPT)
+        return Array(self.words, self.offset, count, 1, self.kind, self.core)
+
+    def starting(self, place: int) -> "Array":
+        """The vector that a subroutine sees when it is passed the element A(place)."""
+        rest = self.rows * self.columns - place + 1
+        if place < 1 or rest < 1:
+            self.core.stop(SUBSCRIPT)
+        return Array(self.words, self.offset + place - 1, rest, 1, self.kind, self.core)
+
+    def __repr__(self) -> str:
+        words = self.words[self.offset : self.offset + self.rows * self.columns]
+        return repr(words.reshape(self.columns, self.rows).T.squeeze())
+
+
+def DIMENSION(like: Real, rows: int, *columns: int) -> Array:
+    """A vector or matrix of zeros, of the type of `job.REAL` or `job.DOUBLE`.
+
+    Compiled, it lives on the stack of the routine that declares it: pass it down, never return it.
+    """
+    width = columns[0] if columns else 1
+    return Array(np.zeros(rows * width), 0, rows, width, like.kind, like.core)

@@ -1,0 +1,40 @@
+"""The state of one run, which every REAL points to, and its line to the Python that started it."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from legacy._jit import common
+from legacy.machines._operations import Arithmetic
+
+Words: TypeAlias = NDArray[np.float64]
+Host: TypeAlias = Callable[[int, int], float]
+
+FLUSH, STOP, CALL = range(3)  # what a kernel can ask of its host
+
+
+def ask(host: Host, request: int, number: int) -> float:
+    return host(request, number)
+
+
+@common
+class Core:
+    arithmetic: Arithmetic
+    bits: int
+    accumulator: bool
+    binary64: bool  # the machine is this computer, so its operations need no call
+    host: Host
+    cards: Words
+    card: int  # the next one to read
+    record: Words  # a buffer of (tag, value) pairs; word 0 counts them
+    tape: Words  # the problem's formulas
+    scratch: Words  # their stack, and the arguments of a Python function
+    fixes: int  # one bit for each bug to mend
+    budget: int  # evaluations left
+    jumps: int  # since the last evaluation
+
+    def stop(self, reason: int) -> None:
+        """End the run. This never returns."""
+        ask(self.host, STOP, reason)
