@@ -1,0 +1,88 @@
+"""The folders of the works: each has work.toml, ledger.toml and a file for every exhibit."""
+
+import functools
+from pathlib import Path
+from typing import get_args
+
+from golden._exhibit import read_exhibit
+from golden._records import Entry, EntryKind, Exhibit, Work
+from golden._toml import Table
+
+_ROOT = Path(__file__).parent
+
+
+def works() -> tuple[Work, ...]:
+    """The works, oldest first."""
+    return tuple(sorted(map(work, _folders()), key=lambda found: found.year))
+
+
+def work(id: str) -> Work:
+    """One work, such as "bures"."""
+    file = Table.read(_folder(id) / "work.toml")
+    texts = ("author", "title", "institution", "kind", "machine", "computer")
+    file.allow("year", *texts)
+    return Work(id=id, year=file.get("year", int), **{key: file.get(key, str) for key in texts})
+
+
+def exhibits(work: str | None = None) -> tuple[Exhibit, ...]:
+    """The exhibits of a work in their order, or those of every work."""
+    if work is None:
+        return tuple(found for each in works() for found in exhibits(each.id))
+    ranked = sorted(map(_exhibit, _exhibit_files(work).values()), key=lambda pair: pair[0])
+    return tuple(found for _, found in ranked)
+
+
+def exhibit(id: str) -> Exhibit:
+    """One exhibit, such as "bures/table-2"."""
+    work, _, name = id.partition("/")
+    files = _exhibit_files(work)
+    if name not in files:
+        raise LookupError(f"there is no exhibit {id!r}; those of {work} are {', '.join(files)}")
+    return _exhibit(files[name])[1]
+
+
+def ledger(work: str | None = None) -> tuple[Entry, ...]:
+    """The ledger of a work, or that of every work."""
+    if work is None:
+        return tuple(entry for each in works() for entry in ledger(each.id))
+    return tuple(_ledger(_folder(work)).values())
+
+
+def _folders() -> list[str]:
+    return sorted(file.parent.name for file in _ROOT.glob("*/work.toml"))
+
+
+def _folder(work: str) -> Path:
+    if work not in _folders():
+        raise LookupError(f"there is no work {work!r}; the works are {', '.join(_folders())}")
+    return _ROOT / work
+
+
+def _exhibit_files(work: str) -> dict[str, Path]:
+    files = sorted(_folder(work).glob("[!.]*.toml"))
+    return {file.stem: file for file in files if file.stem not in ("work", "ledger")}
+
+
+@functools.cache
+def _exhibit(path: Path) -> tuple[int, Exhibit]:
+    return read_exhibit(path, _ledger(path.parent))
+
+
+@functools.cache
+def _ledger(folder: Path) -> dict[str, Entry]:
+    file = Table.read(folder / "ledger.toml")
+    file.allow("entry")
+    entries: dict[str, Entry] = {}
+    for table in file.tables("entry"):
+        texts = ("id", "place", "summary", "evidence")
+        table.allow("kind", "fixes", *texts)
+        entry = Entry(
+            work=folder.name,
+            kind=table.choice("kind", get_args(EntryKind)),
+            fixes=table.names("fixes"),
+            **{key: table.get(key, str).strip() for key in texts},
+        )
+        if entry.id in entries:
+            raise table.error("id", f"a second entry is called {entry.id!r}")
+        entries[entry.id] = entry
+    return entries

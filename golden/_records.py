@@ -1,0 +1,84 @@
+"""The records that the loader returns."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal
+
+Status = Literal["exact", "corrected", "differs", "input"]
+Rounding = Literal["round", "cut", "either"]
+ExhibitKind = Literal["table", "printout"]
+EntryKind = Literal[
+    "scan error", "misprint", "author's bug", "reconstruction", "fitted", "unexplained"
+]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Work:
+    """A thesis or article. `computer` is what it ran on, and `machine` the arithmetic we use."""
+
+    id: str
+    author: str
+    year: int
+    title: str
+    institution: str
+    kind: str
+    machine: str
+    computer: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """An entry of the ledger. `fixes` names the programs that can mend the bug it describes."""
+
+    id: str
+    work: str
+    kind: EntryKind
+    place: str
+    summary: str
+    evidence: str = field(repr=False)
+    fixes: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cell:
+    """One published number, and the status that it has on its exhibit's machine.
+
+    `value` is what `scanned` says, or None if it is unreadable. `expected` is the value of the
+    corrected `reading` where there is one, and otherwise `value`. Both keep the published
+    precision. `rounding` is how the author shortened the number, or None if a program printed it.
+    """
+
+    where: str
+    scanned: str
+    value: Decimal | None
+    reading: str | None
+    expected: Decimal | None
+    rounding: Rounding | None
+    status: Status
+    entry: Entry | None = field(repr=False)
+
+
+Field = tuple[str | Cell, ...]
+Line = tuple[Field, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exhibit:
+    """One published printout or table.
+
+    Each of `headings` and `lines` is a tuple of fields, one to a column; a printout has a single
+    column and no headings. A field is a tuple of text and cells. `fitted` holds the ledger's
+    entries for whatever was chosen so that this exhibit would match.
+    """
+
+    id: str
+    work: str
+    title: str
+    place: str
+    kind: ExhibitKind
+    machine: str
+    caption: str | None
+    fitted: tuple[Entry, ...] = field(repr=False)
+    headings: tuple[tuple[str, ...], ...] = field(repr=False)
+    lines: tuple[Line, ...] = field(repr=False)
+    cells: tuple[Cell, ...] = field(repr=False)
