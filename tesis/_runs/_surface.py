@@ -1,0 +1,90 @@
+"""A run's function at any point, and tabulated round its path."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+import modern
+from tesis._runs._functions import Array, formula, residuals
+from tesis._runs._outcome import Outcome, Point
+from tesis._runs._series import smoothed
+
+_MARGIN = 0.15
+_MOST_RESIDUALS = 50_000_000  # in a whole surface
+_FARTHEST = 1e100
+
+
+@dataclass(frozen=True)
+class Surface:
+    """`f[j, i]` is the value at (x[i], y[j]), NaN where there is none.
+
+    x and y are the variables numbered `axes`, from 0; any others stay as in `through`. Each of
+    `equalities` is 0, and each of `inequalities` not negative, where that constraint holds.
+    """
+
+    axes: tuple[int, int]
+    through: Point
+    x: Array
+    y: Array
+    f: Array
+    equalities: tuple[Array, ...]
+    inequalities: tuple[Array, ...]
+
+
+def function(outcome: Outcome) -> Callable[[Sequence[Any]], Array]:
+    """f in binary64, as `modern` has it. The variables may be arrays, which are broadcast."""
+    task, problem = outcome.task, outcome.problem
+    if task.kind == "objective":
+        return formula(problem.objective)
+    if task.kind == "reactor":
+        branch = bool(task.value("branch_200"))
+        return _pointwise(lambda x: -modern.reactor.profit(x[0], x[1], branch_200=branch))
+    if task.kind == "series":
+        return _pointwise(lambda w: smoothed(task, problem, np.clip(w, 0, 1)).deviation)
+    errors = residuals(problem)
+    return _pointwise(lambda b: np.square(errors(b)).sum())
+
+
+def surface(
+    outcomes: Sequence[Outcome], size: int = 80, axes: tuple[int, int] | None = None
+) -> Surface:
+    """A size by size grid round the paths of a task in two or more variables.
+
+    It is a slice through the end of the last run, by default along the first two variables.
+    """
+    last = outcomes[-1]
+    axes, problem = axes or (0, 1), last.problem
+    size = min(size, max(math.isqrt(_MOST_RESIDUALS // max(len(problem.y), 1)), 10))
+    x, y = (np.linspace(*extent(outcomes, axis), size) for axis in axes)
+    through = last.x if np.isfinite(last.x).all() else problem.start
+    grid: list[Any] = list(through)
+    grid[axes[0]], grid[axes[1]] = np.meshgrid(x, y)
+    equalities = [formula(part)(grid) for part in problem.equalities]
+    inequalities = [formula(part)(grid) for part in problem.inequalities]
+    if last.task.kind == "reactor":
+        inequalities = [_pointwise(lambda point: modern.reactor.heat_load(*point))(grid)]
+    f = function(last)(grid)
+    f[~np.isfinite(f)] = np.nan
+    return Surface(axes, through, x, y, f, tuple(equalities), tuple(inequalities))
+
+
+def extent(outcomes: Sequence[Outcome], axis: int) -> tuple[float, float]:
+    """A range of one variable that holds every path, with a margin."""
+    if outcomes[0].task.kind == "series":
+        return 0.0, 1.0
+    points = [x for run in outcomes for x in (run.x, *(visit.x for visit in run.path))]
+    values = [x[axis] for x in points if abs(x[axis]) < _FARTHEST] or [0.0]
+    low, high = min(values), max(values)
+    span = high - low if high - low > 1e-6 * abs(high) else max(abs(high), 1.0)
+    return low - _MARGIN * span, high + _MARGIN * span
+
+
+def _pointwise(f: Callable[[Array], float]) -> Callable[[Sequence[Any]], Array]:
+    def over(variables: Sequence[Any]) -> Array:
+        with np.errstate(all="ignore"):
+            return np.apply_along_axis(f, 0, np.array(np.broadcast_arrays(*variables), float))
+
+    return over
