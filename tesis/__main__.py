@@ -1,0 +1,5 @@
+"""`python -m tesis`."""
+
+from tesis._main import main
+
+raise SystemExit(main())

@@ -1,0 +1,83 @@
+"""The names that the command takes, and how one is found from what the user typed."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+
+import golden
+from tesis._errors import BadInput
+
+PROGRAMS = {
+    "bures/fletcher-powell": "Fletcher-Powell on Winters' smoothing",
+    "bures/friedman-savage": "Friedman-Savage on Winters' smoothing",
+    "baron/steepest": "Steepest descent (STEEPEST)",
+    "baron/newton": "Newton's method (NEWREVIS)",
+    "baron/powell": "Powell's conjugate directions (IRENE)",
+    "baron/dsc": "Davies, Swann and Campey (COLOMBIA)",
+    "donolo/flexi": "Flexible tolerance, with constraints (FLEXI)",
+    "farias/mfri": "Fletcher's method on a reactor (MFRI)",
+    "farias/hooke-jeeves": "Hooke-Jeeves on a reactor",
+    "arias/gauss": "Gauss-Newton regression (NLMAX)",
+    "arias/marquardt": "Marquardt's regression (BSOLVE)",
+    "arias/powell": "Powell's least squares (SSQMIN)",
+}
+WORKS = tuple(dict.fromkeys(name.partition("/")[0] for name in PROGRAMS))
+
+_MOST_LISTED, _LONGEST_ECHO = 13, 60
+
+
+def choose(what: str, typed: str, names: Iterable[str]) -> str:
+    """The name that was meant, whatever the accents, letter case, spaces and hyphens."""
+    known = {_fold(name): name for name in names}
+    key = _fold(typed)
+    if key in known:
+        return known[key]
+    near = [name for name in known if key in name.split("/")]
+    near = near or difflib.get_close_matches(key[:_LONGEST_ECHO], known, n=1)
+    shown = typed if len(typed) <= _LONGEST_ECHO else typed[:_LONGEST_ECHO] + "..."
+    message = f"there is no {what} {shown!r}."
+    if near:
+        message += f" Did you mean {' or '.join(repr(known[name]) for name in near)}?"
+    if len(known) > _MOST_LISTED:
+        raise BadInput(f"{message} `tesis list` names them all.")
+    raise BadInput(f"{message} Choose from: {', '.join(known.values())}.")
+
+
+def program(typed: str) -> str:
+    return choose("program", typed, PROGRAMS)
+
+
+def work(typed: str) -> str:
+    return choose("work", typed, WORKS)
+
+
+def machine(typed: str) -> str:
+    """`legacy` checks the N of binary:N when it runs."""
+    import legacy
+
+    if _fold(typed).startswith("binary"):
+        return "".join(typed.lower().split())
+    return choose("machine", typed, legacy.MACHINES)
+
+
+def exhibits(typed: str) -> tuple[golden.Exhibit, ...]:
+    """The exhibits of a work, or one exhibit. Other works are read only to make a suggestion."""
+    head, slash, _ = _fold(typed).partition("/")
+    if head in WORKS and not slash:
+        return golden.exhibits(head)
+    among = {each.id: each for each in golden.exhibits(head if head in WORKS else None)}
+    for name in PROGRAMS.keys() - among.keys():
+        if _fold(name) == _fold(typed):
+            raise BadInput(
+                f"{name} is a program: `tesis run {name}` runs it."
+                f" The exhibits of its work are: {', '.join(among)}."
+            )
+    if head in WORKS:
+        return (among[choose("exhibit", typed, among)],)
+    return (among[choose("work or exhibit", typed, [*WORKS, *among])],)
+
+
+def _fold(name: str) -> str:
+    letters = unicodedata.normalize("NFKD", name.casefold().replace("\\", "/"))
+    return re.sub(r"[\s_\-\u0300-\u036f\u2010-\u2015]", "", letters).strip("/")

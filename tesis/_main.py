@@ -1,0 +1,59 @@
+"""The command's entry point, and its exit codes."""
+
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+
+from tesis import _interrupt, _streams
+from tesis._errors import BadInput
+
+_BAD_INPUT = 2
+_PIPE_CLOSED = 141  # what a shell reports of a program that SIGPIPE ended
+
+
+def main() -> int:
+    """Take over the process's Ctrl-C and streams, and run its command line."""
+    try:
+        _interrupt.watch()
+        _streams.guard()
+        code = execute(sys.argv[1:])
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        code = _interrupt.INTERRUPTED
+    except _streams.OutputLost as lost:
+        code = _PIPE_CLOSED if lost.pipe_closed else _refuse(f"cannot write the output: {lost}")
+    _interrupt.finish()
+    with suppress(_streams.OutputLost):
+        _streams.progress("")
+        sys.stdout.flush()
+    return code
+
+
+def execute(arguments: Sequence[str]) -> int:
+    """Run one command line, and give its exit code."""
+    # Imported here, so that Ctrl-C is already quiet while they load.
+    from tesis._commands import command
+    from tesis._compiling import reported
+
+    try:
+        with reported():
+            command()(list(arguments) or ["--help"], "tesis", windows_expand_args=False)
+    except SystemExit as ended:
+        return int(ended.code or 0)
+    except Exception as error:
+        if not _is_bad_input(error):
+            raise
+        return _refuse(str(error))
+    return 0
+
+
+def _is_bad_input(error: Exception) -> bool:
+    """A package that was never imported has raised nothing, and need not be imported now."""
+    known = (("legacy", "InputError"), ("golden", "FormatError"))
+    kinds = tuple(getattr(sys.modules.get(package), name, BadInput) for package, name in known)
+    return isinstance(error, (BadInput, *kinds))
+
+
+def _refuse(message: str) -> int:
+    print(f"Error: {_streams.harmless(message)}", file=sys.stderr)
+    return _BAD_INPUT
