@@ -5,13 +5,19 @@
 40
 """
 
-from legacy import bures
+import importlib
+from typing import TYPE_CHECKING
+
+from legacy._calculate import calculate
 from legacy.fortran._errors import DimensionError, InputError
 from legacy.fortran._formula import Formula
 from legacy.fortran._problem import Problem
 from legacy.fortran._run import Run
 from legacy.fortran._trace import Evaluation, Event, Iterate, Printed
 from legacy.machines._named import MACHINES
+
+if TYPE_CHECKING:
+    from legacy import arias, baron, bures, donolo, farias
 
 __all__ = [
     "MACHINES",
@@ -24,5 +30,17 @@ __all__ = [
     "Printed",
     "Problem",
     "Run",
+    "arias",
+    "baron",
     "bures",
+    "calculate",
+    "donolo",
+    "farias",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """A work is imported when it is first named."""
+    if name in __all__:
+        return importlib.import_module(f"legacy.{name}")
+    raise AttributeError(f"module 'legacy' has no attribute {name!r}")

@@ -2,47 +2,24 @@
 
 import functools
 import inspect
-import logging
 import typing
 from collections.abc import Callable
 from typing import Any
 
 from numba import njit
-from numba.core import compiler, typed_passes, types, untyped_passes
-from numba.core.compiler_machinery import PassManager
+from numba.core import types
 from numba.core.imputils import lower_builtin, lower_getattr_generic, lower_setattr_generic
 from numba.core.typing import signature
 from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr
 from numba.core.typing.templates import infer_global as register_global
 
 from legacy import _jit
+from legacy._numba._pipeline import Pipeline
 from legacy._numba._types import REAL, Block, Record, build, inside, type_of
 from legacy.fortran._array import Subscripts
 
 Function = Callable[..., Any]
 OPTIONS = {"_nrt": False, "error_model": "numpy"}  # no kernel allocates or counts references
-
-
-class Pipeline(compiler.CompilerBase):  # type: ignore[misc]
-    """numba's passes less its rewrites and SSA, which are slow on a long loop of labels."""
-
-    def define_pipelines(self) -> list[Any]:
-        function = self.state.func_id.func
-        logging.getLogger("legacy").info("compiling %s.%s", function.__module__, function.__name__)
-        passes = PassManager("legacy")
-        for step in (
-            untyped_passes.TranslateByteCode,
-            untyped_passes.FixupArgs,
-            untyped_passes.IRProcessing,
-            typed_passes.NopythonTypeInference,
-            typed_passes.IRLegalization,
-            typed_passes.AnnotateTypes,
-            typed_passes.NativeLowering,
-            typed_passes.NoPythonBackend,
-        ):
-            passes.add_pass(step, step.name())
-        passes.finalize()
-        return [passes]
 
 
 @functools.cache
@@ -76,12 +53,14 @@ def call(context: Any, builder: Any, function: Function, args: Any) -> Any:
 def accepts(given: Any, wanted: Any) -> bool:
     """Whether an argument fits. A number serves as a REAL, and an INTEGER as a float."""
     given = types.unliteral(given)
+    if given == wanted:
+        return True
     if wanted == type_of(Subscripts):
         parts = given if isinstance(given, types.BaseTuple) and len(given) == 2 else [given]
         return all(isinstance(part, types.Integer) for part in parts)
     if isinstance(given, types.Integer):
         return wanted in (types.int64, types.float64, REAL)
-    return bool(given == wanted or (given == types.float64 and wanted == REAL))
+    return bool(given == types.float64 and wanted == REAL)
 
 
 def _template(function: Function) -> type:

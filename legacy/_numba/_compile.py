@@ -8,7 +8,8 @@ from numba import njit
 from numba.core.ccallback import CFunc
 
 from legacy._numba._cache import cache_for
-from legacy._numba._calls import OPTIONS, Function, Pipeline, register_marked, signature_of
+from legacy._numba._calls import OPTIONS, Function, register_marked, signature_of
+from legacy._numba._pipeline import Pipeline
 
 importlib.import_module("legacy._numba._primitives")  # registers as it loads
 

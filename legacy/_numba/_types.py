@@ -8,14 +8,16 @@ from numba.core import cgutils, types
 from numba.extending import NativeValue, models, register_model, unbox
 
 from legacy import _jit
-from legacy.fortran._array import Array, Subscript, Subscripts
+from legacy.fortran._array import Array, Subscripts
 from legacy.fortran._core import Host, Words
-from legacy.fortran._real import Operand, Real
+from legacy.fortran._real import Real
 from legacy.machines._operations import Arithmetic
 
 
 class Record(types.Type):  # type: ignore[misc]
     """The fields of a marked class, side by side."""
+
+    mutable = True  # or numba would compile `A <<= B` as `A = A << B`
 
     def __init__(self, cls: type) -> None:
         self.cls = cls
@@ -34,6 +36,10 @@ class Address(types.Opaque):  # type: ignore[misc]
     """The address of a machine's compiled arithmetic."""
 
 
+class Borrowed(types.Opaque):  # type: ignore[misc]
+    """A Python object that the caller keeps alive."""
+
+
 class Pointer(types.CPointer):  # type: ignore[misc]
     """The first element of a numpy array."""
 
@@ -45,10 +51,10 @@ _TYPES: dict[Any, Any] = {
     int: types.int64,
     float: types.float64,
     Words: WORDS,
-    Host: types.pyobject,
+    Host: Borrowed("Host"),
     Arithmetic: Address("Arithmetic"),
-    Operand: Record(Real),
-    Subscript: Record(Subscripts),
+    Real | float: Record(Real),  # Operand
+    Subscripts | int | tuple[int, int]: Record(Subscripts),  # Subscript
 }
 REAL, ARRAY = Record(Real), Record(Array)
 
@@ -71,6 +77,7 @@ class _RecordModel(models.StructModel):  # type: ignore[misc]
 
 register_model(Block)(models.OpaqueModel)
 register_model(Address)(models.OpaqueModel)
+register_model(Borrowed)(models.OpaqueModel)
 register_model(Pointer)(models.PointerModel)
 
 
@@ -108,6 +115,11 @@ def _unbox_record(record: Record, owner: Any, c: Any) -> Any:
 def _unbox_address(_: Address, function: Any, c: Any) -> Any:
     address = _attribute(c, function, "address", types.uintp)
     return NativeValue(c.builder.inttoptr(address, cgutils.voidptr_t))
+
+
+@unbox(Borrowed)
+def _unbox_borrowed(_: Borrowed, thing: Any, c: Any) -> Any:
+    return NativeValue(thing)
 
 
 @unbox(Pointer)

@@ -32,7 +32,8 @@ class Core:
     tape: Words  # the problem's formulas
     scratch: Words  # their stack, and the arguments of a Python function
     fixes: int  # one bit for each bug to mend
-    budget: int  # evaluations left
+    budget: int
+    calls: int  # evaluations so far
     jumps: int  # since the last evaluation
 
     def stop(self, reason: int) -> None:

@@ -87,7 +87,8 @@ def _field(edit: _Edit, scale: int, value: float, double: bool, machine: Machine
     if edit.letter == "I":
         text = str(round(value))
     else:
-        text = _number(edit, scale, Decimal(value) if double else machine.decimal(value), machine)
+        exact = Decimal(value) if double else machine.exact(machine.nudge(value))
+        text = _number(edit, scale, exact, machine)
     return text.rjust(edit.width) if len(text) <= edit.width else "*" * edit.width
 
 

@@ -52,6 +52,11 @@ class Job:
         """End the run. Every run ends here: this never returns."""
         self.core.stop(reason)
 
+    @property
+    def calls(self) -> int:
+        """The true number of evaluations so far."""
+        return self.core.calls
+
     def mends(self, bug: int) -> bool:
         return self.core.fixes & bug != 0
 
@@ -95,9 +100,9 @@ class Job:
 
     def evaluated(self, X: Array, N: int, F: Operand) -> None:
         """Record one true call of the objective, and charge it to the budget."""
-        if self.core.budget == 0:
+        if self.core.calls == self.core.budget:
             self.stop(BUDGET)
-        self.core.budget -= 1
+        self.core.calls += 1
         self.core.jumps = 0
         self._begin(EVALUATION)
         self._pair(STORED, number(F))

@@ -31,6 +31,8 @@ class Problem:
     y: Point = ()  # the observations of a fit, or the series
     lower: Point = ()
     upper: Point = ()
+    period: int = 0  # of a series
+    warm_up: int = 0  # how many of its values are not forecast
 
 
 def real(name: str, value: object, *, positive: bool = False) -> float:

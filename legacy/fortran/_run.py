@@ -19,7 +19,7 @@ from legacy.fortran._trace import Event, Point, Printed, Record, unit_name
 from legacy.machines._named import machine_named
 
 BUDGET = 100_000
-_MOST_BUDGET = 2_000_000  # the record of every evaluation is kept in memory
+MOST_BUDGET = 2_000_000  # the record of every evaluation is kept in memory
 _MOST_ARGUMENTS = 1000
 _FAULTS = (_names.OVERFLOW, _names.ZERO_DIVISOR, _names.UNDEFINED, _names.SUBSCRIPT, _names.ENDLESS)
 
@@ -40,6 +40,7 @@ class Run:
     message: str
     problem: Problem = field(repr=False)
     _record: Record = field(repr=False, compare=False)
+    _fixes: int = field(repr=False)
 
     @cached_property
     def trace(self) -> tuple[Event, ...]:
@@ -100,10 +101,14 @@ class _Host:
         return float(value)
 
 
+def _spend_nothing(job: Job) -> None:
+    job.stop(_names.BUDGET)
+
+
 def execute(
     program: str,
     main: Callable[[Job], None],
-    cards: Sequence[float],
+    cards: Sequence[float] | Words,
     problem: Problem,
     *,
     machine: str,
@@ -113,9 +118,11 @@ def execute(
 ) -> Run:
     """Run `main` on the numbers that its READs take, with `functions` as the problem's own."""
     computer = machine_named(machine)
-    budget = whole("budget", budget, most=_MOST_BUDGET)
+    budget = whole("budget", budget, 0, MOST_BUDGET)
     arithmetic = computer.operate
-    if _jit.enabled():
+    if budget == 0:  # the arguments have been checked, and nothing need be compiled
+        main = _spend_nothing
+    elif _jit.enabled():
         from legacy._numba import compile_arithmetic, compile_program
 
         arithmetic, main = compile_arithmetic(arithmetic), compile_program(main)
@@ -134,6 +141,7 @@ def execute(
         scratch=host.scratch,
         fixes=fixes,
         budget=budget,
+        calls=0,
         jumps=0,
     )
     try:
@@ -156,10 +164,11 @@ def execute(
         f=last.f if last else math.nan,
         iterations=last.iterations if last else 0,
         evaluations=last.evaluations if last else 0,
-        calls=record.calls,
+        calls=len(record.values),
         converged=converged,
         stop=stop,
         message=message,
         problem=problem,
         _record=record,
+        _fixes=fixes,
     )

@@ -85,8 +85,9 @@ class Record:
         self._what = pairs[self._starts, 1]
 
     @property
-    def calls(self) -> int:
-        return int(np.count_nonzero(self._what == EVALUATION))
+    def values(self) -> Words:
+        """The objective at each evaluation."""
+        return self._pairs[self._starts[self._what == EVALUATION] + 2, 1]
 
     def last_iterate(self) -> Iterate | None:
         found = np.flatnonzero(self._what == ITERATE)

@@ -5,7 +5,7 @@ value is stored is the compiler's doing: see `legacy.fortran._real`.
 """
 
 import math
-from decimal import ROUND_DOWN, Decimal
+from decimal import ROUND_DOWN
 
 from legacy._jit import subroutine
 from legacy.machines._host import binary64, coefficient, round_half_away, within
@@ -100,10 +100,10 @@ def _operate(operation: int, a: float, b: float, bits: int) -> float:
     return within(result, 2.0**-129, 2.0**127)
 
 
-def _decimal(x: float) -> Decimal:
+def _nudge(x: float) -> float:
     """Output adds a little more than a stored unit and then cuts: -9 prints as -0.9000001E 01."""
     m, e = coefficient(abs(x), _BITS)
-    return Decimal(math.copysign(math.ldexp(m + 259 + (m >> 14 & 1) / 2, e), x) if m else 0)
+    return math.copysign(math.ldexp(m + 259 + (m >> 14 & 1) / 2, e), x) if m else 0.0
 
 
 IBM1130 = Machine(
@@ -111,7 +111,7 @@ IBM1130 = Machine(
     "IBM 1130: 23 bits stored, 31 in the accumulator, truncated",
     _operate,
     accumulator=True,
-    decimal=_decimal,
+    nudge=_nudge,
     rounding=ROUND_DOWN,
     exponent_plus=" ",
 )

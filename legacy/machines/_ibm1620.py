@@ -113,6 +113,6 @@ IBM1620 = Machine(
     "ibm1620",
     "IBM 1620, Kingston FORTRAN II: 8 decimal digits",
     _operate,
-    decimal=lambda x: Decimal(f"{x:.7e}"),
+    exact=lambda x: Decimal(f"{x:.7e}"),
     leading_zero=False,
 )
