@@ -1,0 +1,18 @@
+"""Reconstruction: the COMMON block that selects among the versions of the program."""
+
+from legacy.fortran import Real, common, reason
+
+INFEASIBLE = reason(
+    "infeasible", "the reactor has no profit at this point, where QP < 0; start from a lower T"
+)
+
+
+@common
+class Common:
+    HDER: Real  # DER's step, or 0 for the derivatives of the problem's own formula
+    AMDA0: Real  # the step length with which each iteration begins
+    I200: bool  # the vessel has its cheaper cost at 200 °F or less
+    ICERO: bool  # F is 0 where QP < 0
+    IUNA: bool  # the cubic is used once in a run
+    INVERS: bool  # the inverse reduction
+    QP: Real  # of the last call of FUNCT

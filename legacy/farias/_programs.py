@@ -1,0 +1,209 @@
+"""The entry points: each checks its arguments, punches the cards and runs the program."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from legacy.farias._mfri import BUGS
+from legacy.farias._monitor import FLETCHER, HOOKE_JEEVES, main
+from legacy.farias._reactor import Reactor
+from legacy.farias._versions import FLETCHER_RUNS, HOOKE_JEEVES_RUNS, Version
+from legacy.fortran._errors import InputError, unknown
+from legacy.fortran._formula import Formula
+from legacy.fortran._problem import (
+    Function,
+    Problem,
+    dimension,
+    fix_bits,
+    function,
+    real,
+    start_for,
+    vector,
+    whole,
+)
+from legacy.fortran._run import BUDGET, Run, execute
+from legacy.fortran._trace import Point
+from legacy.machines._named import machine_named
+
+_TOLERANCE = 0.00005
+_REACTOR_STEPS = (5.0, 100.0)  # farias-hooke-jeeves-steps
+_REACTOR_ONLY = ("branch_200", "zero_outside", "inverse_reduction")
+
+
+def mfri(
+    objective: str | Function | None = None,
+    start: Sequence[float] | None = None,
+    *,
+    problem: str | None = None,
+    machine: str = "ieee64",
+    fix: str | Iterable[str] = (),
+    budget: int = BUDGET,
+    step: float | None = None,
+    derivative_step: float | None = None,
+    branch_200: bool | None = None,
+    zero_outside: bool | None = None,
+    cubic_once: bool | None = None,
+    inverse_reduction: bool | None = None,
+    tolerance: float = _TOLERANCE,
+    max_iterations: int = 200,
+    shrink: float = 0.1,
+    least_decrease: float = 0.0001,
+    print_every: int = 1,
+) -> Run:
+    """Minimise by Fletcher's variable metric method of 1970, as Farías programmed it.
+
+    `objective` is a formula or a function of up to 10 variables. Without one the problem is the
+    reactor: `x` is (T, Q) and `f` is minus the profit. `problem` then chooses the start and the
+    version of a published run: "reactor" (the printout), "lambda-1.0", "lambda-0.1", "table-2" or
+    "table-3". These settings change that version:
+
+    - `step`: the step length λ with which every iteration begins.
+    - `derivative_step`: the step of the central differences. If it is not given, a formula has
+      exact derivatives and a Python function a step that suits the machine.
+    - `branch_200`: the reactor's vessel is cheaper at 200 °F or less.
+    - `zero_outside`: the profit is 0 where QP < 0. Otherwise F keeps its last value.
+    - `cubic_once`: a run interpolates by a cubic only once.
+    - `inverse_reduction`: λ is multiplied by 0.9 until QP >= 0.
+
+    The other five are the data cards TOL, LIMITE, WI, MU and IMP.
+
+    >>> run = mfri()
+    >>> round(run.f, 2), run.iterations, run.stop
+    (-487.24, 4, 'uphill')
+    """
+    asked, version = _prepare(
+        FLETCHER_RUNS,
+        objective,
+        start,
+        problem,
+        branch_200=branch_200,
+        zero_outside=zero_outside,
+        cubic_once=cubic_once,
+        inverse_reduction=inverse_reduction,
+    )
+    functions = _own(asked)
+    if step is not None:
+        version = version._replace(step=real("step", step, positive=True))
+    if derivative_step is not None:
+        difference = real("derivative_step", derivative_step, positive=True)
+    elif isinstance(asked.objective, Formula):
+        functions += [asked.objective.derivative(i) for i in range(1, len(asked.start) + 1)]
+        difference = 0.0
+    elif functions:
+        difference = 2.0 ** -(machine_named(machine).bits // 3)
+    else:
+        difference = version.derivative_step
+    cards = [
+        FLETCHER,
+        *version._replace(derivative_step=difference),
+        len(asked.start),
+        whole("print_every", print_every),
+        whole("max_iterations", max_iterations),
+        _fraction("shrink", shrink),
+        _fraction("least_decrease", least_decrease),
+        real("tolerance", tolerance, positive=True),
+        *asked.start,
+    ]
+    return execute(
+        "farias/mfri",
+        main,
+        cards,
+        asked,
+        machine=machine,
+        budget=budget,
+        fixes=fix_bits(fix, BUGS),
+        functions=functions,
+    )
+
+
+def hooke_jeeves(
+    objective: str | Function | None = None,
+    start: Sequence[float] | None = None,
+    *,
+    problem: str | None = None,
+    machine: str = "ieee64",
+    fix: str | Iterable[str] = (),
+    budget: int = BUDGET,
+    step: float | None = None,
+    steps: Sequence[float] | None = None,
+    tolerance: float | None = None,
+    branch_200: bool | None = None,
+) -> Run:
+    """Minimise by Hooke and Jeeves's pattern search. The program is a fitted reconstruction.
+
+    `objective` and `branch_200` are as for `mfri`, and the one published `problem` is "reactor".
+    The first steps are `steps`, one for each variable, or `step` for all of them. By default they
+    are (5, 100) for the reactor, and otherwise each variable's size at the start, or 1 if that is
+    more. All are halved after each failure, until the least is within `tolerance`: 0.00005 for the
+    reactor, and otherwise 1e-8.
+
+    >>> run = hooke_jeeves()
+    >>> round(run.f, 2), run.iterations, run.evaluations
+    (-538.67, 37, 124)
+    """
+    asked, version = _prepare(HOOKE_JEEVES_RUNS, objective, start, problem, branch_200=branch_200)
+    functions, n = _own(asked), len(asked.start)
+    if step is not None and steps is not None:
+        raise InputError("give either step or steps, not both")
+    if step is not None:
+        steps = [real("step", step, positive=True)] * n
+    elif steps is not None:
+        steps = [real("each of steps", s, positive=True) for s in vector("steps", steps, n)]
+    else:
+        steps = [max(abs(x), 1.0) for x in asked.start] if functions else _REACTOR_STEPS
+    if tolerance is None:
+        tolerance = 1e-8 if functions else _TOLERANCE
+    if real("tolerance", tolerance, positive=True) >= min(steps):
+        raise InputError(f"every step must be above the tolerance, which is {tolerance:g}")
+    return execute(
+        "farias/hooke-jeeves",
+        main,
+        [HOOKE_JEEVES, *version, n, tolerance, *asked.start, *steps],
+        asked,
+        machine=machine,
+        budget=budget,
+        fixes=fix_bits(fix, {}),
+        functions=functions,
+    )
+
+
+def _prepare(
+    published: Mapping[str, tuple[Point, Version]],
+    objective: object,
+    start: object,
+    name: str | None,
+    **switches: bool | None,
+) -> tuple[Problem, Version]:
+    """The problem, and the version of the program with the caller's switches set."""
+    chosen = {key: value for key, value in switches.items() if value is not None}
+    for key, value in chosen.items():
+        if value not in (True, False):
+            raise InputError(f"{key} must be true or false, not {value!r}")
+        if value and objective is not None and key in _REACTOR_ONLY:
+            raise InputError(
+                f"{key} is a setting of the reactor; leave it out for your own problem"
+            )
+    if objective is not None:
+        if name is not None:
+            raise InputError("give either an objective or a published problem, not both")
+        own = function("the objective", objective)
+        point = start_for([own], start)
+        dimension("variables", len(point), 10, "X(10)")
+        return Problem(point, objective=own), Version()._replace(**chosen)
+    name = "reactor" if name is None else str(name).lower()
+    if name not in published:
+        raise unknown("published problem", name, published)
+    point, version = published[name]
+    version = version._replace(**chosen)
+    point = point if start is None else vector("the start (T, Q)", start, 2)
+    if point[1] <= 800:
+        raise InputError(f"the reactor needs a feed Q above 800 gal/h, not {point[1]:g}")
+    return Problem(point, "reactor", Reactor(version.branch_200)), version
+
+
+def _own(problem: Problem) -> list[Function]:
+    return [] if problem.name or problem.objective is None else [problem.objective]
+
+
+def _fraction(name: str, value: float) -> float:
+    if not 0 < real(name, value) < 1:
+        raise InputError(f"{name} must lie between 0 and 1, not {value}")
+    return float(value)

@@ -1,0 +1,55 @@
+"""The reactor as a function that Python can call, computed by FUNCT."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from legacy.farias._monitor import TABULATE, main
+from legacy.farias._versions import Version
+from legacy.fortran._errors import InputError
+from legacy.fortran._problem import Problem
+from legacy.fortran._run import execute
+from legacy.fortran._trace import Evaluation
+
+_BATCH = 256  # a fault ends a run, and the cards after it are read again
+
+
+def profit(T: ArrayLike, Q: ArrayLike, *, branch_200: bool = False, machine: str = "ieee64") -> Any:
+    """The reactor's yearly profit in per cent, at T °F and a feed of Q gal/h, by Farías's FUNCT.
+
+    It is NaN where FUNCT has no value: where QP < 0, Q <= 800 or T = 94. Arrays are broadcast.
+    With `branch_200` the vessel is cheaper at 200 °F or less, as in all his runs of MFRI.
+
+    >>> round(profit(250, 1600), 1)
+    525.6
+    """
+    try:
+        points = np.stack(np.broadcast_arrays(T, Q), axis=-1).astype(float, casting="same_kind")
+    except (TypeError, ValueError):
+        raise InputError("T and Q must be numbers, or arrays of matching shapes") from None
+    pairs = points.reshape(-1, 2)
+    finite = np.isfinite(pairs).all(axis=1)
+    waiting = pairs[finite]
+    found: list[float] = []
+    while len(found) < len(waiting):
+        batch = waiting[len(found) : len(found) + _BATCH]
+        cards = [TABULATE, *Version(branch_200=bool(branch_200)), len(batch), *batch.flat]
+        run = execute("farias/funct", main, cards, Problem(()), machine=machine, budget=_BATCH)
+        found += [-event.f for event in run.trace if isinstance(event, Evaluation)]
+        found += [math.nan] * (run.calls < len(batch))
+    values = np.full(len(pairs), math.nan)
+    values[finite] = found
+    return values.reshape(points.shape[:-1]) if points.ndim > 1 else float(values[0])
+
+
+@dataclass(frozen=True)
+class Reactor:
+    """The objective of the published problem: minus the profit at (T, Q), or NaN."""
+
+    branch_200: bool
+
+    def __call__(self, x: Any) -> Any:
+        return -profit(x[0], x[1], branch_200=self.branch_200)
