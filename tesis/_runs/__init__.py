@@ -21,7 +21,7 @@ from tesis._runs._fit import standard_errors
 from tesis._runs._legacy import check_legacy, run_legacy
 from tesis._runs._modern import check_modern, run_modern
 from tesis._runs._outcome import MODERN, Outcome, Visit
-from tesis._runs._series import forecast, smoothed
+from tesis._runs._series import Forecast, forecast, smoothed
 from tesis._runs._surface import Surface, extent, function, surface
 from tesis._runs._task import Task
 
@@ -29,6 +29,7 @@ __all__ = [
     "MODERN",
     "Agreement",
     "Cause",
+    "Forecast",
     "Outcome",
     "Parting",
     "Surface",

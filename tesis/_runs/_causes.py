@@ -6,6 +6,7 @@ import golden
 from tesis._runs._legacy import check_legacy, run_legacy
 from tesis._runs._modern import check_modern, run_modern
 from tesis._runs._outcome import MODERN, Outcome
+from tesis._runs._series import smoothed
 from tesis._runs._task import Task
 
 REFERENCE = "ieee64"
@@ -25,10 +26,10 @@ class Cause(NamedTuple):
     def summary(self) -> str:
         ledger = {entry.id: entry.summary for entry in golden.ledger(self.outcome.task.work)}
         return {
-            "original": f"The listing as it stands, on {self.outcome.machine}.",
+            "original": f"The program as it was, on {self.outcome.machine}.",
             "arithmetic": f"The same statements on {self.outcome.machine}.",
             "bugs": "All the author's bugs mended together.",
-            "algorithm": "The modern rewrite.",
+            "algorithm": f"Modern's {self.outcome.task.method}.",
         }.get(self.name) or ledger[self.name]
 
 
@@ -53,14 +54,11 @@ def causes(task: Task, machine: str | None = None, against: str = MODERN) -> lis
 
 def mismatch(left: Outcome, right: Outcome) -> str | None:
     """Say so if a legacy run, and another run of the same task, minimise different functions."""
-    kind = left.task.kind
-    if kind == "series" and right.machine == MODERN and left.mended != left.task.bugs:
-        return (
-            "The two sides minimise different functions. The listing has three slips in Winters' "
-            "model, and modern has none, so the same weights give different deviations. The run "
-            "with all the bugs mended minimises modern's function."
-        )
-    if kind == "reactor" and right.machine == MODERN:
+    if right.machine != MODERN:
+        return None
+    if left.task.kind == "series":
+        return _series_mismatch(left, right)
+    if left.task.kind == "reactor":
         return (
             "The two sides solve different problems. The profit is the same formula, but the "
             "listing searches without constraints and puts a false value where the heat load QP "
@@ -68,3 +66,24 @@ def mismatch(left: Outcome, right: Outcome) -> str | None:
             "best design lies on that edge."
         )
     return None
+
+
+def _series_mismatch(left: Outcome, right: Outcome) -> str | None:
+    hers, ours = left.problem.warm_up, smoothed(right.problem, right.problem.start).warmup
+    reasons = []
+    if left.mended != left.task.bugs:
+        reasons.append("The listing has three slips in Winters' model, and modern has none.")
+    if hers != ours:
+        reasons.append(
+            f"The listing scores its forecasts after the first {hers} values, and modern after "
+            f"the first {ours}."
+        )
+    if not reasons:
+        return None
+    return " ".join(
+        [
+            "The two sides minimise different functions, so the same weights give different "
+            "deviations.",
+            *reasons,
+        ]
+    )

@@ -18,6 +18,11 @@ def formula(given: object, *, model: bool = False) -> legacy.Formula:
     return given if isinstance(given, legacy.Formula) else legacy.Formula(str(given), model=model)
 
 
+def has_branch(reactor: legacy.Problem) -> bool:
+    """Whether this version of the reactor has the cheaper vessel at 200 °F or less."""
+    return bool(vars(reactor.objective)["branch_200"])
+
+
 def residuals(problem: legacy.Problem) -> Function:
     model, x, y = formula(problem.model), np.array(problem.x), np.array(problem.y)
     return lambda b: model(b, x) - y

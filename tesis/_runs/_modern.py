@@ -12,39 +12,26 @@ import numpy as np
 import legacy
 import modern
 from tesis._errors import BadInput
-from tesis._runs._functions import Array, derivatives, formula, hessian, residuals
+from tesis._runs._functions import Array, derivatives, formula, has_branch, hessian, residuals
 from tesis._runs._outcome import MODERN, History, Outcome, Visit
 from tesis._runs._question import problem_of
 from tesis._runs._series import better_weights, smoothed
 from tesis._runs._task import Task
 
-METHODS = {
-    "bures/fletcher-powell": "dfp",
-    "bures/friedman-savage": "friedman-savage",
-    "baron/steepest": "steepest",
-    "baron/newton": "newton",
-    "baron/powell": "powell",
-    "baron/dsc": "dsc",
-    "donolo/flexi": "flexible-tolerance",
-    "farias/mfri": "fletcher",
-    "farias/hooke-jeeves": "hooke-jeeves",
-    "arias/gauss": "gauss-newton",
-    "arias/marquardt": "marquardt",
-    "arias/powell": "powell",
-}
-# A task's argument, and the option of `modern` that it sets.
-OPTIONS = {
-    "budget": "maxfev",
-    "maxiter": "maxiter",
-    "tol": "tol",
-    "step": "step",
-    "line_search": "line_search",
-}
+_WITHOUT_LINE_SEARCH = "hooke-jeeves", "flexible-tolerance", "marquardt"
 _WITH_GRADIENT = "steepest", "newton", "dfp", "fletcher"
 _MOST_FOR_HESSIAN = 20  # variables; past it, differences of the gradient cost less than n² formulas
 _STOPS = {modern.Status.MAXFEV: "budget", modern.Status.MAXITER: "iteration-limit"}
 
 Observer = Callable[[Array, float], None]
+
+
+def options_of(task: Task) -> list[str]:
+    """The arguments of a task that its modern method obeys, beyond the problem itself."""
+    names = ["budget", "maxiter", "tol"]
+    if task.kind != "reactor":
+        names.append("step")
+    return names if task.method in _WITHOUT_LINE_SEARCH else [*names, "line_search"]
 
 
 def check_modern(task: Task) -> None:
@@ -84,13 +71,17 @@ def run_modern(task: Task) -> Outcome:
 
 
 def _options(task: Task) -> dict[str, Any]:
-    return {OPTIONS[name]: value for name, value in task.arguments.items() if name in OPTIONS}
+    options = {name: task.arguments.get(name) for name in options_of(task)}
+    options["maxfev"] = options.pop("budget")
+    if task.work == "bures" and options["step"] is not None:
+        options["step"] = abs(options["step"])  # Her sign is a direction; modern tries both.
+    return options
 
 
 def _solve(
     task: Task, problem: legacy.Problem, options: Mapping[str, Any], observe: Observer
 ) -> Any:
-    method, n = METHODS[task.program], len(problem.start)
+    method, n = task.method, len(problem.start)
 
     def watched(function: Callable[[Array], Any], value: Callable[[Any], float] = float) -> Any:
         def call(x: Array) -> Any:
@@ -105,7 +96,7 @@ def _solve(
         if task.kind == "reactor":
             return modern.reactor.optimum(
                 problem.start,
-                branch_200=bool(task.value("branch_200")),
+                branch_200=has_branch(problem),
                 options=options,
                 observe=observe,
             )
@@ -120,8 +111,9 @@ def _solve(
                 options=options,
             )
         if task.kind == "series":
+            smoothed(problem, problem.start)  # refuses weights outside [0, 1]
             return modern.minimize(
-                watched(lambda weights: smoothed(task, problem, weights).deviation),
+                watched(lambda weights: smoothed(problem, weights).deviation),
                 problem.start,
                 method=method,
                 bounds=[(0, 1)] * n,

@@ -20,7 +20,10 @@ def problem_of(task: Task) -> legacy.Problem:
         }
         return _with(legacy.Problem((), **functions), task)  # type: ignore[arg-type]
     if "series" in given:
-        return _with(replace(_published(task), name=None, y=tuple(given["series"])), task)
+        published = _published(task)
+        period = given.get("period", published.period)
+        series = replace(published, name=None, y=tuple(given["series"]), period=period, warm_up=0)
+        return _with(series, task)
     if "model" in given or "y" in given:
         published = _published(task)
         model = formula(given.get("model", published.model), model=True)

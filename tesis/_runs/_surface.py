@@ -3,12 +3,14 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+import legacy
 import modern
-from tesis._runs._functions import Array, formula, residuals
+from tesis._runs._functions import Array, formula, has_branch, residuals
 from tesis._runs._outcome import Outcome, Point
 from tesis._runs._series import smoothed
 
@@ -35,28 +37,28 @@ class Surface:
 
 
 def function(outcome: Outcome) -> Callable[[Sequence[Any]], Array]:
-    """f in binary64, as `modern` has it. The variables may be arrays, which are broadcast."""
+    """The f that this run minimised. The variables may be arrays, which are broadcast."""
     task, problem = outcome.task, outcome.problem
     if task.kind == "objective":
         return formula(problem.objective)
     if task.kind == "reactor":
-        branch = bool(task.value("branch_200"))
+        branch = has_branch(problem)
         return _pointwise(lambda x: -modern.reactor.profit(x[0], x[1], branch_200=branch))
+    if task.kind == "series" and outcome.run is not None:
+        return partial(_her_deviations, outcome)
     if task.kind == "series":
-        return _pointwise(lambda w: smoothed(task, problem, np.clip(w, 0, 1)).deviation)
+        return _pointwise(lambda w: smoothed(problem, np.clip(w, 0, 1)).deviation)
     errors = residuals(problem)
     return _pointwise(lambda b: np.square(errors(b)).sum())
 
 
-def surface(
-    outcomes: Sequence[Outcome], size: int = 80, axes: tuple[int, int] | None = None
-) -> Surface:
+def surface(outcomes: Sequence[Outcome], size: int = 80, axes: tuple[int, int] = (0, 1)) -> Surface:
     """A size by size grid round the paths of a task in two or more variables.
 
-    It is a slice through the end of the last run, by default along the first two variables.
+    It is a slice of the last run's function, through that run's end.
     """
     last = outcomes[-1]
-    axes, problem = axes or (0, 1), last.problem
+    problem = last.problem
     size = min(size, max(math.isqrt(_MOST_RESIDUALS // max(len(problem.y), 1)), 10))
     x, y = (np.linspace(*extent(outcomes, axis), size) for axis in axes)
     through = last.x if np.isfinite(last.x).all() else problem.start
@@ -80,6 +82,18 @@ def extent(outcomes: Sequence[Outcome], axis: int) -> tuple[float, float]:
     low, high = min(values), max(values)
     span = high - low if high - low > 1e-6 * abs(high) else max(abs(high), 1.0)
     return low - _MARGIN * span, high + _MARGIN * span
+
+
+def _her_deviations(outcome: Outcome, weights: Sequence[Any]) -> Array:
+    problem, grid = outcome.problem, np.stack(np.broadcast_arrays(*weights), axis=-1)
+    return legacy.bures.deviations(
+        grid.reshape(-1, 3),
+        problem.y,
+        period=problem.period,
+        m=problem.warm_up,
+        machine=outcome.machine,
+        fix=outcome.mended,
+    ).reshape(grid.shape[:-1])
 
 
 def _pointwise(f: Callable[[Array], float]) -> Callable[[Sequence[Any]], Array]:

@@ -11,6 +11,21 @@ import legacy
 
 Kind = Literal["series", "fit", "reactor", "objective"]
 
+_METHODS = {
+    "bures/fletcher-powell": "dfp",
+    "bures/friedman-savage": "friedman-savage",
+    "baron/steepest": "steepest",
+    "baron/newton": "newton",
+    "baron/powell": "powell",
+    "baron/dsc": "dsc",
+    "donolo/flexi": "flexible-tolerance",
+    "farias/mfri": "fletcher",
+    "farias/hooke-jeeves": "hooke-jeeves",
+    "arias/gauss": "gauss-newton",
+    "arias/marquardt": "marquardt",
+    "arias/powell": "powell",
+}
+
 
 @dataclass(frozen=True)
 class Task:
@@ -52,6 +67,11 @@ class Task:
             return "fit"
         own = self.arguments.get("objective") is not None
         return "reactor" if self.work == "farias" and not own else "objective"
+
+    @property
+    def method(self) -> str:
+        """The program's counterpart in `modern`. There the reactor has a constraint."""
+        return "flexible-tolerance" if self.kind == "reactor" else _METHODS[self.program]
 
     def value(self, name: str) -> Any:
         """An argument as given, or else the entry point's default, or else None."""

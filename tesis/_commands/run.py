@@ -1,0 +1,58 @@
+"""`tesis run`: one program, on one problem."""
+
+from typing import Annotated
+
+import typer
+
+from tesis import _catalog
+from tesis._commands.options import Flags, Json, Machine, Plot, Program, with_flags
+from tesis._errors import BadInput
+
+
+@with_flags
+def run(
+    program: Program,
+    *,
+    flags: Flags,
+    machine: Machine = None,
+    modern: Annotated[
+        bool, typer.Option("--modern", help="Run the modern rewrite in place of the original.")
+    ] = False,
+    fix: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="BUG|all", help="Mend an author's bug, by its id in `tesis errata`. Repeats."
+        ),
+    ] = None,
+    plot: Plot = None,
+    json: Json = False,
+) -> None:
+    """Run a program, on its published problem or on yours.
+
+    It prints what the line printer printed, and then the result. The exit code is 1 if the run
+    did not converge.
+
+    \b
+    tesis run baron/powell --problem III --step 0.3
+    tesis run donolo/flexi --objective 'x1 + x2' --eq 'x1^2 + x2^2 = 1' --start 1,0
+    tesis run arias/marquardt --model 'b1*x/(b2 + x)' --data rates.csv --start 1,1
+    tesis run bures/fletcher-powell --series sales.csv --forecast 12 --modern
+    """
+    program = _catalog.program(program)
+    if modern and machine is not None:
+        raise BadInput("--modern runs in today's arithmetic: give --machine or --modern, not both")
+    if modern and fix:
+        raise BadInput("--modern has none of the authors' bugs: give --fix or --modern, not both")
+    from tesis._runs import run_legacy, run_modern
+    from tesis._runs.report import report_run
+    from tesis._runs.request import read_request
+
+    request = read_request(program, flags, plot, old=not modern, new=modern)
+    if modern:
+        outcome = run_modern(request.task)
+    else:
+        bugs = [bug.strip().lower() for given in fix or () for bug in given.split(",")]
+        named = None if machine is None else _catalog.machine(machine)
+        outcome = run_legacy(request.task, named, bugs)
+    report_run(request, outcome, json)
+    raise typer.Exit(0 if outcome.converged else 1)

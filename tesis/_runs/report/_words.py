@@ -1,0 +1,66 @@
+"""The phrases and number formats that both reports use."""
+
+import math
+from collections.abc import Iterable
+
+from tesis._catalog import PROGRAMS
+from tesis._console import say
+from tesis._runs import Outcome
+from tesis._runs._functions import formula
+
+_RECONSTRUCTED = "donolo/flexi", "farias/hooke-jeeves"
+_MOST_SHOWN = 8
+_LONGEST_FORMULA = 200
+
+
+def number(value: float, digits: int = 10) -> str:
+    return "none" if math.isnan(value) else f"{value + 0.0:.{digits}g}"
+
+
+def point(x: Iterable[float], digits: int = 10) -> str:
+    parts = [number(value, digits) for value in x]
+    return f"({', '.join(parts[:_MOST_SHOWN])}{', ...' * (len(parts) > _MOST_SHOWN)})"
+
+
+def sentence(text: str) -> str:
+    return text.removesuffix(".") + "."
+
+
+def print_heading(outcome: Outcome, side: str) -> None:
+    """The program, the side or sides that ran, and the problem."""
+    program = outcome.task.program
+    say(f"{program}, {side}", "bold")
+    if outcome.run is not None:
+        rebuilt = "; a reconstruction, as no listing survives" * (program in _RECONSTRUCTED)
+        say(f"{PROGRAMS[program]}{rebuilt}", label="Program  ")
+    else:
+        say(f"modern's {outcome.task.method}", label="Method   ")
+    say(_problem(outcome), label="Problem  ")
+    say(point(outcome.problem.start), label="Start    ")
+
+
+def ending(outcome: Outcome) -> str:
+    verdict = "converged" if outcome.converged else "did not converge"
+    reason = "" if outcome.stop == "converged" else f" ({outcome.stop})"
+    return sentence(f"{verdict}{reason}: {outcome.message}")
+
+
+def _problem(outcome: Outcome) -> str:
+    problem, kind = outcome.problem, outcome.task.kind
+    if kind == "series":
+        whose = "Bures's sales" if problem.name else "your series"
+        return f"smooth {whose}: {len(problem.y):,} values, period {problem.period}"
+    if kind == "reactor":
+        return "maximise the reactor's profit over the temperature T and the feed Q"
+    if kind == "fit":
+        whose = "your" if "y" in outcome.task.arguments else "Arias's"
+        return f"fit {_text(problem.model)} to {whose} {len(problem.y):,} observations"
+    counts = ((len(problem.equalities), "equalit"), (len(problem.inequalities), "inequalit"))
+    limits = " and ".join(f"{n} {stem}{'y' if n == 1 else 'ies'}" for n, stem in counts if n)
+    name = f"{problem.name}: " if problem.name else ""
+    return f"{name}minimise {_text(problem.objective)}{f', with {limits}' if limits else ''}"
+
+
+def _text(function: object) -> str:
+    text = formula(function).text
+    return text if len(text) <= _LONGEST_FORMULA else text[:_LONGEST_FORMULA] + "..."

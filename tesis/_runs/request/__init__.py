@@ -1,0 +1,67 @@
+"""From the options as typed to a task, or to the reason why they make none."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import legacy
+from tesis._commands.options import Flags, picture_form
+from tesis._errors import BadInput
+from tesis._runs import Task
+from tesis._runs.request._applies import check_flags
+from tesis._runs.request._inputs import read_files
+from tesis._runs.request._settings import one_sided, read_settings
+from tesis._runs.request._values import parse
+
+__all__ = ["Request", "read_request"]
+
+_LONGEST_FORECAST = 100_000
+
+
+@dataclass(frozen=True)
+class Request:
+    """A task, and what the report on it needs."""
+
+    task: Task
+    columns: tuple[str, str]  # the names of the data's two axes
+    horizon: int
+    plot: Path | None
+    notes: tuple[str, ...]
+
+
+def read_request(program: str, flags: Flags, plot: Path | None, *, old: bool, new: bool) -> Request:
+    """`old` and `new` say whether the original and the modern rewrite are to run."""
+    if plot is not None:
+        picture_form(plot)
+    check_flags(Task(program), flags)
+    arguments = _formulas(flags)
+    settings = read_settings(Task(program, arguments), flags, old=old, new=new)
+    if flags.start is not None:
+        arguments["start"] = parse("--start", flags.start, tuple)
+    horizon = 0 if flags.forecast is None else parse("--forecast", flags.forecast, int)
+    if not 0 <= horizon <= _LONGEST_FORECAST:
+        raise BadInput(f"--forecast takes from 0 to {_LONGEST_FORECAST:,} steps, not {horizon}")
+    contents, columns = read_files(Task(program), flags, new=new)
+    task = Task(program, arguments | settings | contents)
+    return Request(task, columns, horizon, plot, one_sided(task, settings) if old and new else ())
+
+
+def _formulas(flags: Flags) -> dict[str, Any]:
+    def read(flag: str, text: str, relation: str | None = None) -> legacy.Formula:
+        try:
+            if relation:
+                return legacy.Formula.constraint(text, relation)
+            return legacy.Formula(text, model=flag == "--model")
+        except legacy.InputError as error:
+            raise BadInput(f"{flag}: {error}") from None
+
+    found: dict[str, Any] = {}
+    if flags.objective is not None:
+        found["objective"] = read("--objective", flags.objective)
+    if flags.model is not None:
+        found["model"] = read("--model", flags.model)
+    if flags.eq:
+        found["equalities"] = tuple(read("--eq", text, "=") for text in flags.eq)
+    if flags.ge:
+        found["inequalities"] = tuple(read("--ge", text, ">=") for text in flags.ge)
+    return found
