@@ -9,7 +9,7 @@ import math
 from legacy.farias._common import INFEASIBLE, Common
 from legacy.farias._explor import EXPLOR
 from legacy.farias._profit import PROFIT, known
-from legacy.fortran import DIMENSION, FORMAT, UNKNOWN, Job, reason, subroutine, unit
+from legacy.fortran import DIMENSION, FORMAT, UNKNOWN, Array, Job, reason, subroutine, unit
 
 UNIT = unit(__name__)
 F10 = FORMAT(10, "11X,17HPUNTO DE ARRANQUE")
@@ -17,6 +17,15 @@ F11 = FORMAT(11, "1H0,10X,6HOPTIMO,5X,3HK =,I7,5X,7HICONT =,I7")
 F12 = FORMAT(12, "11X,2HX(,I2,4H) = ,E12.5")
 F13 = FORMAT(13, "11X,8HF     = ,E12.5")
 SMALL_STEP = reason("small-step", "a step was halved down to the tolerance", converged=True)
+
+
+@subroutine
+def _moved(X: Array, BASE: Array, STEP: Array, N: int) -> bool:
+    """A move under half a step is rounding error, which the pattern could repeat for ever."""
+    moved = False
+    for I in range(1, N + 1):
+        moved = moved or 2 * abs(X[I] - BASE[I]) > abs(STEP[I])
+    return moved
 
 
 @subroutine
@@ -54,7 +63,7 @@ def HOOKE(job: Job, COM: Common) -> None:
             case 3:
                 F, ICONT, tried = EXPLOR(job, COM, X, N, F, STEP, ICONT, tried)
                 K = K + 1
-                if F <= FB:
+                if F <= FB or not _moved(X, BASE, STEP, N):
                     go = 5
                     continue
                 for I in range(1, N + 1):

@@ -18,7 +18,9 @@ RESULT_1 = reason(
 )
 RESULT_2 = reason("iteration-limit", "the limit of iterations was reached (RESULT = 2)")
 RESULT_3 = reason(
-    "gradient-error", "the function rose along a step whose slopes both point down (RESULT = 3)"
+    "gradient-error",
+    "the function rose over a step that points downhill at both ends (RESULT = 3); "
+    "another step or shrink may avoid it",
 )
 RESULT_4 = reason(
     "uphill", "the next step pointed uphill, as H is no longer positive definite (RESULT = 4)"

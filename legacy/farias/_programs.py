@@ -1,10 +1,10 @@
 """The entry points: each checks its arguments, punches the cards and runs the program."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 
 from legacy.farias._mfri import BUGS
 from legacy.farias._monitor import FLETCHER, HOOKE_JEEVES, main
-from legacy.farias._reactor import Reactor
 from legacy.farias._versions import FLETCHER_RUNS, HOOKE_JEEVES_RUNS, Version
 from legacy.fortran._errors import InputError, unknown
 from legacy.fortran._formula import Formula
@@ -22,6 +22,7 @@ from legacy.fortran._problem import (
 from legacy.fortran._run import BUDGET, Run, execute
 from legacy.fortran._trace import Point
 from legacy.machines._named import machine_named
+from legacy.machines._operations import CONVERT
 
 _TOLERANCE = 0.00005
 _REACTOR_STEPS = (5.0, 100.0)  # farias-hooke-jeeves-steps
@@ -38,7 +39,7 @@ def mfri(
     budget: int = BUDGET,
     step: float | None = None,
     derivative_step: float | None = None,
-    branch_200: bool | None = None,
+    branch_200: bool = True,
     zero_outside: bool | None = None,
     cubic_once: bool | None = None,
     inverse_reduction: bool | None = None,
@@ -88,7 +89,7 @@ def mfri(
         functions += [asked.objective.derivative(i) for i in range(1, len(asked.start) + 1)]
         difference = 0.0
     elif functions:
-        difference = 2.0 ** -(machine_named(machine).bits // 3)
+        difference = _difference_step(machine, asked.start)
     else:
         difference = version.derivative_step
     cards = [
@@ -125,14 +126,14 @@ def hooke_jeeves(
     step: float | None = None,
     steps: Sequence[float] | None = None,
     tolerance: float | None = None,
-    branch_200: bool | None = None,
+    branch_200: bool = False,
 ) -> Run:
     """Minimise by Hooke and Jeeves's pattern search. The program is a fitted reconstruction.
 
     `objective` and `branch_200` are as for `mfri`, and the one published `problem` is "reactor".
     The first steps are `steps`, one for each variable, or `step` for all of them. By default they
-    are (5, 100) for the reactor, and otherwise each variable's size at the start, or 1 if that is
-    more. All are halved after each failure, until the least is within `tolerance`: 0.00005 for the
+    are (5, 100) for the reactor, and otherwise a tenth of each variable at the start, and at least
+    0.1. All are halved after each failure, until the least is within `tolerance`: 0.00005 for the
     reactor, and otherwise 1e-8.
 
     >>> run = hooke_jeeves()
@@ -148,7 +149,7 @@ def hooke_jeeves(
     elif steps is not None:
         steps = [real("each of steps", s, positive=True) for s in vector("steps", steps, n)]
     else:
-        steps = [max(abs(x), 1.0) for x in asked.start] if functions else _REACTOR_STEPS
+        steps = [max(abs(x), 1.0) / 10 for x in asked.start] if functions else _REACTOR_STEPS
     if tolerance is None:
         tolerance = 1e-8 if functions else _TOLERANCE
     if real("tolerance", tolerance, positive=True) >= min(steps):
@@ -173,34 +174,43 @@ def _prepare(
     **switches: bool | None,
 ) -> tuple[Problem, Version]:
     """The problem, and the version of the program with the caller's switches set."""
-    chosen = {key: value for key, value in switches.items() if value is not None}
-    for key, value in chosen.items():
-        if value not in (True, False):
-            raise InputError(f"{key} must be true or false, not {value!r}")
-        if value and objective is not None and key in _REACTOR_ONLY:
-            raise InputError(
-                f"{key} is a setting of the reactor; leave it out for your own problem"
-            )
-    if objective is not None:
-        if name is not None:
-            raise InputError("give either an objective or a published problem, not both")
-        own = function("the objective", objective)
-        point = start_for([own], start)
-        dimension("variables", len(point), 10, "X(10)")
-        return Problem(point, objective=own), Version()._replace(**chosen)
+    if objective is not None and name is not None:
+        raise InputError("give either an objective or a published problem, not both")
     name = "reactor" if name is None else str(name).lower()
     if name not in published:
         raise unknown("published problem", name, published)
     point, version = published[name]
-    version = version._replace(**chosen)
+    for key, value in switches.items():
+        if value is None or value == getattr(version, key):
+            continue
+        if value not in (True, False):
+            raise InputError(f"{key} must be true or false, not {value!r}")
+        if objective is not None and key in _REACTOR_ONLY:
+            raise InputError(
+                f"{key} is a setting of the reactor; leave it out for your own problem"
+            )
+        version = version._replace(**{key: value})
+    if objective is not None:
+        own = function("the objective", objective)
+        point = start_for([own], start)
+        dimension("variables", len(point), 10, "X(10)")
+        return Problem(point, objective=own), version
     point = point if start is None else vector("the start (T, Q)", start, 2)
     if point[1] <= 800:
         raise InputError(f"the reactor needs a feed Q above 800 gal/h, not {point[1]:g}")
-    return Problem(point, "reactor", Reactor(version.branch_200)), version
+    return Problem(point, name="reactor"), version
 
 
 def _own(problem: Problem) -> list[Function]:
-    return [] if problem.name or problem.objective is None else [problem.objective]
+    return [] if problem.objective is None else [problem.objective]
+
+
+def _difference_step(machine: str, start: Point) -> float:
+    """The cube root of the machine's precision, scaled by the least variable if that is over 1."""
+    computer, precision = machine_named(machine), 1.0
+    while computer.operate(CONVERT, 1 + precision / 2, 0.0, computer.bits) > 1:
+        precision /= 2
+    return math.cbrt(precision) * max(1.0, min(map(abs, start)))
 
 
 def _fraction(name: str, value: float) -> float:

@@ -29,8 +29,9 @@ def surface(*, branch_200: bool = True) -> Surface:
 
     The scan lacks Figure I, so the range is ours. The runs of MFRI had `branch_200`.
     """
-    T, Q = np.linspace(95, 275, 181), np.linspace(900, 4100, 129)
-    return Surface(T, Q, farias.profit(T, Q[:, np.newaxis], branch_200=branch_200))
+    temperatures, feeds = np.linspace(95, 275, 181), np.linspace(900, 4100, 129)
+    profit = farias.profit(temperatures, feeds[:, np.newaxis], branch_200=branch_200)
+    return Surface(temperatures, feeds, profit)
 
 
 def compute(name: str, machine: str) -> dict[str, Decimal]:
@@ -52,8 +53,8 @@ def _starting_profit(run: Run) -> float:
 
 
 def _answer(state: Run | Iterate) -> dict[str, float]:
-    T, Q = state.x
-    return {"T": T, "Q": Q, "F": -state.f, "K": state.iterations, "ICONT": state.evaluations}
+    t, q = state.x
+    return {"T": t, "Q": q, "F": -state.f, "K": state.iterations, "ICONT": state.evaluations}
 
 
 def _row(row: str, values: dict[str, float]) -> Cells:
@@ -72,9 +73,9 @@ def _printout(machine: str) -> Cells:
         elif (line.unit, line.format) == ("INOUT", 20):
             yield f"{row}, X({line.numbers[0]})", line.numbers[1]
     # DER repeats each message four times, and the typed copy shows it once.
-    for count, ((T, Q), _) in enumerate(itertools.groupby(messages), 1):
-        yield f"infeasible point {count}, T", T
-        yield f"infeasible point {count}, Q", Q
+    for count, ((t, q), _) in enumerate(itertools.groupby(messages), 1):
+        yield f"infeasible point {count}, T", t
+        yield f"infeasible point {count}, Q", q
 
 
 def _table_i(machine: str) -> Cells:
@@ -119,9 +120,9 @@ def _start_and_end(row: str, run: Run) -> Cells:
 
 def _table_3(machine: str) -> Cells:
     feeds = range(1000, 4001, 100)
-    runs = [_mfri(start=(150, Q), problem="table-3", machine=machine) for Q in feeds]
-    for Q, run in zip(feeds, runs, strict=True):
-        yield from _start_and_end(f"feed {Q}", run)
+    runs = [_mfri(start=(150, q), problem="table-3", machine=machine) for q in feeds]
+    for q, run in zip(feeds, runs, strict=True):
+        yield from _start_and_end(f"feed {q}", run)
     yield "total, K", sum(run.iterations for run in runs)
     yield "total, ICONT", sum(run.evaluations for run in runs)
 
