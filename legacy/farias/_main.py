@@ -20,7 +20,7 @@ RESULT_2 = reason("iteration-limit", "the limit of iterations was reached (RESUL
 RESULT_3 = reason(
     "gradient-error",
     "the function rose over a step that points downhill at both ends (RESULT = 3); "
-    "another step or shrink may avoid it",
+    "it may have crossed a ridge or a jump, so try another start",
 )
 RESULT_4 = reason(
     "uphill", "the next step pointed uphill, as H is no longer positive definite (RESULT = 4)"

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from legacy.farias._mfri import BUGS
 from legacy.farias._monitor import FLETCHER, HOOKE_JEEVES, main
+from legacy.farias._reactor import Reactor
 from legacy.farias._versions import FLETCHER_RUNS, HOOKE_JEEVES_RUNS, Version
 from legacy.fortran._errors import InputError, unknown
 from legacy.fortran._formula import Formula
@@ -198,11 +199,11 @@ def _prepare(
     point = point if start is None else vector("the start (T, Q)", start, 2)
     if point[1] <= 800:
         raise InputError(f"the reactor needs a feed Q above 800 gal/h, not {point[1]:g}")
-    return Problem(point, name="reactor"), version
+    return Problem(point, name="reactor", objective=Reactor(version.branch_200)), version
 
 
 def _own(problem: Problem) -> list[Function]:
-    return [] if problem.objective is None else [problem.objective]
+    return [] if problem.name or problem.objective is None else [problem.objective]
 
 
 def _difference_step(machine: str, start: Point) -> float:

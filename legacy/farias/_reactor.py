@@ -1,6 +1,7 @@
 """The reactor as a function that Python can call, computed by FUNCT."""
 
 import math
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -42,3 +43,13 @@ def profit(T: ArrayLike, Q: ArrayLike, *, branch_200: bool = False, machine: str
     values = np.full(len(pairs), math.nan)
     values[finite] = found
     return values.reshape(points.shape[:-1]) if points.ndim > 1 else float(values[0])
+
+
+@dataclass(frozen=True)
+class Reactor:
+    """The objective of the published problem: minus the profit at (T, Q), or NaN."""
+
+    branch_200: bool
+
+    def __call__(self, x: Any) -> Any:
+        return -profit(x[0], x[1], branch_200=self.branch_200)
