@@ -29,6 +29,11 @@ def subroutine(function: _Function) -> _Function:
     return function
 
 
+def usually(condition: bool) -> bool:
+    """Compiled, this lays the code out for the case that the condition holds."""
+    return condition
+
+
 @dataclass_transform()
 def struct(cls: type[_Class]) -> type[_Class]:
     """A record that compiled code passes by value and never changes."""

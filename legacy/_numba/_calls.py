@@ -37,7 +37,11 @@ def signature_of(function: Function) -> Any:
 @functools.cache
 def _compiled(function: Function) -> Any:
     inner = njit(
-        pipeline_class=Pipeline, no_cpython_wrapper=True, no_cfunc_wrapper=True, **OPTIONS
+        pipeline_class=Pipeline,
+        no_cpython_wrapper=True,
+        no_cfunc_wrapper=True,
+        forceinline=function.__module__.startswith("legacy.machines._ibm"),  # a fifth quicker
+        **OPTIONS,
     )(function)
     inner.compile(signature_of(function))
     return inner.overloads[signature_of(function).args]

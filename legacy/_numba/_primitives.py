@@ -1,4 +1,4 @@
-"""The compiled form of what plain Python cannot say to numba: operators, stack storage, the host."""
+"""The compiled form of what Python cannot say to numba: operators, stack storage, the host."""
 
 import operator
 from typing import Any
@@ -9,6 +9,7 @@ from numba.core.imputils import lower_builtin, lower_cast
 from numba.core.typing import signature
 from numba.core.typing.templates import AbstractTemplate, infer_global
 
+from legacy import _jit
 from legacy._numba._calls import Function, accepts, call, get_field, lowers, signature_of
 from legacy._numba._types import ARRAY, REAL, Record, build
 from legacy.fortran import _array, _core, _intrinsics, _job, _real
@@ -36,6 +37,15 @@ def _cast(context: Any, builder: Any, given: Any, wanted: Record, value: Any) ->
 def _operand(context: Any, builder: Any, sig: Any, args: Any) -> Any:
     """The cast has done the work; only the core remains to be put in."""
     return builder.insert_value(args[1], args[0], list(REAL.members).index("core"))
+
+
+@lowers(_jit.usually)
+def _usually(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+    flag = args[0].type
+    expect = builder.module.declare_intrinsic(
+        "llvm.expect", [flag], ir.FunctionType(flag, [flag] * 2)
+    )
+    return builder.call(expect, [args[0], flag(1)])
 
 
 @lowers(_intrinsics.number)

@@ -4,7 +4,7 @@ from typing import TypeAlias, Union
 
 import numpy as np
 
-from legacy._jit import struct
+from legacy._jit import struct, usually
 from legacy.fortran._core import Core, Words
 from legacy.fortran._names import SUBSCRIPT
 from legacy.fortran._real import Operand, Real, stored
@@ -35,7 +35,7 @@ class Array:
 
     def _place(self, index: Subscript) -> int:
         at = subscripts(index)
-        if at.row < 1 or at.row > self.rows or at.column < 1 or at.column > self.columns:
+        if not usually(0 < at.row <= self.rows and 0 < at.column <= self.columns):
             self.core.stop(SUBSCRIPT)
         return self.offset + at.row - 1 + (at.column - 1) * self.rows
 

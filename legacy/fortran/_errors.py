@@ -15,7 +15,7 @@ class DimensionError(InputError):
 def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that does not exist, with the nearest one that does."""
     names = list(known)
-    near = difflib.get_close_matches(str(name).lower(), names, n=1)
+    near = difflib.get_close_matches(str(name).lower(), names, n=1, cutoff=0.55)
     hint = f" Did you mean {near[0]!r}?" if near else ""
     choices = f"Choose from: {', '.join(names)}." if names else "This program has none."
     return InputError(f"there is no {what} {name!r}.{hint} {choices}")

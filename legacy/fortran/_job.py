@@ -2,7 +2,7 @@
 
 import math
 
-from legacy._jit import struct
+from legacy._jit import struct, usually
 from legacy.fortran._array import Array
 from legacy.fortran._core import FLUSH, Core, ask
 from legacy.fortran._intrinsics import number
@@ -44,7 +44,7 @@ class Job:
         core.record[1] = unit
         core.record[2] = label
         core.jumps += 1
-        if core.jumps > _MOST_JUMPS:
+        if not usually(core.jumps <= _MOST_JUMPS):
             core.stop(ENDLESS)
         return Job(core, unit, label)
 

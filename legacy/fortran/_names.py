@@ -48,7 +48,9 @@ def hollerith(text: str) -> int:
 
 OVERFLOW = reason("overflow", "a result was too large for the machine")
 ZERO_DIVISOR = reason("zero-divisor", "a divisor was zero")
-UNDEFINED = reason("undefined", "a function had no value, as the root of a negative number has none")
+UNDEFINED = reason(
+    "undefined", "a function had no value, as the root of a negative number has none"
+)
 SUBSCRIPT = reason("subscript", "a subscript left the DIMENSION of its array")
 BUDGET = reason("budget", "the budget of evaluations ran out")
 ENDLESS = reason("endless-loop", "the program entered a loop that it would never leave")

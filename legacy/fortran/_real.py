@@ -11,7 +11,7 @@ one operand there, so of two results the left is stored, and floating an INTEGER
 import math
 from typing import TypeAlias, Union
 
-from legacy._jit import struct, subroutine
+from legacy._jit import struct, subroutine, usually
 from legacy.fortran._core import Core
 from legacy.fortran._names import OVERFLOW, UNDEFINED, ZERO_DIVISOR
 from legacy.machines import _operations as op
@@ -137,7 +137,7 @@ def _store(core: Core, x: float) -> float:
 @subroutine
 def _loaded(x: Real, double: bool) -> float:
     """The value of an operand. A constant is REAL even beside DOUBLE PRECISION."""
-    if x.kind == CONSTANT or (x.kind == INTEGER and not double):
+    if (x.kind == CONSTANT or (x.kind == INTEGER and not double)) and x.value not in (0.0, 1.0):
         return _store(x.core, x.value)
     return x.value
 
@@ -146,7 +146,7 @@ def _loaded(x: Real, double: bool) -> float:
 def stored(core: Core, kind: int, value: Operand) -> float:
     """What a variable of this kind holds after an assignment."""
     x = operand(core, value)
-    if core.binary64 or x.kind == STORED or (x.kind == RESULT and not core.accumulator):
+    if usually(core.binary64 or x.kind == STORED or (x.kind == RESULT and not core.accumulator)):
         return x.value
     if kind == DOUBLE and x.kind in (DOUBLE, INTEGER):
         return x.value
@@ -190,7 +190,7 @@ def _emulate(operation: int, a: Real, b: Real) -> Real:
 def combine(core: Core, operation: int, left: Operand, right: Operand) -> Real:
     """left (operation) right."""
     a, b = operand(core, left), operand(core, right)
-    if core.binary64:
+    if usually(core.binary64):
         result = math.inf
         if operation == op.ADD:
             result = a.value + b.value
@@ -200,7 +200,11 @@ def combine(core: Core, operation: int, left: Operand, right: Operand) -> Real:
             result = a.value * b.value
         elif operation == op.DIVIDE and b.value != 0:
             result = a.value / b.value
-        if abs(result) < math.inf:
+        if usually(abs(result) < math.inf):
+            return Real(result, RESULT, core)
+    elif usually(max(a.kind, b.kind) <= RESULT and not core.accumulator):  # nothing to convert
+        result = op.apply(core.arithmetic, operation, a.value, b.value, core.bits)
+        if usually(abs(result) < math.inf):
             return Real(result, RESULT, core)
     return _emulate(operation, a, b)
 

@@ -6,6 +6,8 @@ make both do the same.
 
 import math
 
+import numpy as np
+
 from legacy._jit import subroutine
 from legacy.machines import _operations as op
 
@@ -13,8 +15,16 @@ _LARGEST_LOG = 709.78
 
 
 @subroutine
+def exponent_of(x: float) -> int:
+    """The e with 2**(e-1) <= |x| < 2**e, for a normal x. It is several times quicker than frexp."""
+    return (int(np.float64(x).view(np.int64)) >> 52 & 0x7FF) - 1022
+
+
+@subroutine
 def scale(x: float, exponent: int) -> float:
     """x * 2**exponent."""
+    if abs(exponent) < 1000:
+        return x * float(np.int64((exponent + 1023) << 52).view(np.float64))
     if x != 0 and math.frexp(x)[1] + exponent > 1024:
         return math.inf
     return math.ldexp(x, exponent)
@@ -23,8 +33,8 @@ def scale(x: float, exponent: int) -> float:
 @subroutine
 def coefficient(x: float, bits: int) -> tuple[int, int]:
     """m and e with x = m * 2**e, where m has `bits` bits, cut towards zero."""
-    fraction, exponent = math.frexp(x)
-    return int(fraction * (1 << bits)), exponent - bits
+    exponent = exponent_of(x) if abs(x) > 1e-300 else math.frexp(x)[1]
+    return int(scale(x, bits - exponent)), exponent - bits
 
 
 @subroutine

@@ -1,7 +1,8 @@
 """IBM 1620 under Kingston FORTRAN II: eight decimal digits.
 
-The rules are inferred from Bures's two printouts. A number m * 10**e, with 10**7 <= m < 10**8,
-is held as a float so near to it that m and e can be read back.
+The rules are inferred from Bures's two printouts. A number is held as the float m / s, where m is
+its eight digits as a whole number and its scale s is a power of ten. That is so near to the decimal
+number that m can be read back.
 """
 
 import math
@@ -9,104 +10,107 @@ from decimal import Decimal
 
 import numpy as np
 
-from legacy._jit import subroutine
-from legacy.machines._host import binary64
+from legacy._jit import subroutine, usually
+from legacy.machines._host import binary64, exponent_of
 from legacy.machines._machine import Machine
 from legacy.machines._operations import ADD, DIVIDE, MULTIPLY, SQRT, SUBTRACT
 
 _ONE, _LIMIT = 10**7, 10**8  # the range of m
-_LOWEST, _HIGHEST = -107, 91  # the range of e: .1E-99 to .99999999E+99
-_ZERO = 120  # the place of 10**0 in the table
-_TENS = np.array([float(f"1e{k}") for k in range(-_ZERO, _ZERO)])
+_SMALLEST, _TOO_LARGE = 0.999999995e-100, 0.999999995e99  # round to .1E-99, and past .99999999E+99
+_NUDGE = 1 + 2.0**-48  # a decimal number may fall just short of itself in binary
+
+# For each binary exponent: the next power of ten, the scale below it, and the scale from it on.
+_DECADES = [math.floor(e * math.log10(2)) for e in range(-512, 512)]
+_NEXT = np.array([float(f"0.999999999999e{k + 1}") for k in _DECADES])
+_BELOW, _ABOVE = (np.array([float(f"1e{top - k}") for k in _DECADES]) for top in (7, 6))
 
 
 @subroutine
-def _unpack(x: float) -> tuple[int, int]:
-    """m and e for a positive x, rounded half up if it has more digits."""
-    k = ((math.frexp(x)[1] - 1) * 1233) >> 12  # 1233/4096 is log10(2): k is right or one short
-    k += int(x >= _TENS[_ZERO + k + 1])
-    m = int(x * _TENS[_ZERO + 7 - k] + 0.50000003)  # a decimal tie may fall just short in binary
-    return (m, k - 7) if m < _LIMIT else (_ONE, k - 6)
+def _scale(size: float) -> float:
+    row = (exponent_of(size) + 511) & 1023
+    below, above = float(_BELOW[row]), float(_ABOVE[row])
+    return below if size < _NEXT[row] else above
 
 
 @subroutine
-def _pack(m: int, e: int, sign: float) -> float:
+def _digits(x: float) -> int:
+    return int(abs(x) * _scale(abs(x)) + 0.5)
+
+
+@subroutine
+def _rounded(x: float) -> float:
+    """Any float to eight digits, half up. Equal numbers come out as equal floats."""
+    size = abs(x)
+    if not usually(_SMALLEST <= size < _TOO_LARGE):
+        return 0.0 if size < 1 else x * math.inf
+    s = _scale(size)
+    m = float(np.floor(size * s + 0.50000003))
     if m == _LIMIT:
-        m, e = _ONE, e + 1
-    if e > _HIGHEST:
-        return math.inf
-    if e < _LOWEST:
-        return 0.0
-    return math.copysign(m * _TENS[_ZERO + e] if e >= 0 else m / _TENS[_ZERO - e], sign)
+        m, s = _ONE, _scale(2 * size)
+    return math.copysign(m / s if s >= 1 else m * _scale(s * _ONE), x)
+
+
+@subroutine
+def _held(m: float, s: float) -> float:
+    """m / s, for an m that is already rounded. Where s is exact, that is all."""
+    return m / s if usually(1 <= s <= 1e21) else _rounded(m / s)
 
 
 @subroutine
 def _add(a: float, b: float) -> float:
     """The smaller operand keeps one guard digit; the sum is rounded."""
-    if abs(a) < abs(b):
-        a, b = b, a
-    if b == 0:
-        return a
-    m, e = _unpack(abs(a))
-    n, f = _unpack(abs(b))
-    aligned = int(10 * n / _TENS[_ZERO + min(e - f, 10)])
-    total = 10 * m + (aligned if (a < 0) == (b < 0) else -aligned)
-    if total >= 10 * _LIMIT:
-        return _pack((total + 50) // 100, e + 1, a)
-    if total >= _LIMIT:
-        return _pack((total + 5) // 10, e, a)
-    if total == 0:
-        return 0.0
-    while total < _ONE:
-        total, e = 10 * total, e - 1
-    return _pack(total, e - 1, a)
+    s = _scale(max(abs(a), abs(b)))
+    total = float(np.trunc(a * (10 * _NUDGE) * s) + np.trunc(b * (10 * _NUDGE) * s))
+    size = abs(total)
+    if size >= 10 * _LIMIT:
+        return _held(10 * float(np.rint(total * (0.01 * _NUDGE))), s)
+    if size >= _LIMIT:
+        return _held(float(np.rint(total * (0.1 * _NUDGE))), s)
+    return _held(total, 10 * s) if size >= _ONE else _rounded(total / (10 * s))
 
 
 @subroutine
 def _multiply(a: float, b: float) -> float:
-    m, e = _unpack(abs(a))
-    n, f = _unpack(abs(b))
-    if m * n >= _ONE * _LIMIT:
-        return _pack((m * n + _LIMIT // 2) // _LIMIT, e + f + 8, a * b)
-    return _pack((m * n + _ONE // 2) // _ONE, e + f + 7, a * b)
+    """The exact product, rounded. Only near a tie are all of its sixteen digits needed."""
+    s = _scale(abs(a * b))
+    m = float(np.rint(a * b * s))
+    if not usually(abs(a * b * s - m) < 0.4999):
+        product = _digits(a) * _digits(b)
+        unit = _LIMIT if product >= _ONE * _LIMIT else _ONE
+        m = math.copysign((product + unit // 2) // unit, m)
+    return _held(m, s)
 
 
 @subroutine
 def _divide(a: float, b: float) -> float:
     """Half the divisor is added as if to round, but only its first digit; then the rest is cut."""
-    m, e = _unpack(abs(a))
-    n, f = _unpack(abs(b))
-    quotient = (10 * m + n // _ONE // 2) * _ONE // n
-    if quotient >= _LIMIT:
-        return _pack(quotient // 10, e - f - 7, a * b)
-    return _pack(quotient, e - f - 8, a * b)
+    m, n = _digits(a), _digits(b)
+    places = float(_ONE if m < n else _ONE // 10)
+    quotient = float(np.floor((10 * m + n // (2 * _ONE)) * places / n))
+    return _rounded(
+        math.copysign(quotient * _scale(abs(b)) / (10 * places * _scale(abs(a))), a * b)
+    )
 
 
 @subroutine
 def _sqrt(a: float) -> float:
-    m, e = _unpack(a)
-    shift = 7 if e % 2 else 8
-    square = m * (_ONE if e % 2 else _LIMIT)
-    root = int(math.sqrt(square))
-    return _pack(root + int(square > root * (root + 1)), (e - shift) // 2, 1.0)
+    """The exact root, rounded."""
+    s = _scale(math.sqrt(a))
+    square = _digits(a) * int(s * s / _scale(a) + 0.5)
+    root = int(math.sqrt(a) * s)
+    return _held(root + int(square > root * (root + 1)), s)
 
 
 def _operate(operation: int, a: float, b: float, bits: int) -> float:
     if operation in (ADD, SUBTRACT):
         return _add(a, b if operation == ADD else -b)
-    if operation == MULTIPLY and a != 0 and b != 0:
+    if operation == MULTIPLY and 1e-101 < abs(a * b) < 1e101:
         return _multiply(a, b)
     if operation == DIVIDE and a != 0 and b != 0:
         return _divide(a, b)
     if operation == SQRT and a > 0:
         return _sqrt(a)
-    result = binary64(operation, a, b)
-    if abs(result) < 1e-101:
-        return 0.0
-    if not abs(result) < 1e100:
-        return result if math.isnan(result) else math.inf
-    m, e = _unpack(abs(result))
-    return _pack(m, e, result)
+    return _rounded(binary64(operation, a, b))
 
 
 IBM1620 = Machine(

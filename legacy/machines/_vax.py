@@ -14,7 +14,7 @@ _SERIES = (10328356 * 2.0**-46, 14901018 * 2.0**-40, 16121327 * 2.0**-34, 116290
 
 @subroutine
 def _exp(x: float) -> float:
-    """MTH$EXP for 1/32 <= |x| < 16. It is not always correctly rounded, and the printouts show it."""
+    """MTH$EXP for 1/32 <= |x| < 16. The printouts show that it can be a unit out."""
     m, e = coefficient(abs(x), 24)
     v = math.copysign(math.ldexp(float(m * _SIXTEEN_LOG2_E >> 24), e - 3), x)
     sixteenths = int(v)
