@@ -27,7 +27,7 @@ WORKS = tuple(dict.fromkeys(name.partition("/")[0] for name in PROGRAMS))
 _MOST_LISTED, _LONGEST_ECHO = 13, 60
 
 
-def choose(what: str, typed: str, names: Iterable[str]) -> str:
+def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list") -> str:
     """The name that was meant, whatever the accents, letter case, spaces and hyphens."""
     known = {_fold(name): name for name in names}
     key = _fold(typed)
@@ -40,16 +40,12 @@ def choose(what: str, typed: str, names: Iterable[str]) -> str:
     if near:
         message += f" Did you mean {' or '.join(repr(known[name]) for name in near)}?"
     if len(known) > _MOST_LISTED:
-        raise BadInput(f"{message} `tesis list` names them all.")
+        raise BadInput(f"{message} `{index}` names them all.")
     raise BadInput(f"{message} Choose from: {', '.join(known.values())}.")
 
 
 def program(typed: str) -> str:
     return choose("program", typed, PROGRAMS)
-
-
-def work(typed: str) -> str:
-    return choose("work", typed, WORKS)
 
 
 def machine(typed: str) -> str:
@@ -61,21 +57,31 @@ def machine(typed: str) -> str:
     return choose("machine", typed, legacy.MACHINES)
 
 
-def exhibits(typed: str) -> tuple[golden.Exhibit, ...]:
-    """The exhibits of a work, or one exhibit. Other works are read only to make a suggestion."""
+def work_or_exhibit(typed: str) -> str:
+    """Other works than the one named are read only to make a suggestion."""
     head, slash, _ = _fold(typed).partition("/")
-    if head in WORKS and not slash:
-        return golden.exhibits(head)
-    among = {each.id: each for each in golden.exhibits(head if head in WORKS else None)}
-    for name in PROGRAMS.keys() - among.keys():
+    if head not in WORKS:
+        return choose("work or exhibit", typed, [*WORKS, *(e.id for e in golden.exhibits())])
+    if not slash:
+        return head
+    among = [each.id for each in golden.exhibits(head)]
+    for name in PROGRAMS.keys() - among:
         if _fold(name) == _fold(typed):
             raise BadInput(
                 f"{name} is a program: `tesis run {name}` runs it."
                 f" The exhibits of its work are: {', '.join(among)}."
             )
-    if head in WORKS:
-        return (among[choose("exhibit", typed, among)],)
-    return (among[choose("work or exhibit", typed, [*WORKS, *among])],)
+    return choose("exhibit", typed, among)
+
+
+def work_or_entry(typed: str) -> golden.Work | golden.Entry:
+    """The id of a ledger entry is its work's name, and more."""
+    key = _fold(typed).partition("/")[0]
+    for name in WORKS:
+        if key.startswith(name) and "-" in typed.partition("/")[0]:
+            entries = {entry.id: entry for entry in golden.ledger(name)}
+            return entries[choose("ledger entry", typed, entries, f"tesis errata {name}")]
+    return golden.work(choose("work", typed, WORKS))
 
 
 def _fold(name: str) -> str:

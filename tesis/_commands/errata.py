@@ -1,0 +1,54 @@
+"""`tesis errata`."""
+
+from typing import Annotated
+
+import typer
+
+import golden
+from tesis import _catalog
+from tesis._console import say
+
+
+def errata(
+    name: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[WORK]",
+            help="A work, such as bures, or the id of one entry.",
+            show_default=False,
+        ),
+    ] = None,
+) -> None:
+    """Show the ledger: what is wrong, rebuilt or fitted.
+
+    With no name, summarise every entry. With a work, give the evidence too.
+    """
+    if name is None:
+        for work in golden.works():
+            _title(work)
+            for entry in golden.ledger(work.id):
+                say(f"{entry.id} ({entry.kind}): {entry.summary}", label="  - ")
+            say()
+        say("`tesis errata WORK` gives the place and the evidence of each entry.")
+        return
+    chosen = _catalog.work_or_entry(name)
+    if isinstance(chosen, golden.Entry):
+        _entry(chosen)
+        return
+    _title(chosen)
+    for entry in golden.ledger(chosen.id):
+        say()
+        _entry(entry)
+
+
+def _title(work: golden.Work) -> None:
+    say(f"{work.author} ({work.year}), {work.title}", "bold")
+
+
+def _entry(entry: golden.Entry) -> None:
+    say(f"{entry.id} ({entry.kind})", "bold")
+    say(entry.summary, indent=2)
+    say(entry.place, indent=2, label="Place:    ")
+    say(entry.evidence, indent=2, label="Evidence: ")
+    if entry.fixes:
+        say(f"--fix {entry.id} mends it in {', '.join(entry.fixes)}.", indent=2, label="Fix:      ")

@@ -1,0 +1,1 @@
+"""Comparisons, as text for a terminal and as tables for a paper."""

@@ -1,0 +1,76 @@
+"""A sheet as LaTeX, in ASCII. Only a table too long for one page needs a package, longtable."""
+
+import re
+import unicodedata
+
+from tesis._views.headings import spans
+from tesis._views.sheet import Field, Sheet
+
+_ROWS_ON_A_PAGE = 40
+_SYMBOLS = {
+    **{character: "\\" + character for character in "#$%&_{}"},
+    **{character: f"${character}$" for character in "<>|"},
+    **{character: f"{{{character}}}" for character in "[]*"},  # or \\ would take them as its own
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    '"': "''",
+    "•": r"\textbullet{}",
+    "·": r"$\cdot$",
+    "°": r"$^\circ$",
+    "×": r"$\times$",
+    "—": "---",
+    "–": "--",
+    "−": "$-$",
+}
+_ACCENTS = {"\u0301": "'", "\u0300": "`", "\u0303": "~", "\u0308": '"', "\u0302": "^"}
+
+
+def write(sheet: Sheet) -> str:
+    head = [r"\hline"]
+    for line in spans(sheet.headings, len(sheet.align)):
+        titles = (
+            rf"\multicolumn{{{len(span)}}}{{c}}{{{_title(text)}}}"
+            if len(span) > 1
+            else _title(text)
+            for text, span in line
+        )
+        head.append(" & ".join(titles) + r" \\")
+    head.append(r"\hline")
+    body = [" & ".join(map(_field, row)) + r" \\" for row in sheet.rows] + [r"\hline"]
+    caption = rf"\caption{{{_escaped(sheet.title)}}}"
+    notes = [r"{\footnotesize\raggedright", *(_escaped(n) + r"\par" for n in sheet.notes), "}"]
+    if len(sheet.rows) > _ROWS_ON_A_PAGE:
+        lines = [r"% needs \usepackage{longtable}", r"{\footnotesize"]
+        lines += [rf"\begin{{longtable}}{{{sheet.align}}}", caption + r" \\"]
+        lines += [*head, r"\endfirsthead", *head, r"\endhead", *body, r"\end{longtable}}", *notes]
+    else:
+        lines = [r"\begin{table}", r"\centering\footnotesize", caption]
+        lines += [rf"\begin{{tabular}}{{{sheet.align}}}", *head, *body, r"\end{tabular}"]
+        lines += [r"\par\smallskip", *notes, r"\end{table}"]
+    return "\n".join(lines)
+
+
+def _title(text: str) -> str:
+    """A long title is stacked, or it would set the width of its column."""
+    lines = [_escaped(line) for line in re.findall(r"\S.{0,12}(?= |$)|\S+", text)]
+    return r"\shortstack{" + r"\\".join(lines) + "}" if len(lines) > 1 else "".join(lines)
+
+
+def _field(pieces: Field) -> str:
+    forms = {"plain": "{}", "bold": r"\textbf{{{}}}", "note": r"\textsuperscript{{{}}}"}
+    return "".join(forms[role].format(_escaped(text)) for text, role in pieces if text)
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"(?<![\w-])-(?=[\d.\\]|$)", "$-$", "".join(map(_character, text)))
+
+
+def _character(character: str) -> str:
+    letter, *accents = unicodedata.normalize("NFD", character)
+    name = unicodedata.name(character, "")
+    if accents and accents[0] in _ACCENTS:
+        return f"\\{_ACCENTS[accents[0]]}{{{letter}}}"
+    if name.startswith("GREEK SMALL LETTER "):
+        return f"$\\{name.split()[3].lower().replace('lamda', 'lambda')}$"
+    return _SYMBOLS.get(character, character)

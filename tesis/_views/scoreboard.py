@@ -1,0 +1,32 @@
+"""The scoreboard on a terminal. Each row is printed as soon as its exhibit has run."""
+
+from collections.abc import Iterable, Sequence
+
+import golden
+from tesis._compare import Comparison
+from tesis._console import Columns, out, say
+from tesis._views import wording
+
+
+def show(
+    exhibits: Sequence[golden.Exhibit], machine: str | None, comparisons: Iterable[Comparison]
+) -> None:
+    """`comparisons` are those of `exhibits`, and may be made as they are asked for."""
+    headings = (*wording.SCORE_HEADINGS, "")
+    names = [(each.id, machine or each.machine, *headings[2:]) for each in exhibits]
+    columns = Columns.fitting("<<>>>><", [headings, *names])
+    fitted: list[golden.Entry] = []
+    for row, score in enumerate(wording.scores(comparisons)):
+        if row == 0:
+            out.print(columns.line(headings, "bold"))
+        remarks = ["fitted"] * bool(score.fitted)
+        remarks += ["STATUS LOST"] * any(each.lost for each in score.comparisons)
+        out.print(columns.line((*score.fields, ", ".join(remarks)), "bold" * score.is_total))
+        if score.is_total:
+            out.print()
+        fitted = score.fitted
+    say(wording.STATUSES)
+    if fitted:
+        say(f"{wording.FITTED} {', '.join(entry.id for entry in fitted)}.")
+    say()
+    say(f"`tesis reproduce {exhibits[0].id}` shows an exhibit; `tesis errata` has the ledger.")
