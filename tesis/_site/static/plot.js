@@ -1,0 +1,99 @@
+// A small SVG plot. It is drawn at its box's size in pixels, so its text is as large on a phone.
+"use strict";
+
+function svgElement(parent, tag, attributes = {}, text = "") {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.textContent = text;
+  return parent.appendChild(element);
+}
+
+function shortNumber(value, digits) {
+  if (value === null) return "no value";
+  const rounded = Number(value.toPrecision(digits));
+  const tiny = rounded !== 0 && Math.abs(rounded) < 1e-4;
+  return (tiny ? rounded.toExponential() : String(rounded)).replace(/-/g, "−");
+}
+
+function powerOfTen(exponent) {
+  if (exponent === 0) return "1";
+  return "10" + [...String(exponent)].map((c) => (c === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c])).join("");
+}
+
+// About `count` round numbers between the two ends of an axis.
+function ticks({ range: [low, high], whole }, count) {
+  const rough = Math.max((high - low) / Math.max(count, 2), whole ? 1 : 0);
+  const decade = 10 ** Math.floor(Math.log10(rough));
+  const step = decade * [1, 2, 5, 10].find((factor) => factor * decade >= 0.85 * rough);
+  const found = [];
+  for (let i = Math.ceil(low / step); i * step <= high; i++) found.push(i * step);
+  return found;
+}
+
+class Plot {
+  // Each axis is {name, range, whole?, label?}.
+  constructor(svg, x, y) {
+    svg.replaceChildren();
+    const box = svg.getBoundingClientRect();
+    const label = (axis, value) => (axis.label ? axis.label(value) : shortNumber(value, 9));
+    const levels = ticks(y, box.height / 60);
+    const left = 30 + 7 * Math.max(...levels.map((value) => label(y, value).length));
+    const top = 6;
+    this.width = Math.max(box.width - left - 14, 1);
+    this.height = Math.max(box.height - top - 38, 1);
+    this.x = (value) => (this.width * (value - x.range[0])) / (x.range[1] - x.range[0]);
+    this.y = (value) => (this.height * (y.range[1] - value)) / (y.range[1] - y.range[0]);
+
+    const axes = svgElement(svg, "g", { class: "axes", transform: `translate(${left} ${top})` });
+    const write = (text, attributes) => svgElement(axes, "text", attributes, text);
+    for (const value of ticks(x, this.width / 75)) {
+      svgElement(axes, "path", { d: `M${this.x(value)} ${this.height}v4` });
+      write(label(x, value), { x: this.x(value), y: this.height + 17 });
+    }
+    for (const value of levels) {
+      svgElement(axes, "path", { d: `M0 ${this.y(value)}h-4` });
+      write(label(y, value), { x: -7, y: this.y(value) + 4, class: "level" });
+    }
+    write(x.name, { x: this.width / 2, y: this.height + 34, class: "name" });
+    write(y.name, { transform: `translate(${13 - left} ${this.height / 2}) rotate(-90)`, class: "name" });
+    svgElement(axes, "rect", { width: this.width, height: this.height });
+    // An inner <svg> clips what is drawn in it.
+    this.area = svgElement(svg, "svg", { x: left, y: top, width: this.width, height: this.height });
+  }
+
+  holds([x, y]) {
+    return this.x(x) >= 0 && this.x(x) <= this.width && this.y(y) >= 0 && this.y(y) <= this.height;
+  }
+
+  pixels(points) {
+    const near = (pixel) => Math.max(-1e6, Math.min(1e6, pixel)).toFixed(1);
+    return points
+      .filter(([x, y]) => Number.isFinite(x) && Number.isFinite(y))
+      .map(([x, y]) => `${near(this.x(x))} ${near(this.y(y))}`);
+  }
+
+  line(kind, points, closed = false) {
+    const pixels = this.pixels(points);
+    const d = pixels.length ? `M${pixels.join("L")}${closed ? "Z" : ""}` : "";
+    svgElement(this.area, "path", { class: kind, d });
+  }
+
+  // `shape` is path data relative to each point.
+  marks(kind, points, shape) {
+    const d = this.pixels(points).map((pixel) => `M${pixel}${shape}`).join("");
+    svgElement(this.area, "path", { class: kind, d });
+  }
+
+  // Path data in a square of side 1000, stretched over the plot.
+  stretched(kind, d) {
+    const transform = `scale(${this.width / 1000} ${this.height / 1000})`;
+    svgElement(this.area, "path", { class: kind, d, transform });
+  }
+
+  note(text, x, y, kind = "note") {
+    svgElement(this.area, "text", { class: kind, x, y }, text);
+  }
+}
+
+const disc = (r) => `m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+const cross = (r) => `m${-r} ${-r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`;
