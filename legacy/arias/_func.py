@@ -1,0 +1,13 @@
+"""FUNCTION FUNC: the residual of one observation, for the Gauss-Newton program."""
+
+from legacy.fortran import EXP, Array, Job, Real, subroutine
+
+
+@subroutine
+def FUNC(job: Job, C1: Array, NTH: int, A: Array, I: int) -> Real:
+    FUNC = job.REAL
+    if job.own:  # arias-own-model
+        FUNC <<= job.model(1, C1, NTH, A[I, 1]) - A[I, 2]
+    else:
+        FUNC <<= C1[1] + C1[2] * EXP(C1[3] * A[I, 1]) - A[I, 2]
+    return FUNC

@@ -1,0 +1,215 @@
+"""The entry points: each checks its arguments, punches the cards and runs a main program."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Literal
+
+from legacy.arias import _gauss, _marquardt, _powell
+from legacy.arias._fit import bounded, pose, smallness
+from legacy.arias._nlmax import REVERSED_BRANCH
+from legacy.arias._ssqmin import FORCED_RESTART
+from legacy.fortran import Job
+from legacy.fortran._errors import DimensionError, InputError
+from legacy.fortran._problem import Function, Problem, dimension, fix_bits, real, vector, whole
+from legacy.fortran._run import BUDGET, Run, execute
+
+BUGS = {
+    "gauss": {"arias-reversed-branch": REVERSED_BRANCH},
+    "marquardt": {},
+    "powell": {"arias-forced-restart": FORCED_RESTART},
+}
+_NO_BOUND = 1e30  # within every machine's range
+
+
+def gauss(
+    model: str | Function | None = None,
+    x: Sequence[float] | None = None,
+    y: Sequence[float] | None = None,
+    start: Sequence[float] | None = None,
+    *,
+    problem: str | None = None,
+    machine: str = "vax",
+    fix: str | Iterable[str] = (),
+    budget: int = BUDGET,
+    lower: Sequence[float] | None = None,
+    upper: Sequence[float] | None = None,
+    eps: float = 1e-4,
+    lout: Literal[1, 2] = 1,
+) -> Run:
+    """Fit `model` to (x, y) by Gauss-Newton steps, with a penalty at the bounds (NLMAX).
+
+    The model is a formula in x and b1..bn, or a function `model(x, *b)`. It takes up to 20
+    observations, and fewer parameters than observations. No parameter may start at 0.
+
+    `lower` and `upper` are ±999 for the published problem. Another has no bounds and no penalty,
+    unless you give some; those left open are then 1,000 times the start's size away. The run ends
+    when no parameter would move by more than `eps` of itself. `lout=2` prints the result alone.
+
+    >>> run = gauss()
+    >>> [f"{b:.7g}" for b in run.x], run.evaluations
+    (['523.2324', '-156.872', '-0.1997126'], 7)
+    """
+    fit = bounded(pose(model, x, y, start, problem, (500.0, -150.0, -0.2)), lower, upper, 999.0)
+    size, count = len(fit.start), len(fit.x)
+    dimension("observations", count, 20, "XTHT(20,20)")
+    if count == size:
+        raise InputError(
+            f"this program needs more observations than its {size} parameters, "
+            "for the standard deviation; Marquardt's does not"
+        )
+    if fit.lower:
+        fit = _closed(fit, lower, upper)
+    cards = [size, whole("lout", lout, 1, 2), count, 2 * len(fit.lower), *fit.start, *fit.x, *fit.y]
+    cards += [*fit.lower, *fit.upper, real("eps", eps, positive=True), 1e-3 * smallness(fit)]
+    run = _run("gauss", _gauss.main, cards, fit, machine, fix, budget)
+    if run.stop == "zero-divisor" and 0 in run.x:
+        return _noted(run, "DLSQ cannot move a parameter that is 0, so start it elsewhere")
+    if fit.lower and not all(
+        a < b < c for a, b, c in zip(fit.lower, fit.start, fit.upper, strict=True)
+    ):
+        # BOUND has moved the bounds that the start was not within, and printed them.
+        for table in (event.values for event in run.printed if event.unit == "BOUND"):
+            run = replace(run, problem=replace(fit, lower=table[1::4], upper=table[2::4]))
+    return run
+
+
+def _closed(fit: Problem, lower: object, upper: object) -> Problem:
+    """With a finite bound on each side of each parameter, as BOUND needs."""
+    low, high = [], []
+    for i, (a, start, b) in enumerate(zip(fit.lower, fit.start, fit.upper, strict=True), 1):
+        if (lower is not None and start == a) or (upper is not None and start == b):
+            raise InputError(f"b{i} starts on a bound, where the penalty is infinite; start inside")
+        reach = 1000 * (abs(start) or 1.0)
+        low.append(a if math.isfinite(a) else start - reach)
+        high.append(b if math.isfinite(b) else start + reach)
+    return replace(fit, lower=tuple(low), upper=tuple(high))
+
+
+def marquardt(
+    model: str | Function | None = None,
+    x: Sequence[float] | None = None,
+    y: Sequence[float] | None = None,
+    start: Sequence[float] | None = None,
+    *,
+    problem: str | None = None,
+    machine: str = "vax",
+    fix: str | Iterable[str] = (),
+    budget: int = BUDGET,
+    lower: Sequence[float] | None = None,
+    upper: Sequence[float] | None = None,
+    eps: float = 2e-5,
+    fla: float = 0.01,
+    fnu: float = 10.0,
+) -> Run:
+    """Fit `model` to (x, y) by Marquardt's method (BSOLVE).
+
+    The model is a formula in x and b1..bn, or a function `model(x, *b)`. It takes 10 observations
+    with up to 3 parameters, 8 with 4, and 6 with 5.
+
+    `lower` and `upper` are ±1000 for the published problem, and absent for another. The run ends
+    when no parameter moves by more than `eps` of itself. Lambda starts at `fla`, and changes by the
+    factor `fnu`. As in the printout, `iterations` counts the start as the first.
+
+    >>> run = marquardt()
+    >>> [f"{b:.8g}" for b in run.x], run.iterations
+    (['523.29791', '-156.93806', '-0.19967489'], 12)
+    """
+    fit = bounded(pose(model, x, y, start, problem, (400.0, -140.0, -0.13)), lower, upper, 1000.0)
+    size, count = len(fit.start), len(fit.x)
+    dimension("parameters", size, 5, "P(50)")
+    room = (50 - 2 * size) // (size + 1)
+    _room(count, size, *((room, "P(50)") if room < 10 else (10, "Y(10)")))
+    if real("fnu", fnu) <= 1:
+        raise InputError(f"fnu must be above 1, or lambda could never grow, not {fnu}")
+    low = [max(b, -_NO_BOUND) for b in fit.lower or [-math.inf] * size]
+    high = [min(b, _NO_BOUND) for b in fit.upper or [math.inf] * size]
+    small, height = smallness(fit), min(1.0, max(map(abs, fit.y)) or 1.0)
+    cards = [count, size, *fit.start, *low, *high, *fit.x, *fit.y]
+    cards += [fnu, real("fla", fla, positive=True), 1e-3 * small, real("eps", eps, positive=True)]
+    cards += [1e-2 * small, 1e-10 * height**2]
+    return _run("marquardt", _marquardt.main, cards, fit, machine, fix, budget)
+
+
+def powell(
+    model: str | Function | None = None,
+    x: Sequence[float] | None = None,
+    y: Sequence[float] | None = None,
+    start: Sequence[float] | None = None,
+    *,
+    problem: str | None = None,
+    machine: str = "vax",
+    fix: str | Iterable[str] = (),
+    budget: int = BUDGET,
+    accuracy: Sequence[float] | None = None,
+    escale: float = 1000.0,
+    maxfun: int | None = None,
+    iprint: int = 1,
+) -> Run:
+    """Fit `model` to (x, y) by Powell's least squares without derivatives (SSQMIN).
+
+    The model is a formula in x and b1..bn, or a function `model(x, *b)`. It takes 29 observations
+    with 2 parameters, 19 with 3, 13 with 4, and 8 with 5.
+
+    `accuracy` is the listing's E: for each parameter, the error allowed and the step of its
+    differences. It is (0.001, 0.001, 0.000001) for the published problem, and for another 0.0001
+    of the start. A line search first tries at most `escale` times that. `maxfun` limits the
+    evaluations, to 100 for the published problem and 5,000 for another. Every `iprint`-th iteration
+    is printed, or none if it is 0; this changes the result (arias-forced-restart).
+
+    >>> run = powell()
+    >>> [f"{b:.8g}" for b in run.x], run.evaluations, run.calls
+    (['523.32867', '-156.97867', '-0.1996416'], 41, 47)
+    """
+    fit = pose(model, x, y, start, problem, (500.0, -150.0, -0.2))
+    size, count = len(fit.start), len(fit.x)
+    if size < 2:
+        raise InputError("SSQMIN needs at least 2 parameters; Gauss-Newton and Marquardt take 1")
+    dimension("parameters", size, 5, "W(100)")
+    _room(count, size, (101 - size * (size + 1) // 2) // (size + 1) - size - 1, "W(100)")
+    if accuracy is None:
+        accuracy = (1e-3, 1e-3, 1e-6) if fit.name else [1e-4 * (abs(b) or 1.0) for b in fit.start]
+    if maxfun is None:
+        maxfun = 100 if fit.name else 5000
+    cards = [count, size, whole("maxfun", maxfun), whole("iprint", iprint, 0, 10_000)]
+    cards += [real("escale", escale, positive=True), *fit.start]
+    cards += [real("each accuracy", e, positive=True) for e in vector("accuracy", accuracy, size)]
+    return _run("powell", _powell.main, [*cards, *fit.x, *fit.y], fit, machine, fix, budget)
+
+
+def _room(count: int, size: int, limit: int, array: str) -> None:
+    """Refuse more observations than an array has room for, beside `size` parameters."""
+    try:
+        dimension("observations", count, limit, array)
+    except DimensionError as error:
+        raise DimensionError(f"{error} with {size} parameter{'s' * (size > 1)}") from None
+
+
+def _run(
+    name: str,
+    main: Callable[[Job], None],
+    cards: Sequence[float],
+    fit: Problem,
+    machine: str,
+    fix: str | Iterable[str],
+    budget: int,
+) -> Run:
+    own = [] if fit.name or fit.model is None else [fit.model]
+    fixes = fix_bits(fix, BUGS[name])
+    run = execute(
+        f"arias/{name}",
+        main,
+        cards,
+        fit,
+        machine=machine,
+        budget=budget,
+        fixes=fixes,
+        functions=own,
+    )
+    if not run.converged and math.sqrt(run.f) <= 1e-6 * math.hypot(*fit.y):
+        return _noted(run, "the curve already passes through the data, to six digits or more")
+    return run
+
+
+def _noted(run: Run, note: str) -> Run:
+    return replace(run, message=f"{run.message}; {note}")
