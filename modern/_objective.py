@@ -19,7 +19,7 @@ import numpy as np
 from ._arguments import reals, shaped
 from ._box import Box
 from ._differences import EPS, Axis, Function, calibrate, derivative, second_derivative
-from ._result import Array, Point, Status, Stop
+from ._result import Array, Point, Status, Stop, out_of_calls
 
 
 @dataclass
@@ -57,7 +57,7 @@ class Objective:
     def call(self, x: Array) -> Any:
         """One call of the user's function, within the budget."""
         if self.nfev >= self.options.maxfev:
-            raise Stop(Status.MAXFEV, f"out of calls: nfev {self.nfev} >= maxfev {self.nfev}")
+            raise out_of_calls(self.nfev)
         self.nfev += 1
         try:
             value = self.fun(x)

@@ -32,6 +32,10 @@ class Stop(Exception):  # noqa: N818  Convergence is a stop too, and no error.
         self.status, self.message = status, message
 
 
+def out_of_calls(maxfev: int) -> Stop:
+    return Stop(Status.MAXFEV, f"out of calls: nfev {maxfev} >= maxfev {maxfev}")
+
+
 class Iterate(NamedTuple):
     """An accepted point, its value (a fit's cost), and the calls made up to then."""
 

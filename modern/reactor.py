@@ -12,13 +12,16 @@ way of splitting a vessel over 9.66 ft or a cooler over 4000 ft², which no good
 """
 
 import math
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from numpy.typing import ArrayLike
 
 from ._arguments import read_start
 from ._minimize import minimize
-from ._result import Result
+from ._options import read_options
+from ._result import Array, Result, Status, out_of_calls
 
 __all__ = ["Design", "design", "heat_load", "optimum", "profit"]
 
@@ -118,20 +121,47 @@ def profit(T: float, Q: float, *, branch_200: bool = False) -> float:
     return design(T, Q, branch_200=branch_200).profit if buildable else math.nan
 
 
-def optimum(start: ArrayLike = (150.0, 1600.0), *, branch_200: bool = False) -> Result:
-    """Maximise the profit subject to QP >= 0. In the result x is (T, Q) and fun is -profit."""
+def optimum(
+    start: ArrayLike = (150.0, 1600.0),
+    *,
+    branch_200: bool = False,
+    options: Mapping[str, Any] | None = None,
+    observe: Callable[[Array, float], Any] | None = None,
+) -> Result:
+    """Maximise the profit subject to QP >= 0. In the result x is (T, Q) and fun is -profit.
+
+    `options` are those of `minimize`. `observe(x, f)` is told of every evaluation.
+    """
     x0 = read_start(start)
     if x0.size != 2:
         raise ValueError(f"start must be (T, Q), not {x0.size} numbers")
-    # The cost jumps at 200 °F, which makes a local optimum there. So each side gets a run.
-    sides = [(95, 200), (math.nextafter(200, 201), None)] if branch_200 else [(95, None)]
-    runs = [
-        minimize(
-            lambda x: -profit(x[0], x[1], branch_200=branch_200),
+    budget = read_options(options, 2, "flexible-tolerance", None).maxfev
+
+    def loss(x: Array) -> float:
+        f = -profit(x[0], x[1], branch_200=branch_200)
+        if observe is not None:
+            observe(x, f)
+        return f
+
+    def solve(low: float, high: float, spent: int) -> Result:
+        return minimize(
+            loss,
             x0,
-            bounds=[side, (801, None)],
+            bounds=[(low, high), (801, math.inf)],
             constraints={"type": "ineq", "fun": lambda x: heat_load(x[0], x[1])},
+            options={**(options or {}), "maxfev": budget - spent},
         )
-        for side in sides
-    ]
-    return min(runs, key=lambda run: (not run.success, run.fun))
+
+    if not branch_200:
+        return solve(95, math.inf, 0)
+    # The cost jumps at 200 °F, which makes a local optimum there. So each side gets a run.
+    cool = solve(95, 200, 0)
+    if cool.nfev == budget:
+        return cool
+    hot = solve(math.nextafter(200, 201), math.inf, cool.nfev)
+    hot.trace = [iterate._replace(nfev=iterate.nfev + cool.nfev) for iterate in hot.trace]
+    best = hot if hot.fun < cool.fun or math.isnan(cool.fun) else cool
+    best.nfev = cool.nfev + hot.nfev
+    if hot.status == Status.MAXFEV:
+        best.update(success=False, status=hot.status, message=out_of_calls(budget).message)
+    return best
