@@ -39,20 +39,20 @@ def run(
     tesis run bures/fletcher-powell --series sales.csv --forecast 12 --modern
     """
     program = _catalog.program(program)
+    if machine is not None and machine.strip().lower() == "modern":
+        raise BadInput("modern is not a machine: give --modern")
     if modern and machine is not None:
         raise BadInput("--modern runs in today's arithmetic: give --machine or --modern, not both")
     if modern and fix:
         raise BadInput("--modern has none of the authors' bugs: give --fix or --modern, not both")
-    from tesis._runs import run_legacy, run_modern
+    from tesis._runs import Task, run_legacy, run_modern
     from tesis._runs.report import report_run
-    from tesis._runs.request import read_request
+    from tesis._runs.request import read_fixes, read_request
 
+    machine = None if machine is None else _catalog.machine(machine)
+    bugs = read_fixes(Task(program), fix or ())
     request = read_request(program, flags, plot, old=not modern, new=modern)
-    if modern:
-        outcome = run_modern(request.task)
-    else:
-        bugs = [bug.strip().lower() for given in fix or () for bug in given.split(",")]
-        named = None if machine is None else _catalog.machine(machine)
-        outcome = run_legacy(request.task, named, bugs)
+    task = request.task
+    outcome = run_modern(task, trials=False) if modern else run_legacy(task, machine, bugs)
     report_run(request, outcome, json)
     raise typer.Exit(0 if outcome.converged else 1)

@@ -34,9 +34,8 @@ def draw_series(
     time = np.arange(1, y.size + horizon + 1)
     axes.plot(time[: y.size], y, color=INK, linewidth=1, marker=".", label="series")
     for outcome, pen in pens(outcomes):
-        if np.isfinite(outcome.f):
-            fitted, ahead = forecast(outcome, horizon)
-            axes.plot(time, drawable(fitted + ahead), **pen | {"marker": ""})
+        fitted, ahead = forecast(outcome, horizon)
+        axes.plot(time, drawable(fitted + ahead), **pen | {"marker": ""})
     if horizon:
         axes.axvspan(y.size + 0.5, time[-1] + 0.5, color=FAINT, alpha=0.25, label="forecast")
     _label(axes, "The series, and each value as forecast one step before", columns)

@@ -10,13 +10,15 @@ A `Task` is a program and the keyword arguments of its entry point in `legacy`:
 
 Each run is an `Outcome`: the result, the `path` of iterates, the `trials` (every evaluation) and,
 for a legacy run, the `legacy.Run` itself. The rest reads outcomes: `agreement` and `parting`
-compare two, `mismatch` says where they minimise different functions, `function` is f at any
-point and `surface` tabulates it round their paths, `standard_errors` finishes a fit, and
-`smoothed` and `forecast` a series. A fit's curve is `outcome.problem.model(b, x)`.
+compare two, `mismatch` says where they minimise different functions and `caveats` what else
+makes them unequal, `function` is f at any point and `surface` tabulates it round their paths,
+`standard_errors` finishes a fit, and `smoothed` and `forecast` a series. A fit's curve is
+`outcome.problem.model(b, x)`.
 """
 
 from tesis._runs._agreement import Agreement, Parting, agreement, digits, parting
-from tesis._runs._causes import Cause, causes, mismatch
+from tesis._runs._causes import Cause, causes
+from tesis._runs._caveats import caveats, mismatch
 from tesis._runs._fit import standard_errors
 from tesis._runs._legacy import check_legacy, run_legacy
 from tesis._runs._modern import check_modern, run_modern
@@ -37,6 +39,7 @@ __all__ = [
     "Visit",
     "agreement",
     "causes",
+    "caveats",
     "check_legacy",
     "check_modern",
     "digits",

@@ -41,7 +41,11 @@ def _call(task: Task, machine: str | None, fix: Sequence[str], **more: Any) -> l
     arguments = {name: value for name, value in task.arguments.items() if name in known}
     if machine is not None:
         arguments["machine"] = machine
-    return task.entry(**arguments | more, fix=tuple(fix))
+    try:
+        return task.entry(**arguments | more, fix=tuple(fix))
+    except legacy.DimensionError as error:
+        remedy = f"`tesis run {task.program} --modern` has no such limit"
+        raise legacy.DimensionError(f"{error}. {remedy}") from None
 
 
 def _history(run: legacy.Run) -> History:

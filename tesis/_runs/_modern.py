@@ -1,8 +1,7 @@
 """Run a program's modern counterpart on the same problem."""
 
-import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -10,20 +9,19 @@ from typing import Any
 import numpy as np
 
 import legacy
-import modern
 from tesis._errors import BadInput
-from tesis._runs._functions import Array, derivatives, formula, has_branch, hessian, residuals
+from tesis._runs._functions import Array
 from tesis._runs._outcome import MODERN, History, Outcome, Visit
 from tesis._runs._question import problem_of
-from tesis._runs._series import better_weights, smoothed
+from tesis._runs._series import smoothed
+from tesis._runs._solve import solve
 from tesis._runs._task import Task
 
 _WITHOUT_LINE_SEARCH = "hooke-jeeves", "flexible-tolerance", "marquardt"
-_WITH_GRADIENT = "steepest", "newton", "dfp", "fletcher"
-_MOST_FOR_HESSIAN = 20  # variables; past it, differences of the gradient cost less than n² formulas
-_STOPS = {modern.Status.MAXFEV: "budget", modern.Status.MAXITER: "iteration-limit"}
-
-Observer = Callable[[Array, float], None]
+_STOPS = {"MAXFEV": "budget", "MAXITER": "iteration-limit"}
+_WORDS = {"fun": "the function", "x0": "the start", "maxfev": "budget", "nfev": "calls"}
+_WORDS |= {"nit": "iterations"}
+_WORTH_SAYING = 1e-4  # a relative gain in a series' deviation
 
 
 def options_of(task: Task) -> list[str]:
@@ -36,19 +34,37 @@ def options_of(task: Task) -> list[str]:
 
 def check_modern(task: Task) -> None:
     """Raise what a run would raise for its arguments, at the cost of one evaluation."""
-    _solve(task, problem_of(task), _options(task) | {"maxfev": 1}, lambda x, f: None)
+    options = _options(task)
+    budget = options["maxfev"]
+    with _refusals():
+        brief = options | {"maxfev": 1 if budget is None else min(budget, 1)}
+        solve(task, problem_of(task), brief, lambda x, f: None)
 
 
-def run_modern(task: Task) -> Outcome:
-    problem = problem_of(task)
+def run_modern(task: Task, *, trials: bool = True) -> Outcome:
+    """Without `trials` the evaluations are counted and not kept: they can outgrow the memory."""
+    outcome = _descend(task, problem_of(task), trials)
+    return _lowest_hollow(outcome, trials) if task.kind == "series" else outcome
+
+
+def _descend(task: Task, problem: legacy.Problem, keep: bool) -> Outcome:
     trials: list[Visit] = []
+    calls = 0
 
     def observe(x: Array, f: float) -> None:
-        trials.append(Visit(tuple(x.tolist()), float(f), len(trials) + 1))
+        nonlocal calls
+        calls += 1
+        if keep:
+            trials.append(Visit(tuple(x.tolist()), float(f), calls))
 
-    result = _solve(task, problem, _options(task), observe)
+    with _refusals():
+        result = solve(task, problem, _options(task), observe)
     scale = 2 if task.kind == "fit" else 1  # A fit's cost is half its sum of squares.
-    path = [Visit(tuple(x.tolist()), scale * float(f), calls) for x, f, calls in result.trace]
+
+    def history() -> History:
+        path = [Visit(tuple(x.tolist()), scale * float(f), n) for x, f, n in result.trace]
+        return History(path, trials)
+
     outcome = Outcome(
         task=task,
         problem=problem,
@@ -57,16 +73,50 @@ def run_modern(task: Task) -> Outcome:
         f=scale * float(result.cost if task.kind == "fit" else result.fun),
         iterations=result.nit,
         evaluations=result.nfev,
-        calls=len(trials),
+        calls=calls,
         converged=bool(result.success),
-        stop=_STOPS.get(result.status, result.status.name.lower().replace("_", "-")),
+        stop=_STOPS.get(result.status.name, result.status.name.lower().replace("_", "-")),
         message=result.message.removeprefix("converged: "),
-        history=lambda: History(path, trials),
+        history=history,
+    )
+    return replace(outcome, message=_reworded(outcome.message, outcome.names))
+
+
+def _lowest_hollow(first: Outcome, keep: bool) -> Outcome:
+    """A series' deviation has several. Go on to the lowest, unless the user said how to search."""
+    if not first.converged:
+        return first
+    best = smoothed(first.problem, None)
+    if not best.deviation < first.f * (1 - _WORTH_SAYING):
+        return first
+    if first.task.arguments.keys() & {"start", "budget", "maxiter"}:
+        start = ",".join(f"{weight:.4g}" for weight in best.weights)
+        note = (
+            "This is a local minimum. A search of all weights finds a deviation of "
+            f"{best.deviation:.6g}; to reach it, give --start {start}."
+        )
+        return replace(first, notes=(note,))
+    second = _descend(first.task, replace(first.problem, start=tuple(best.weights)), keep)
+
+    def history() -> History:
+        path, trials = (
+            [visit._replace(calls=first.calls + visit.calls) for visit in visits]
+            for visits in (second.path, second.trials)
+        )
+        return History([*first.path, *path], [*first.trials, *trials])
+
+    note = (
+        f"Modern first met a local minimum of {first.f:.6g}. A search of all weights, whose calls "
+        "are not counted, found a lower hollow, and the run went on from there."
     )
     return replace(
-        outcome,
-        message=_reworded(outcome.message, outcome.names),
-        notes=better_weights(outcome) if task.kind == "series" else (),
+        second,
+        problem=first.problem,
+        iterations=first.iterations + second.iterations,
+        evaluations=first.evaluations + second.evaluations,
+        calls=first.calls + second.calls,
+        history=history,
+        notes=(note,),
     )
 
 
@@ -78,66 +128,11 @@ def _options(task: Task) -> dict[str, Any]:
     return options
 
 
-def _solve(
-    task: Task, problem: legacy.Problem, options: Mapping[str, Any], observe: Observer
-) -> Any:
-    method, n = task.method, len(problem.start)
-
-    def watched(function: Callable[[Array], Any], value: Callable[[Any], float] = float) -> Any:
-        def call(x: Array) -> Any:
-            result = function(x)
-            observe(x, value(result))
-            return result
-
-        return call
-
-    lower, upper = problem.lower or (-math.inf,) * n, problem.upper or (math.inf,) * n
-    with _refusals():
-        if task.kind == "reactor":
-            return modern.reactor.optimum(
-                problem.start,
-                branch_200=has_branch(problem),
-                options=options,
-                observe=observe,
-            )
-        if task.kind == "fit":
-            jacobian = derivatives(formula(problem.model), n, np.array(problem.x))
-            return modern.least_squares(
-                watched(residuals(problem), lambda r: r.dot(r)),
-                problem.start,
-                None if method == "powell" else jacobian,
-                (lower, upper),
-                method,
-                options=options,
-            )
-        if task.kind == "series":
-            smoothed(problem, problem.start)  # refuses weights outside [0, 1]
-            return modern.minimize(
-                watched(lambda weights: smoothed(problem, weights).deviation),
-                problem.start,
-                method=method,
-                bounds=[(0, 1)] * n,
-                options=options,
-            )
-        objective = formula(problem.objective)
-        sides = ("eq", problem.equalities), ("ineq", problem.inequalities)
-        return modern.minimize(
-            watched(objective),
-            problem.start,
-            method=method,
-            jac=derivatives(objective, n) if method in _WITH_GRADIENT else None,
-            hess=hessian(objective, n) if method == "newton" and n <= _MOST_FOR_HESSIAN else None,
-            bounds=list(zip(lower, upper, strict=True)),
-            constraints=[{"type": kind, "fun": part} for kind, parts in sides for part in parts],
-            options=options,
-        )
-
-
 @contextmanager
 def _refusals() -> Iterator[None]:
     try:
         yield
-    except np.linalg.LinAlgError:
+    except (np.linalg.LinAlgError, legacy.InputError):
         raise
     except ValueError as error:
         raise BadInput(f"modern: {_reworded(str(error), ())}") from None
@@ -149,6 +144,6 @@ def _reworded(message: str, names: tuple[str, ...]) -> str:
     def variable(match: re.Match[str]) -> str:
         return names[int(match[1])] if names else f"variable {int(match[1]) + 1}"
 
-    words = {"fun": "the function", "x0": "the start", "maxfev": "budget", "nfev": "calls"}
     message = re.sub(r"\bx0?\[(\d+)\]", variable, message)
-    return re.sub(r"\b(fun|x0|maxfev|nfev)\b", lambda match: words[match[0]], message)
+    message = re.sub(r"\bseries\[(\d+)\]", lambda match: f"value {int(match[1]) + 1}", message)
+    return re.sub(rf"\b({'|'.join(_WORDS)})\b", lambda match: _WORDS[match[0]], message)

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 import legacy
-import modern
 from tesis._runs._functions import Array, formula, has_branch, residuals
 from tesis._runs._outcome import Outcome, Point
 from tesis._runs._series import smoothed
@@ -42,8 +41,10 @@ def function(outcome: Outcome) -> Callable[[Sequence[Any]], Array]:
     if task.kind == "objective":
         return formula(problem.objective)
     if task.kind == "reactor":
+        from modern.reactor import profit
+
         branch = has_branch(problem)
-        return _pointwise(lambda x: -modern.reactor.profit(x[0], x[1], branch_200=branch))
+        return _pointwise(lambda x: -profit(x[0], x[1], branch_200=branch))
     if task.kind == "series" and outcome.run is not None:
         return partial(_her_deviations, outcome)
     if task.kind == "series":
@@ -67,7 +68,9 @@ def surface(outcomes: Sequence[Outcome], size: int = 80, axes: tuple[int, int] =
     equalities = [formula(part)(grid) for part in problem.equalities]
     inequalities = [formula(part)(grid) for part in problem.inequalities]
     if last.task.kind == "reactor":
-        inequalities = [_pointwise(lambda point: modern.reactor.heat_load(*point))(grid)]
+        from modern.reactor import heat_load
+
+        inequalities = [_pointwise(lambda point: heat_load(*point))(grid)]
     f = function(last)(grid)
     f[~np.isfinite(f)] = np.nan
     return Surface(axes, through, x, y, f, tuple(equalities), tuple(inequalities))

@@ -1,16 +1,19 @@
 """What `run` and `diff` put out: text or JSON, and a picture."""
 
+import sys
 from collections.abc import Sequence
 
 from tesis import _files
 from tesis._commands.options import picture_form
 from tesis._console import err, print_json
-from tesis._runs import Cause, Outcome
+from tesis._runs import Cause, Outcome, caveats
 from tesis._runs.report._diff import print_diff
 from tesis._runs.report._findings import findings
 from tesis._runs.report._json import diff_record, run_record
 from tesis._runs.report._run import print_run
+from tesis._runs.report._words import ending
 from tesis._runs.request import Request
+from tesis._streams import harmless
 
 __all__ = ["report_diff", "report_run"]
 
@@ -20,20 +23,21 @@ def report_run(request: Request, outcome: Outcome, json: bool) -> None:
     _draw(request, [outcome])
     if json:
         print_json(run_record(found))
-        _warn(outcome)
     else:
         print_run(found)
+    _close(request, [outcome], json)
 
 
 def report_diff(request: Request, causes: Sequence[Cause], json: bool) -> None:
     left, right = (findings(causes[i].outcome, request.horizon) for i in (0, -1))
-    _draw(request, [left.outcome, right.outcome])
+    pair = left.outcome, right.outcome
+    notes = [*caveats(*pair), *request.notes]
+    _draw(request, pair)
     if json:
-        print_json(diff_record(left, right, causes, request.notes))
-        _warn(left.outcome)
-        _warn(right.outcome)
+        print_json(diff_record(left, right, causes, notes))
     else:
-        print_diff(left, right, causes, request.notes)
+        print_diff(left, right, causes, notes)
+    _close(request, pair, json)
 
 
 def _draw(request: Request, outcomes: Sequence[Outcome]) -> None:
@@ -44,7 +48,10 @@ def _draw(request: Request, outcomes: Sequence[Outcome]) -> None:
         _files.write(request.plot, picture(outcomes, form, request.columns, request.horizon))
 
 
-def _warn(outcome: Outcome) -> None:
-    """Whoever pipes the JSON on still sees why the exit code is 1."""
-    if not outcome.converged:
-        err.print(f"{outcome.label} did not converge ({outcome.stop}): {outcome.message}")
+def _close(request: Request, outcomes: Sequence[Outcome], json: bool) -> None:
+    """On standard error. Whoever sends the results elsewhere still sees why the exit code is 1."""
+    if request.plot is not None:
+        err.print(f"Wrote {harmless(str(request.plot))}")
+    for outcome in outcomes:
+        if not outcome.converged and (json or not sys.stdout.isatty()):
+            err.print(f"{outcome.label} {ending(outcome)}")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from tesis._console import out, print_table, say
-from tesis._runs import Cause, Outcome, Parting, Visit, agreement, mismatch, parting
+from tesis._runs import MODERN, Cause, Outcome, Parting, Visit, agreement, mismatch, parting
 from tesis._runs._agreement import ALL_DIGITS, APART
 from tesis._runs.report._findings import Findings
 from tesis._runs.report._words import ending, number, point, print_heading
@@ -22,10 +22,14 @@ def print_diff(
     width = max(len(run.label) for run in pair) + 2
     for run in pair:
         say(ending(run), label=run.label.ljust(width))
-    for note in dict.fromkeys([mismatch(*pair), *notes, *left.notes, *right.notes]):
-        if note:
-            out.print()
-            say(note)
+    for side in (left, right):
+        own = [str(note) for note in (side.kuhn_tucker, *side.notes) if note]
+        out.print(end="\n" * bool(own))
+        for note in own:
+            say(note, label=side.outcome.label.ljust(width))
+    for note in filter(None, [mismatch(*pair), *notes]):
+        out.print()
+        say(note)
     _print_title("Where they part")
     _print_parting(*pair, width)
     _print_title("Why: one change at a time")
@@ -102,7 +106,11 @@ def _telling_digits(place: Parting) -> int:
     if a is None or b is None:
         return 8
     u, v = ((a.f,), (b.f,)) if a.x == b.x else (a.x, b.x)
-    return next((digits for digits in range(8, 17) if point(u, digits) != point(v, digits)), 17)
+    return _digits_to_tell(u, v, least=8)
+
+
+def _digits_to_tell(u: Sequence[float], v: Sequence[float], least: int) -> int:
+    return next((n for n in range(least, 17) if point(u, n) != point(v, n)), 17)
 
 
 def _print_causes(causes: Sequence[Cause]) -> None:
@@ -120,13 +128,37 @@ def _print_causes(causes: Sequence[Cause]) -> None:
     width = max(len(name) for name, *_ in rows) + 2
     for (name, *_), cause in zip(rows, causes, strict=True):
         say(f"{cause.summary} {_effect(cause)}", label=name.ljust(width))
+    if causes[-1].outcome.machine == MODERN:
+        out.print()
+        say(_verdict(causes))
+
+
+def _verdict(causes: Sequence[Cause]) -> str:
+    bugs = causes[0].outcome.task.bugs
+    method = (
+        "Each bug is mended alone on ieee64, and then all together."
+        if bugs
+        else "The program has no bug to mend."
+    )
+    singles = [cause for cause in causes if cause.name != "bugs" and abs(_shift(cause)) > 0]
+    if not singles:
+        return method
+    most = max(singles, key=lambda cause: abs(_shift(cause)))
+    assert most.before is not None
+    ends = (most.before.f,), (most.outcome.f,)
+    before, after = (number(f, _digits_to_tell(*ends, least=6)) for (f,) in ends)
+    what = f"mending {most.name}" if most.name in bugs else f"the {most.name}"
+    return f"{method} The one change that moves f most is {what}: from {before} to {after}."
 
 
 def _change(cause: Cause) -> str:
     if cause.before is None:
         return ""
-    change = cause.outcome.f - cause.before.f
-    return f"{change:+.4g}" if abs(change) > 0 else number(change)
+    return f"{_shift(cause):+.4g}" if abs(_shift(cause)) > 0 else number(_shift(cause))
+
+
+def _shift(cause: Cause) -> float:
+    return 0.0 if cause.before is None else cause.outcome.f - cause.before.f
 
 
 def _effect(cause: Cause) -> str:

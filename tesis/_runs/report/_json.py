@@ -7,13 +7,16 @@ from tesis._runs import Cause, agreement, mismatch, parting
 from tesis._runs._agreement import APART
 from tesis._runs.report._findings import Findings
 
+_OF_THE_CHECK = "feasible", "necessary", "sufficient", "v", "u"
+
 
 def run_record(found: Findings) -> dict[str, Any]:
-    outcome = found.outcome
+    outcome, check = found.outcome, found.kuhn_tucker
     extras = {
         "stderr": found.standard_errors,
         "forecast": found.forecast,
         "violation": found.violation,
+        "kuhn_tucker": check and {name: getattr(check, name) for name in _OF_THE_CHECK},
     }
     return {
         "program": outcome.task.program,

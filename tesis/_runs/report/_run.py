@@ -1,5 +1,7 @@
 """One run as text: what the line printer printed, and then the result."""
 
+import math
+
 from tesis._console import out, print_table, say
 from tesis._runs.report._findings import Findings
 from tesis._runs.report._words import ending, number, print_heading
@@ -27,9 +29,9 @@ def print_run(found: Findings) -> None:
         out.print()
         steps = [(f"+{h}", number(value, 7)) for h, value in enumerate(found.forecast, 1)]
         print_table(">>", ("step", "forecast"), steps)
-    for note in found.notes:
+    for note in filter(None, [found.kuhn_tucker, *found.notes]):
         out.print()
-        say(note)
+        say(str(note))
 
 
 def _print_values(found: Findings) -> None:
@@ -38,7 +40,8 @@ def _print_values(found: Findings) -> None:
     rows.append([f"f ({outcome.measure})", number(outcome.f)])
     if found.violation is not None:
         rows.append(["constraint violation", number(found.violation, 3)])
-    headings = ["", "result" if outcome.converged else "last good point"]
+    failed = "start" if math.isnan(outcome.f) and not outcome.iterations else "last good point"
+    headings = ["", "result" if outcome.converged else failed]
     if errors is not None:
         headings.append("standard error")
         for row, error in zip(rows, [*(number(error, 6) for error in errors), ""], strict=True):

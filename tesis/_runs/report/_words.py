@@ -8,7 +8,7 @@ from tesis._console import say
 from tesis._runs import Outcome
 from tesis._runs._functions import formula
 
-_RECONSTRUCTED = "donolo/flexi", "farias/hooke-jeeves"
+_RECONSTRUCTED = "donolo/flexi", "farias/hooke-jeeves"  # each with a fitted constant
 _MOST_SHOWN = 8
 _LONGEST_FORMULA = 200
 
@@ -31,12 +31,15 @@ def print_heading(outcome: Outcome, side: str) -> None:
     program = outcome.task.program
     say(f"{program}, {side}", "bold")
     if outcome.run is not None:
-        rebuilt = "; a reconstruction, as no listing survives" * (program in _RECONSTRUCTED)
+        rebuilt = "; a fitted reconstruction, as no listing survives" * (program in _RECONSTRUCTED)
         say(f"{PROGRAMS[program]}{rebuilt}", label="Program  ")
     else:
-        say(f"modern's {outcome.task.method}", label="Method   ")
+        say(outcome.task.method, label="Method   ")
+    problem = outcome.problem
     say(_problem(outcome), label="Problem  ")
-    say(point(outcome.problem.start), label="Start    ")
+    if problem.lower and outcome.task.kind == "fit":
+        say(f"{point(problem.lower)} to {point(problem.upper)}", label="Bounds   ")
+    say(point(problem.start), label="Start    ")
 
 
 def ending(outcome: Outcome) -> str:

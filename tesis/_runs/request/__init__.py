@@ -8,12 +8,14 @@ import legacy
 from tesis._commands.options import Flags, picture_form
 from tesis._errors import BadInput
 from tesis._runs import Task
+from tesis._runs._question import problem_of
 from tesis._runs.request._applies import check_flags
+from tesis._runs.request._fixes import read_fixes
 from tesis._runs.request._inputs import read_files
 from tesis._runs.request._settings import one_sided, read_settings
 from tesis._runs.request._values import parse
 
-__all__ = ["Request", "read_request"]
+__all__ = ["Request", "read_fixes", "read_request"]
 
 _LONGEST_FORECAST = 100_000
 
@@ -43,6 +45,7 @@ def read_request(program: str, flags: Flags, plot: Path | None, *, old: bool, ne
         raise BadInput(f"--forecast takes from 0 to {_LONGEST_FORECAST:,} steps, not {horizon}")
     contents, columns = read_files(Task(program), flags, new=new)
     task = Task(program, arguments | settings | contents)
+    problem_of(task)  # Whichever side runs, a wrong start is refused in the same words.
     return Request(task, columns, horizon, plot, one_sided(task, settings) if old and new else ())
 
 

@@ -24,6 +24,8 @@ _PARAMETERS = {
 _NEEDS = {
     "eq": ("objective",),
     "ge": ("objective",),
+    "model": ("data",),
+    "data": ("model",),
     "x": ("data",),
     "y": ("data",),
     "column": ("series",),

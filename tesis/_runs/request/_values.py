@@ -10,6 +10,7 @@ from tesis._errors import BadInput
 _TRUTH = {"true": True, "yes": True, "on": True, "1": True}
 _TRUTH |= {"false": False, "no": False, "off": False, "0": False}
 _NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([ed][-+]?[0-9]+)?", re.IGNORECASE)
+_BOUNDS = "--set lower", "--set upper"  # where inf stands for no bound
 _LONGEST_ECHO = 40
 
 Form = type | tuple[Any, ...]  # int, float, bool, str, tuple (of floats), or the choices
@@ -58,6 +59,8 @@ def _numbers(name: str, text: str) -> tuple[float, ...]:
 
 def _number(name: str, text: str) -> float:
     plain = text.replace("−", "-")
+    if name in _BOUNDS and plain.lower() in ("inf", "+inf", "-inf"):
+        return float(plain)
     if not _NUMBER.fullmatch(plain):
         cause = f"{_echo(text)} is not a number" if text else "a number is missing"
         raise BadInput(f"{name}: {cause}. Write numbers as in -1.5 or 2e-3")
