@@ -24,15 +24,15 @@ _TABLE_3 = (
 
 # By FORMAT: the name of the array that it prints, or the names of its scalars.
 _ARRAYS = {
-    **{304: "PDVAR", 306: "P", 309: "APDVAR", 404: "FT", 415: "X", 434: "AX", 435: "X"},
-    **{439: "Y", 451: "V", 452: "VTAS"},
-}
+    304: "PDVAR", 306: "P", 309: "APDVAR", 404: "FT", 415: "X", 434: "AX", 435: "X", 439: "Y",
+    451: "V", 452: "VTAS",
+}  # fmt: skip
 _SCALARS = {
-    **{104: "VAR", 105: "AVAR", 301: "N M L", 305: "ABSUM", 308: "ABSUMA", 400: "E"},
-    **{403: "SLAST ALAST", 407: "AINC", 430: "E DELTA EE"},
+    104: "VAR", 105: "AVAR", 301: "N M L", 305: "ABSUM", 308: "ABSUMA", 400: "E",
+    403: "SLAST ALAST", 407: "AINC", 430: "E DELTA EE",
     **dict.fromkeys((411, 422), "X(1) X(2) X(3) VAR"),
     **dict.fromkeys((444, 450), " ".join(f"H({i},{j})" for i in "123" for j in "123")),
-}
+}  # fmt: skip
 _NEIGHBOURS = {106: "AAVAR", 320: "DVAR"}  # printed three times, once for each weight
 # By FORMAT: the part of the printout that it opens.
 _NUMBERED = {102: "iteration", 306: "direction", 411: "evaluation", 434: "trial"}
