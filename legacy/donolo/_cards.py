@@ -1,0 +1,54 @@
+"""What the operator gives FLEXI: the contents of its cards, and the positions of its switches."""
+
+import re
+from typing import NamedTuple
+
+from legacy.fortran._errors import InputError
+from legacy.fortran._problem import real
+from legacy.fortran._trace import Point
+
+DOWN, ALWAYS = -1, 10**9  # as the last iteration for which a switch is up
+
+
+class Cards(NamedTuple):
+    """Cards A, B and C of one search, less the three counts, which the problem fixes."""
+
+    title: str
+    start: Point
+    step: float = 1.0
+    convergence: float = 0.0001
+    alfa: float = 1.0
+    beta: float = 0.5
+    gamma: float = 2.0
+    only_c: bool = False  # switch 4 asked for it, so that A and B are those of the search before
+
+    def check(self, equalities: int) -> None:
+        for name in ("step", "convergence", "alfa", "beta", "gamma"):
+            real(name, getattr(self, name), positive=True)
+        if self.beta >= 1:
+            raise InputError(f"beta must lie between 0 and 1, not {self.beta:g}")
+        tolerance = 2 * (equalities + 1) * self.step
+        if self.convergence >= tolerance:
+            raise InputError(
+                f"the convergence, {self.convergence:g}, must be below the first tolerance, which "
+                f"a step of {self.step:g} makes {tolerance:g}. Lower it, or raise the step"
+            )
+
+
+def read_switches(text: object) -> dict[int, int]:
+    """The last iteration for which each raised switch is up, from text such as "1,2:10"."""
+    form = "as in '1,2', or '1,2:10' to lower switch 2 after iteration 10, or 'none'"
+    if not isinstance(text, str):
+        raise InputError(f"switches must be text, {form}; not {text!r}")
+    raised: dict[int, int] = {}
+    for part in re.findall(r"[^\s,;]+", "" if text.strip().lower() == "none" else text):
+        found = re.fullmatch(r"([1-5])(?::([0-9]{1,9}))?", part)
+        if not found:
+            raise InputError(f"there is no switch {part[:20]!r}. Name those up, 1 to 5, {form}")
+        switch = int(found[1])
+        if switch in raised:
+            raise InputError(f"switch {switch} is given twice. Give it once")
+        if switch > 3 and found[2]:
+            raise InputError(f"switch {switch} is read when a search ends, so takes no iteration")
+        raised[switch] = int(found[2] or ALWAYS)
+    return raised
