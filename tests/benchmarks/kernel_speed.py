@@ -89,14 +89,11 @@ def against_gfortran():
 
 
 def main():
-    ours, peer = against_decimal()
-    print(
-        f"ibm1620 {ours * 1e3:.2f} ms, decimal {peer * 1e3:.2f} ms: {peer / ours:.1f} times as fast"
-    )
-    ours, peer = against_gfortran()
-    print(
-        f"ieee64 {ours * 1e3:.2f} ms, gfortran {peer * 1e3:.2f} ms: {ours / peer:.1f} times as long"
-    )
+    print("| Machine | Ours, ms | Peer | Peer, ms | Ratio |\n|---|--:|---|--:|---|")
+    ours, peer = (1e3 * seconds for seconds in against_decimal())
+    print(f"| `ibm1620` | {ours:.2f} | `decimal` | {peer:.2f} | {peer / ours:.1f} times as fast |")
+    ours, peer = (1e3 * seconds for seconds in against_gfortran())
+    print(f"| `ieee64` | {ours:.2f} | gfortran | {peer:.2f} | {ours / peer:.1f} times as long |")
 
 
 if __name__ == "__main__":
