@@ -112,7 +112,7 @@ class _Layout:
             table.numbers.append(numbers[i])
         self._refuse_subtotals(table, usual)
         if sum(k != "missing" for k in self.kinds) == 1:
-            self._refuse_blanks(table, [n for n in numbers[:start] if n not in self.passed])
+            self._check_blanks(table, [n for n in numbers[:start] if n not in self.passed], notes)
 
         passed = sorted(self.passed.items())
         for number, (role, text) in passed[:_MAX_NOTES]:
@@ -202,7 +202,10 @@ class _Layout:
         if upper and (units or sum(map(bool, upper)) > sum(map(bool, header))):
             self._pass(i, "a row of units")
             header, upper, i = upper, header, i - 1
-        del self.passed[self.grid.numbers[i]]
+        if self.used == 1 and _QUANTITY.search(header[0]):  # It may be a spoilt first value.
+            self._pass(i, "data, and gave the column its name")
+        else:
+            del self.passed[self.grid.numbers[i]]
         return header, upper or blank
 
     def _as_header(self, row: Row, start: int) -> Row | None:
@@ -225,16 +228,14 @@ class _Layout:
     def _commented_header(self, start: int) -> Row | None:
         """Take the names from a line such as `# x y`, as numpy and gnuplot have them."""
         number = self.grid.numbers[start] - 1
-        text = self.grid.comments.get(number, "").lstrip("#%!/` ")
-        cells = text.split(self.grid.delimiter.strip(" ") or None)
-        names = tuple(cell.strip(' "') for cell in cells)
-        if (
-            len(names) != self.width
-            or "number" in map(kind, names)
-            or "`" in self.passed[number][1]
-        ):
+        comment = self.grid.comments.get(number)
+        if comment is None or "`" in comment:
             return None
-        self.passed[number] = ("data, and gave the columns their names", self.passed[number][1])
+        cells = comment.lstrip("#%!/ ").split(self.grid.delimiter.strip(" ") or None)
+        names = tuple(cell.strip(' "') for cell in cells)
+        if len(names) != self.width or "number" in map(kind, names):
+            return None
+        self.passed[number] = ("data, and gave the columns their names", comment)
         return names
 
     def _ragged(self, i: int, expected: int) -> BadInput:
@@ -260,20 +261,31 @@ class _Layout:
                         "the observations; remove the row."
                     )
 
-    def _refuse_blanks(self, table: Table, header: list[int]) -> None:
-        """In a single column a blank line is an empty cell, unless all is double-spaced."""
+    def _check_blanks(self, table: Table, header: list[int], notes: list[str]) -> None:
+        """In a single column a blank line is an empty cell, unless blank lines make even groups."""
         passed = sorted(self.passed)
-        gaps = [
-            (a, b)
-            for a, b in pairwise(header + table.numbers)
-            if b - a > 1 and b - a - 1 > bisect_left(passed, b) - bisect_left(passed, a)
-        ]
-        if gaps and len(gaps) < max(2, len(header) + len(table.numbers) - 1):
-            row = next(n for n in range(gaps[0][0] + 1, gaps[0][1]) if n not in self.passed)
-            raise BadInput(
-                f"row {row}, {table.label(self.used - 1)}: the value is missing (a blank row "
-                "in a single column); fill it in or, if nothing is missing, remove the row."
-            )
+
+        def blank(a: int, b: int) -> int | None:
+            """Return the first blank line between two rows."""
+            if b - a - 1 == bisect_left(passed, b) - bisect_left(passed, a):
+                return None
+            return next(n for n in range(a + 1, b) if n not in self.passed)
+
+        pairs = enumerate(pairwise(table.numbers), 1)
+        gaps = {i: row for i, (a, b) in pairs if b - a > 1 and (row := blank(a, b))}
+        if gaps:
+            size, length = min(gaps), len(table.numbers)
+            even = list(gaps) == list(range(size, length, size))
+            if not even or (len(gaps) == 1 and (size < 4 or length < 2 * size)):
+                raise BadInput(
+                    f"row {gaps[size]}, {table.label(self.used - 1)}: the value is missing (a "
+                    "blank row in a single column); fill it in or, if nothing is missing, remove "
+                    "the row."
+                )
+            if size > 1:
+                notes.append(f"blank rows were taken to part groups of {size}, not to lack values.")
+        elif header and table.numbers and (row := blank(header[-1], table.numbers[0])):
+            notes.append(f"row {row} is blank; the values were taken to begin below it.")
 
 
 def _runs(numbers: list[int]) -> str:

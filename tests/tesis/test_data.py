@@ -37,6 +37,7 @@ def dated(dates, delimiter=",", header=True):
     "text",
     [
         "112\n118.5\n1320",
+        "sep=,\n112\n118.5\n1320",
         "112\r118,5\r1320\r",
         "Ventas totales\r\n112,0\r\n118,5\r\n1.320,0\r\n\x1a",
         "ventas\n112\n118,5\n1 320\n",
@@ -135,6 +136,8 @@ def test_another_code_page_is_noted_and_can_be_named(save):
         ("t,price,value\n1,5,112\n2,9,118.5\n3,2,1320\n", "column 'value' was taken"),
         ("t;v\n1;112\n2;118,5\n3;1.320\n", "'1.320' was read as 1320"),
         ("112,0\n118,5\n1320,0\n", "'112,0' were read as one"),
+        ("Sales report\n\n112\n118.5\n1320\n", "row 2 is blank"),
+        ("about 98.5\n112\n118.5\n1320\n", "row 1 was passed over as data, and gave the column"),
         ("112%\n118.5%\n1320%\n", "per cent"),
         (dated(["2024-01-04", "2024-01-05", "2024-01-08"]), "row 4, column 'date'"),
     ],
@@ -143,6 +146,15 @@ def test_what_is_passed_over_or_inferred_is_noted(save, text, note):
     series = read_series(save(text))
     assert series.values == SERIES
     assert note in " ".join(series.notes)
+
+
+def test_blank_rows_may_part_a_single_column_into_even_groups(save):
+    years = ["5\n9\n7\n3\n", "6\n8\n7\n4\n", "7\n9\n"]
+    series = read_series(save("\n".join(years)))
+    assert series.values == (5, 9, 7, 3, 6, 8, 7, 4, 7, 9)
+    assert "groups of 4" in series.notes[0]
+    with pytest.raises(BadInput, match="row 5, column 1: the value is missing"):
+        read_series(save("\n".join(years[::2])))
 
 
 def test_an_unlabelled_total_is_kept_and_noted(save):
@@ -158,7 +170,7 @@ def test_a_missing_value_is_named(save, cell, row):
     cells[row - 1] = cell
     files = [[f"{i or 't'},{c}" for i, c in enumerate(cells)]]
     files.append([f"{c};{i or 't'}" for i, c in enumerate(cells)])
-    for lines in files + [cells] * bool(cell or row < 5):
+    for lines in files + [cells] * bool(cell or row == 3):
         with pytest.raises(BadInput, match=f"csv: row {row}, column 'v': the value is missing"):
             read_series(save("\n".join(lines)))
 
@@ -315,6 +327,7 @@ PIECES = [
     "NA",
     "Total",
     "year",
+    "sep=,\n",
 ]
 
 
