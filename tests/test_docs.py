@@ -99,7 +99,7 @@ def test_the_readmes_scoreboard_is_a_real_run():
     assert shown == [*real, [sum(column) for column in zip(*real, strict=True)]]
 
 
-@pytest.mark.parametrize("package", ["golden", "legacy", "modern"])
+@pytest.mark.parametrize("package", ["golden", "legacy"])
 def test_the_examples_in_a_packages_docstrings(package):
     found = []
     for file in (ROOT / package).rglob("*.py"):

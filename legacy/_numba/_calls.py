@@ -116,7 +116,8 @@ def register_marked() -> None:
     """Register whatever has been marked since the last time."""
     classes = _jit.STRUCTS + _jit.BLOCKS
     methods = [m for c in classes for n, m in vars(c).items() if not n.startswith("__")]
-    for function in (*_jit.SUBROUTINES, *classes, *filter(inspect.isfunction, methods)):
+    marked: list[Function] = [*_jit.SUBROUTINES, *classes, *filter(inspect.isfunction, methods)]
+    for function in marked:
         if function not in _LOWERED:
             lowers(function)(functools.partial(_lower_call, function))
 

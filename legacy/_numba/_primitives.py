@@ -100,8 +100,8 @@ for _name, _code in _real.RELATIONS.items():
     _binary(getattr(operator, _name), _real.compare, _code)
 for _operator in (operator.neg, operator.pos, operator.ilshift, abs):
     _special(_operator, REAL)
-for _operator in (operator.getitem, operator.setitem):
-    _special(_operator, ARRAY)
+_special(operator.getitem, ARRAY)
+_special(operator.setitem, ARRAY)
 
 
 @lowers(_array.DIMENSION)

@@ -38,9 +38,13 @@ class Problem:
 def real(name: str, value: object, *, positive: bool = False) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise InputError(f"{name} must be a number, not {value!r}")
-    if not abs(value) < 1.8e308 or (positive and value <= 0):
-        raise InputError(f"{name} must be {'above 0 and ' * positive}finite, not {value}")
-    return float(value)
+    try:
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number) or (positive and number <= 0):
+        raise InputError(f"{name} must be {'above 0 and ' * positive}finite, not {number:g}")
+    return number
 
 
 def whole(name: str, value: object, least: int = 1, most: int = 10**9) -> int:

@@ -87,7 +87,7 @@ class Record:
     @property
     def values(self) -> Words:
         """The objective at each evaluation."""
-        return self._pairs[self._starts[self._what == EVALUATION] + 2, 1]
+        return np.asarray(self._pairs[self._starts[self._what == EVALUATION] + 2, 1])
 
     def last_iterate(self) -> Iterate | None:
         found = np.flatnonzero(self._what == ITERATE)
@@ -95,7 +95,7 @@ class Record:
         return event if isinstance(event, Iterate) else None
 
     def printed(self) -> list[Printed]:
-        events = map(self._event, np.flatnonzero(self._what > ITERATE))
+        events = map(self._event, np.flatnonzero(self._what > ITERATE).tolist())
         return [event for event in events if isinstance(event, Printed)]
 
     def __iter__(self) -> Iterator[Event]:

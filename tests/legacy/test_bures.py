@@ -92,6 +92,7 @@ def test_a_weight_left_out_of_range_is_not_called_converged():
         ({"start": (0.2, 0.2)}, "3"),
         ({"start": (0.2, 0.2, 1.5)}, "from 0 to 1"),
         ({"e": 0}, "e must"),
+        ({"e": 10**400}, "finite"),
         ({"fix": "bures-uphill"}, "bures-next-month"),
         ({"machine": "pdp11"}, "ibm1620"),
     ],
