@@ -1,6 +1,7 @@
 """Source files as the stepper shows them, and the lines that belong to each FORTRAN label."""
 
 import ast
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import resources
@@ -37,17 +38,32 @@ class Listing:
                 starts = [(s.lineno, _stands_at(s)) for s in node.body]
                 marks = [(line, label) for line, label in starts if label is not None]
                 ends = [line - 1 for line, _ in marks[1:]] + [node.end_lineno or 0]
-                found |= {label: (line, end) for (line, label), end in zip(marks, ends, strict=False)}
+                found |= {
+                    label: (line, end) for (line, label), end in zip(marks, ends, strict=False)
+                }
             elif isinstance(node, ast.match_case):
                 for part in ast.walk(node.pattern):
                     if isinstance(part, ast.Constant) and isinstance(part.value, int):
                         found[part.value] = (node.pattern.lineno, node.body[-1].end_lineno or 0)
         return found
 
+    def writing(self, format: int, first: int, last: int) -> int | None:
+        """The line between these two that prints with a FORMAT, unless there are several."""
+        lines = enumerate(self.source.splitlines()[first - 1 : last], first)
+        found = [number for number, line in lines if re.search(rf"write\(.*\bF{format}\b", line)]
+        return found[0] if len(found) == 1 else None
+
+    @property
+    def siblings(self) -> list[str]:
+        """The modules that it imports from its own folder."""
+        imports = (node for node in self._tree.body if isinstance(node, ast.ImportFrom))
+        return [node.module for node in imports if node.level == 1 and node.module]
+
     @property
     def start(self) -> int:
-        """The line of the first function."""
-        return next(node.lineno for node in self._tree.body if isinstance(node, ast.FunctionDef))
+        """The line of the first function or class."""
+        kinds = (ast.FunctionDef, ast.ClassDef)
+        return next((node.lineno for node in self._tree.body if isinstance(node, kinds)), 1)
 
     @cached_property
     def _tree(self) -> ast.Module:

@@ -69,15 +69,18 @@ class Player {
   }
 
   // The arrows work anywhere on the page, but where they already scroll or choose.
-  listen() {
+  // `more` gives other keys an action each.
+  listen(more = {}) {
     addEventListener("keydown", (event) => {
       if (event.altKey || event.ctrlKey || event.metaKey) return;
-      if (event.target.matches("select, pre, .scroll, input[type=radio]")) return;
+      const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+      if (event.target.matches(key.length === 1 ? "select" : "select, pre, .scroll, input[type=radio]")) return;
+      if (Object.hasOwn(more, key)) return more[key]();
       const long = event.shiftKey ? "long-" : "";
       const keys = { ArrowLeft: `${long}back`, ArrowRight: `${long}forward`, Home: "first", End: "last", p: "play" };
-      if (!Object.hasOwn(keys, event.key)) return;
+      if (!Object.hasOwn(keys, key)) return;
       event.preventDefault();
-      this.act(keys[event.key]);
+      this.act(keys[key]);
     });
   }
 }

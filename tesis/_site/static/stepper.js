@@ -43,12 +43,15 @@ function describe({ step, iterates, trials }, index) {
 }
 
 function drawMap({ step, iterates, trials }) {
-  const view = RECORD.views[Number(byId("zoom").checked)];
+  const view = RECORD.views[run.views[Number(byId("zoom").checked)]];
   const plot = new Plot(byId("map"), view.x, view.y);
-  const flat = (x) => RECORD.plane.map((axis) => x[axis]);
-  for (const contour of view.contours) plot.stretched("contour", contour);
+  const flat = (x) => x.slice(0, 2);
+  for (const shade of view.shades) plot.stretched("shade", shade);
+  plot.stretched("contour", view.contours);
   for (const [kind, path] of view.regions) plot.stretched(kind, path);
+  byId("slice").textContent = view.slice && `contours at ${view.slice}`;
   const path = iterates.map((each) => flat(each.x));
+  plot.marks("start", [flat(RECORD.start)], square(5));
   plot.marks("trials", trials.map((each) => flat(each.x)), disc(1.7));
   plot.line("simplex", (iterates.at(-1)?.vertices ?? []).map(flat), true);
   plot.line("path", path);
@@ -92,14 +95,18 @@ function print(past) {
 }
 
 function light(place) {
-  for (const line of lit) line.classList.remove("lit");
+  for (const line of lit) line.classList.remove("lit", "printing");
   lit = [];
   if (!place) return;
   const listing = openListing(byId("old"), place.file);
   lit = [...listing.children].slice(place.first - 1, place.last);
   for (const line of lit) line.classList.add("lit");
+  const printing = place.line && listing.children[place.line - 1];
+  printing?.classList.add("printing");
   const spare = listing.clientHeight - lit.length * lit[0].offsetHeight;
-  listing.scrollTop = lit[0].offsetTop - Math.max(spare / 2, 0);
+  const top = lit[0].offsetTop - Math.max(spare / 2, 0);
+  const needed = printing ? printing.offsetTop + 3 * printing.offsetHeight - listing.clientHeight : 0;
+  listing.scrollTop = Math.max(top, needed);
 }
 
 function openListing(panel, file) {
@@ -125,17 +132,19 @@ function choose(id, step) {
 
 function follow() {
   const asked = new URLSearchParams(location.hash.slice(1));
-  choose(asked.get("run"), (Number.parseInt(asked.get("step"), 10) || 1) - 1);
+  const step = asked.get("step") === "last" ? Infinity : Number.parseInt(asked.get("step"), 10);
+  choose(asked.get("run"), (step || 1) - 1);
 }
 
 // Another run is entered after as many calls as this one has made, or at its end from the end.
-form.addEventListener("change", () => {
-  const next = RECORD.runs.find((each) => each.id === form.elements.run.value);
+function enter(next) {
   const { calls } = run.steps[player.step];
   const inStep = next.steps[player.step]?.calls === calls;
   const level = inStep ? player.step : next.steps.findIndex((each) => each.calls >= calls);
   choose(next.id, player.step === player.last || level < 0 ? Infinity : level);
-});
+}
+
+form.addEventListener("change", () => enter(RECORD.runs.find((each) => each.id === form.elements.run.value)));
 // After a click the arrows should step, and not move on to the next run.
 form.addEventListener("click", (event) => {
   if (event.detail) setTimeout(() => player.slider.focus({ preventScroll: true }));
@@ -148,6 +157,13 @@ for (const panel of [byId("old"), byId("new")]) {
 for (const listing of byId("new").querySelectorAll("pre:not([hidden])")) {
   listing.scrollTop = listing.children[listing.dataset.start - 1].offsetTop;
 }
-addEventListener("hashchange", () => location.hash.includes("=") && follow());
-player.listen();
+addEventListener("hashchange", () => {
+  if (!location.hash.includes("=")) return;
+  follow();
+  document.querySelector(".stage").scrollIntoView({ block: "nearest" });
+});
+player.listen({
+  r: () => enter(RECORD.runs[(RECORD.runs.indexOf(run) + 1) % RECORD.runs.length]),
+  z: () => byId("zoom").click(),
+});
 follow();
