@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Sequence
 
 import matplotlib
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from tesis._plots._convergence import draw_convergence
@@ -25,7 +26,7 @@ def picture(
     with matplotlib.rc_context(STYLE), warnings.catch_warnings():
         # A column's name may be in a script that the font lacks, and a wild run may overflow.
         warnings.simplefilter("ignore")
-        figure = Figure(figsize=(11, 8.5 if with_data else 5), layout="constrained")
+        figure = Figure(figsize=(11, 8.5 if with_data else 5.3), layout="constrained")
         rows = [["data", "data"]] * with_data + [["paths", "convergence"]]
         panels = figure.subplot_mosaic(rows)
         figure.suptitle(f"{task.program}: {' against '.join(run.label for run in outcomes)}")
@@ -35,6 +36,12 @@ def picture(
             draw_series(panels["data"], outcomes, columns, horizon)
         draw_paths(panels["paths"], outcomes)
         draw_convergence(panels["convergence"], outcomes)
+        # One legend, outside the panels. The paths' come first, as their lines have the markers.
+        keys: dict[str, Artist] = {}
+        for name in sorted(panels, key=lambda name: name != "paths"):
+            for handle, label in zip(*panels[name].get_legend_handles_labels(), strict=True):
+                keys.setdefault(label, handle)
+        figure.legend(keys.values(), keys, loc="outside lower center", ncols=len(keys))
         file = io.BytesIO()
         figure.savefig(file, format=form, metadata={"Date": None} if form == "svg" else None)
     return file.getvalue()

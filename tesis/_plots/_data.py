@@ -43,7 +43,6 @@ def draw_series(
 
 def _label(axes: Axes, title: str, columns: tuple[str, str]) -> None:
     axes.set(title=_fitted(title), xlabel=_fitted(columns[0]), ylabel=_fitted(columns[1]))
-    axes.legend()
 
 
 def _fitted(text: str) -> str:

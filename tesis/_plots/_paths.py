@@ -31,7 +31,6 @@ def draw_paths(axes: Axes, outcomes: Sequence[Outcome]) -> None:
         axes.plot(x[-1], y[-1], "*", color=pen["color"], markersize=14, markeredgecolor="white")
     axes.plot(x[0], y[0], "o", color=INK, markersize=8, fillstyle="none", label="start")
     axes.plot([], [], "*", color=INK, markersize=10, label="end")
-    axes.legend()
 
 
 def _contours(axes: Axes, ground: Surface) -> None:

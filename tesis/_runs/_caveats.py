@@ -39,8 +39,6 @@ def caveats(left: Outcome, right: Outcome) -> Iterator[str]:
             "FLEXI accepts a point that misses the constraints by less than its tolerance, so its "
             "f can lie below the true minimum. Read f together with the violation."
         )
-    if task.arguments.keys() >= {"deck", "switches"}:
-        yield "If the deck holds several searches, modern makes only the last."
 
 
 def _series_mismatch(left: Outcome, right: Outcome) -> str | None:

@@ -51,10 +51,14 @@ def _call(task: Task, machine: str | None, fix: Sequence[str], **more: Any) -> l
 def _history(run: legacy.Run) -> History:
     path: list[Visit] = []
     trials: list[Visit] = []
+    iterations = 0
     for event in run.trace:
         if isinstance(event, legacy.Evaluation):
             trials.append(Visit(event.x, event.f, len(trials) + 1))
         elif isinstance(event, legacy.Iterate):
+            if event.iterations == 0 < iterations:  # The next search of a deck has begun.
+                path.clear()
+            iterations = event.iterations
             path.append(Visit(event.x, event.f, len(trials), event.vertices))
     start = run.problem.start
     # A machine stores the start to its own precision, which may be a few bits.

@@ -1,5 +1,6 @@
 """Run a program's modern counterpart on the same problem."""
 
+import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -44,6 +45,8 @@ def check_modern(task: Task) -> None:
 def run_modern(task: Task, *, trials: bool = True) -> Outcome:
     """Without `trials` the evaluations are counted and not kept: they can outgrow the memory."""
     outcome = _descend(task, problem_of(task), trials)
+    if task.arguments.keys() >= {"deck", "switches"}:
+        return replace(outcome, notes=("Of a deck, modern takes only the last start.",))
     return _lowest_hollow(outcome, trials) if task.kind == "series" else outcome
 
 
@@ -63,6 +66,8 @@ def _descend(task: Task, problem: legacy.Problem, keep: bool) -> Outcome:
 
     def history() -> History:
         path = [Visit(tuple(x.tolist()), scale * float(f), n) for x, f, n in result.trace]
+        if not path or path[0].x != problem.start:  # Modern moves a start to within its bounds.
+            path.insert(0, Visit(problem.start, math.nan, 0))
         return History(path, trials)
 
     outcome = Outcome(

@@ -65,7 +65,7 @@ def surface(outcomes: Sequence[Outcome], size: int = 80, axes: tuple[int, int] =
     through = last.x if np.isfinite(last.x).all() else problem.start
     grid: list[Any] = list(through)
     grid[axes[0]], grid[axes[1]] = np.meshgrid(x, y)
-    equalities = [formula(part)(grid) for part in problem.equalities]
+    equalities = [_without_jumps(formula(part)(grid)) for part in problem.equalities]
     inequalities = [formula(part)(grid) for part in problem.inequalities]
     if last.task.kind == "reactor":
         from modern.reactor import heat_load
@@ -85,6 +85,18 @@ def extent(outcomes: Sequence[Outcome], axis: int) -> tuple[float, float]:
     low, high = min(values), max(values)
     span = high - low if high - low > 1e-6 * abs(high) else max(abs(high), 1.0)
     return low - _MARGIN * span, high + _MARGIN * span
+
+
+def _without_jumps(values: Array) -> Array:
+    """NaN beside each jump across zero, as integer(x) makes at every half: it is no root."""
+    kept = values.copy()
+    for old, new in ((values, kept), (values.T, kept.T)):
+        with np.errstate(all="ignore"):
+            rise = np.diff(old, axis=0)
+            beside = np.pad(rise, ((1, 1), (0, 0)), mode="reflect")
+            jump = (old[:-1] * old[1:] < 0) & (rise * beside[:-2] < 0) & (rise * beside[2:] < 0)
+        new[:-1][jump] = new[1:][jump] = np.nan
+    return kept
 
 
 def _her_deviations(outcome: Outcome, weights: Sequence[Any]) -> Array:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -41,9 +40,13 @@ def findings(outcome: Outcome, horizon: int) -> Findings:
         notes += _on_a_fit(outcome, errors)
     if kind == "series":
         notes += _on_a_series(outcome, ahead)
-    return Findings(
-        outcome, errors, ahead, _violation(outcome), _kuhn_tucker(outcome), tuple(notes)
-    )
+    check = None
+    if outcome.task.work == "donolo" and math.isfinite(outcome.f):
+        try:
+            check = legacy.donolo.kuhn_tucker(outcome.problem, outcome.x)
+        except legacy.InputError as error:
+            notes.append(f"No check was made: {error}.")
+    return Findings(outcome, errors, ahead, _violation(outcome), check, tuple(notes))
 
 
 def _on_the_start(outcome: Outcome) -> Iterator[str]:
@@ -101,12 +104,3 @@ def _violation(outcome: Outcome) -> float | None:
     misses = [abs(formula(h)(outcome.x)) for h in problem.equalities]
     misses += [-formula(g)(outcome.x) for g in problem.inequalities]
     return float(np.max([0.0, *misses])) + 0.0 if misses else None
-
-
-def _kuhn_tucker(outcome: Outcome) -> "KuhnTucker | None":
-    """Donolo's check of section 8, on a finished run with constraints."""
-    problem = outcome.problem
-    if problem.equalities or problem.inequalities:
-        with suppress(legacy.InputError):  # The problem has no derivatives at this point.
-            return legacy.donolo.kuhn_tucker(problem, outcome.x)
-    return None

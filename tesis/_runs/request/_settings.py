@@ -1,6 +1,7 @@
 """`--set`, and the options that are short for a setting. The entry points say what there is."""
 
 import inspect
+import re
 import types
 import typing
 from collections.abc import Mapping, Sequence
@@ -31,7 +32,8 @@ _MODERN: dict[str, Form] = {
 
 def read_settings(task: Task, flags: Flags, *, old: bool, new: bool) -> dict[str, Any]:
     """Each setting must be known to a side that will run."""
-    forms = (_modern_settings(task) if new else {}) | (_legacy_settings(task) if old else {})
+    forms = _modern_settings(task, flags.deck is not None) if new else {}
+    forms |= _legacy_settings(task) if old else {}
     side = task.program if old else f"{task.program} --modern"
     found: dict[str, Any] = {}
     for name in _SHORT:
@@ -57,7 +59,7 @@ def read_settings(task: Task, flags: Flags, *, old: bool, new: bool) -> dict[str
 
 def one_sided(task: Task, settings: Mapping[str, Any]) -> tuple[str, ...]:
     """For a diff, a sentence on the settings that only one of its sides obeys."""
-    old, new = _legacy_settings(task), _modern_settings(task)
+    old, new = _legacy_settings(task), _modern_settings(task, "deck" in task.arguments)
     sides = (("the original", new), ("modern", old))
     return tuple(
         f"Only {side} takes {', '.join(names)}."
@@ -76,10 +78,12 @@ def _legacy_settings(task: Task) -> dict[str, Form]:
     }
 
 
-def _modern_settings(task: Task) -> dict[str, Form]:
+def _modern_settings(task: Task, deck: bool) -> dict[str, Form]:
     shared = {n: form for n, form in _legacy_settings(task).items() if n in _OF_THE_PROBLEM}
     if task.kind != "reactor":
         shared.pop("branch_200", None)
+    if deck:
+        shared["switches"] = str  # They say how many cards are read.
     return shared | {name: _MODERN[name] for name in options_of(task)}
 
 
@@ -104,9 +108,17 @@ def _list_settings(task: Task, forms: Mapping[str, Form], old: bool) -> None:
     print_table("<<<", ("setting", "value", "default"), rows)
     say()
     if old:
-        manual = (inspect.getdoc(task.entry) or "").partition(">>>")[0].strip()
-        shared = task.package.__doc__ if f"help(legacy.{task.work})" in manual else None
-        out.print("\n\n".join(filter(None, [manual, shared])).strip())
-    else:
-        say("budget and maxiter limit the calls and the iterations, and tol is the relative")
-        say("accuracy asked of the answer (1e-8).")
+        out.print(_manual(task), end="\n\n")
+    limits = "`budget` is the most calls of the function"
+    if "tol" in forms:
+        limits += ", and modern's `maxiter` the most iterations. Its `tol` is the relative accuracy"
+        limits += " asked of the answer (1e-8)"
+    say(f"{limits}.")
+
+
+def _manual(task: Task) -> str:
+    """The entry point's docstring, with its package's paragraphs on the settings."""
+    own = (inspect.getdoc(task.entry) or "").partition(">>>")[0].strip().split("\n\n")
+    terms = re.findall(r"^(\w+)(\n(?: {4}.*\n)+)", task.package.__doc__ or "", re.MULTILINE)
+    shared = "".join(name + text for name, text in terms if name in _legacy_settings(task))
+    return "\n\n".join([*(text for text in own if "help(" not in text), shared]).strip()
