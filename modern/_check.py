@@ -39,6 +39,10 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
     def either_side(move: Array) -> list[Point]:
         return [objective.visit(x + move), objective.visit(x - move)]
 
+    def along(d: Array) -> list[Point]:
+        promising = -g.dot(d) > threshold
+        return [search(Line(objective, x, f, d), rule=dsc)[1:]] if promising else []
+
     found, rises = [], []
     for j, move in enumerate(np.diag(resolution)):
         (a, fa), (b, fb) = pair = either_side(move)
@@ -51,12 +55,12 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
 
     curvatures, axes = principal_axes(H, Z)
     reach = np.maximum(size, 1e-3 * objective.span)
-    for axis in axes.T:
-        move = axis / np.abs(axis / reach).max()
-        found += [point for t in (1e-5, 1e-3, 1e-1) for point in either_side(t * move)]
-    for d in (newton_step(g, curvatures, axes), objective.downhill(x, g)):
-        if -g.dot(d) > threshold:
-            found.append(search(Line(objective, x, f, d), rule=dsc)[1:])
+    with objective.holding():
+        for axis in axes.T:
+            move = axis / np.abs(axis / reach).max()
+            found += [point for t in (1e-5, 1e-3, 1e-1) for point in either_side(t * move)]
+        found += along(newton_step(g, curvatures, axes))
+    found += [point for d in objective.downhill(x, g, H) for point in along(d)]
 
     lower = min(found, key=lambda point: point[1])
     decrease = max(f - lower[1], 0.0)

@@ -1,6 +1,8 @@
 """An objective with constraints: every point that the check visits is first made feasible."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -8,7 +10,7 @@ from scipy.linalg import null_space
 
 from ._box import Box
 from ._constraints import Constraint
-from ._differences import EPS, Function, second_derivative
+from ._differences import EPS, Axis, Function, second_derivative
 from ._objective import Objective, Options
 from ._region import FEASIBLE, Region
 from ._result import Array, Point, Status, Stop
@@ -28,6 +30,7 @@ class Constrained(Objective):
         super().__init__(fun, jac, hess, x0, box, options)
         self.region = Region(constraints, box, self.x0)
         self.least_violation = math.inf
+        self.binding = self.region.equal
 
     def remember(self, x: Array, f: float) -> None:
         """Only `admit` knows whether a point is feasible, so it keeps the best one."""
@@ -48,6 +51,11 @@ class Constrained(Objective):
 
     def visit(self, x: Array) -> Point:
         return self.admit(x, 0.0)[:2]
+
+    def guess_size(self, x: Array, f: float, j: int) -> float | None:
+        """The objective may not depend on the variable, so ask the constraints as well."""
+        by_region = Axis(self.region, x, self.region(x), j, self.box).guess_size()
+        return min(filter(None, (super().guess_size(x, f, j), by_region)), default=None)
 
     def begin(self, x: Array, f: float) -> Point:
         """Find a feasible point, from x or else from points ever farther round it."""
@@ -91,6 +99,7 @@ class Constrained(Objective):
         """The Hessian is the Lagrangian's, and the moves run along the constraints that bind."""
         g, region = self.gradient(x, f), self.region
         multipliers, normals, _ = region.multipliers(x, g)
+        self.binding = multipliers != 0
         H = self.hessian(x, f)
         if multipliers.any():
 
@@ -102,14 +111,24 @@ class Constrained(Objective):
         Z = null_space(normals, 1e-8) if len(normals) else np.eye(x.size)
         return g, H, region.unit[:, None] * Z
 
+    @contextmanager
+    def holding(self) -> Iterator[None]:
+        equal = self.region.equal
+        self.region.equal = equal | self.binding
+        try:
+            yield
+        finally:
+            self.region.equal = equal
+
     def noise(self, x: Array, f: float) -> float:
         """The slope across a constraint turns the rounding in a restored point into noise in f."""
         slope = np.nan_to_num(self.gradient(x, f), posinf=0.0, neginf=0.0)
         return super().noise(x, f) + 64 * EPS * float(np.abs(slope) @ self.region.unit)
 
-    def downhill(self, x: Array, g: Array) -> Array:
+    def downhill(self, x: Array, g: Array, H: Array) -> list[Array]:
+        """Also the best move that the constraints allow, counting those not yet reached."""
         v = self.region.unit * g
-        return np.asarray(-1e-4 * self.region.unit * v / np.abs(v).max())
+        return [-1e-4 * self.region.unit * v / np.abs(v).max(), self.region.best_move(x, g, H)]
 
     def is_free(self) -> bool:
         return not self.region.constraints and super().is_free()

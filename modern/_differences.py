@@ -94,7 +94,7 @@ class Axis:
                     best = now, trial, slope
         return best[1:]
 
-    def guess_size(self) -> float:
+    def guess_size(self) -> float | None:
         """A size for a variable that is zero: a step that changes f by a fair part of itself."""
         size, level = 1.0, norm(self.fx)
         for _ in range(16 if level else 0):
@@ -107,7 +107,7 @@ class Axis:
                 size *= 10
             else:
                 return size
-        return 1.0
+        return None
 
 
 def derivative(fun: Function, x: Array, fx: Any, size: Array, box: Box, central: bool) -> Array:

@@ -43,20 +43,20 @@ def flexible_tolerance(objective: Constrained, x: Array, f: float) -> Steps:
     simplex = [admit(vertex, phi) for vertex in first_simplex(objective, x)]  # each (x, f, T)
     r = max(len(simplex) - 1, 2)
     expansion, contraction, shrinkage = 1 + 2 / r, 0.75 - 0.5 / r, 1 - 1 / r
-    idle = 0
-    while idle < 30 * r:
+    age = 0  # Steps since Φ last fell. A simplex that stops shrinking has usually gone flat.
+    while age < 30 * r:
         simplex.sort(key=lambda vertex: vertex[1])
         X = np.array([vertex[0] for vertex in simplex])
         size = float(np.abs((X - X[0]) / objective.region.unit).max())
         if size <= 10 * objective.options.tol or simplex[0][1] in (simplex[-1][1], math.inf):
             break
         if 0.1 * size**2 < phi / 2:
-            phi = 0.1 * size**2
+            phi, age = 0.1 * size**2, 0
             simplex = [admit(v[0], phi) if v[2] > phi else v for v in simplex]
             continue
-        idle += 1
+        age += 1
         if simplex[0][0] is not shown:
-            shown, idle = simplex[0][0], 0
+            shown = simplex[0][0]
             yield simplex[0][:2]
         best, second, worst = simplex[0][1], simplex[-2][1], simplex[-1][1]
         c = X[:-1].mean(axis=0)

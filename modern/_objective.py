@@ -106,10 +106,7 @@ class Objective:
         """Take the measure of the variables at the start."""
         if f == math.inf:
             raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the start")
-        size = np.abs(x)
-        for j in range(x.size):
-            if not size[j]:
-                size[j] = Axis(self, x, f, j, self.box).guess_size()
+        size = np.array([abs(xj) or self.guess_size(x, f, j) or 1.0 for j, xj in enumerate(x)])
         self.anchor, self.anchor_size = x, size
         if self.jac is None:
             self.calibrate(x, f, size)
@@ -117,6 +114,9 @@ class Objective:
         self.resolution = self.options.tol * self.span
         self.step = 0.1 * self.anchor_size if self.options.step is None else self.options.step
         return x, f
+
+    def guess_size(self, x: Array, f: float, j: int) -> float | None:
+        return Axis(self, x, f, j, self.box).guess_size()
 
     def size(self, x: Array) -> Array:
         return self.anchor_size + np.abs(x - self.anchor)
@@ -169,15 +169,19 @@ class Objective:
         g = self.gradient(x, f)
         return g, self.hessian(x, f), np.diag(self.size(x))[:, ~self.box.holds(x, g)]
 
+    def holding(self) -> contextlib.AbstractContextManager[None]:
+        """While this lasts, `visit` stays on the constraints that `quadratic` found to bind."""
+        return contextlib.nullcontext()
+
     def noise(self, x: Array, f: float) -> float:
         """A change of f that rounding alone can explain."""
         return 16 * EPS * abs(f)
 
-    def downhill(self, x: Array, g: Array) -> Array:
+    def downhill(self, x: Array, g: Array, H: Array) -> list[Array]:
         """The steepest way down when each variable is measured by its size, 1e-4 sizes long."""
         size = self.size(x)
         v = np.where(self.box.holds(x, g), 0.0, size * g)
-        return -1e-4 * size * v / np.abs(v).max()
+        return [-1e-4 * size * v / np.abs(v).max()]
 
     def is_free(self) -> bool:
         """Whether f alone decides the answer, so that a flat f leaves it open."""

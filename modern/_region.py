@@ -19,6 +19,16 @@ FEASIBLE = 1e-9  # The largest T of an answer.
 DAMPINGS = (1e-5, 1e-2, 0.1, 0.3, 1.0, 3.0, 10.0, 100.0, 1e3)
 
 
+def least_distance(G: Array, s: Array) -> Array:
+    """The shortest p with Gp + s >= 0. Its dual is a non-negative fit (Lawson and Hanson)."""
+    worst = -s.min()
+    if not 0 < worst < math.inf:
+        return np.zeros(G.shape[1])
+    E = np.vstack([G.T, -s / worst])[:, s < 1e6 * worst]
+    u = nnls(E, np.eye(len(E))[-1], maxiter=30 * len(E))[0]
+    return np.asarray(worst * (E[:-1] @ u) / (1 - E[-1] @ u))
+
+
 class Region:
     def __init__(self, constraints: list[Constraint], box: Box, x: Array) -> None:
         self.constraints, self.box = constraints, box
@@ -57,17 +67,22 @@ class Region:
         return G, np.concatenate([s, -s[self.equal], *gaps])
 
     def shortest_move(self, x: Array, c: Array, damping: float) -> Array:
-        """The p with least |p|² + |what it leaves violated|²/damping², within the bounds.
-
-        This is Lawson and Hanson's least-distance problem, whose dual is a non-negative fit.
-        """
+        """The p with least |p|² + |what it leaves violated|²/damping², within the bounds."""
         G, s = self.rows(x, c)
         s[: c.size] -= 2 * ROUNDING * ~self.equal  # Just inside, where f is surely defined.
-        worst = -s.min()
-        slack = damping * np.eye(s.size - 2 * x.size, s.size)
-        E = np.vstack([G.T, slack, -s / worst])[:, s < 1e6 * worst]
-        u = nnls(E, np.eye(len(E))[-1], maxiter=30 * len(E))[0]
-        return np.asarray(self.unit * worst * (E[: x.size] @ u) / (1 - E[-1] @ u))
+        slack = damping * np.eye(s.size, s.size - 2 * x.size)
+        return self.unit * least_distance(np.hstack([G, slack]), s)[: x.size]
+
+    def best_move(self, x: Array, g: Array, H: Array) -> Array:
+        """The p with least g'p + p'Hp/2 that is feasible to first order, H made positive first."""
+        v, B = self.unit * g, np.nan_to_num(self.unit * H * self.unit[:, None], posinf=0, neginf=0)
+        if not 0 < norm(v) < math.inf:
+            return np.zeros(x.size)
+        curvatures, V = np.linalg.eigh(B / norm(v))
+        W = V / np.sqrt(np.maximum(np.abs(curvatures), 1e-3))  # p = Wz makes the bowl round.
+        free = -W @ (v / norm(v) @ W)
+        G, s = self.rows(x, self(x))
+        return np.asarray(self.unit * (free + W @ least_distance(G @ W, s + G @ free)))
 
     def restore(self, x: Array, tolerance: float) -> tuple[Array, float]:
         """Move x until T <= tolerance, by damped Gauss-Newton steps. The point reached, and T."""

@@ -89,15 +89,23 @@ def rounding(f: float, terms: Array) -> float:
 def check_fit(objective: Residuals, x: Array, f: float) -> Verdict:
     """Pass a fit whose linear model, freshly measured and of full rank, promises no more.
 
-    Any other point takes the general check, which also sees the curvature of the residuals.
+    At any other point, try ever shorter steps of that model. If none helps, the point takes the
+    general check, which also sees the curvature of the residuals.
     """
     objective.calibrate(x, f)
     J, D = objective.jacobian(x, f)
     threshold = objective.options.tol**2 * f + rounding(f, D * x)
     threshold += float((D * objective.resolution).min()) ** 2 / 2
     model = LinearModel(J, objective.residuals(x), D)
-    if f == 0 or (model.S[-1] > 1e-7 and x is not objective.x0):
-        gain = max(model.gain(model.bounded_step(x, objective.box)), 0.0)
-        if gain <= threshold:
-            return Verdict("decrease left to a Gauss-Newton step", gain, threshold, (x, f))
+    p = model.bounded_step(x, objective.box)
+    gain = max(model.gain(p), 0.0)
+    if gain <= threshold and (f == 0 or (model.S[-1] > 1e-7 and x is not objective.x0)):
+        return Verdict("decrease left to a Gauss-Newton step", gain, threshold, (x, f))
+    for _ in range(40):
+        if not model.gain(p) > threshold:
+            break
+        lower = objective.visit(x + p)
+        if f - lower[1] > max(threshold, 0.1 * model.gain(p)):
+            return Verdict("decrease found by a damped step", f - lower[1], threshold, lower)
+        p = model.bounded_step(x, objective.box, norm(D * p) / 4)
     return check(objective, x, f)

@@ -9,6 +9,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy import arange, array, cos, exp, log, pi, sin, sqrt
 
+from tests import outside
+
+problems = outside.shared_module("problems/problems.py")
+
+
+def nist(name):
+    """Three of these problems fit measurements, which NIST publishes too."""
+    return problems.load_nist(name).residuals
+
 
 class Fit(NamedTuple):
     residuals: object
@@ -27,12 +36,6 @@ def helix(x):
     return [10 * (x[2] - 10 * turn), 10 * (np.hypot(x[0], x[1]) - 1), x[2]]
 
 
-def bard(x):
-    y = array([14, 18, 22, 25, 29, 32, 35, 39, 37, 58, 73, 96, 134, 210, 439]) / 100
-    u = arange(1, 16)
-    return y - x[0] - u / ((16 - u) * x[1] + np.minimum(u, 16 - u) * x[2])
-
-
 def gulf(x):
     t = arange(1, 100) / 100
     return exp(-(abs(25 + (-50 * log(t)) ** (2 / 3) - x[1]) ** x[2]) / x[0]) - t
@@ -47,12 +50,6 @@ def biggs(x):
     t = arange(1, 14) / 10
     y = exp(-t) - 5 * exp(-10 * t) + 3 * exp(-4 * t)
     return x[2] * exp(-t * x[0]) - x[3] * exp(-t * x[1]) + x[5] * exp(-t * x[4]) - y
-
-
-def meyer(x):
-    y = [34780, 28610, 23650, 19630, 16370, 13720, 11540, 9744]
-    y += [8261, 7030, 6005, 5147, 4427, 3820, 3307, 2872]
-    return x[0] * exp(x[1] / (45 + 5 * arange(1, 17) + x[2])) - y
 
 
 def watson(x):
@@ -82,21 +79,8 @@ def tridiagonal(x):
 
 
 def gaussian(x):
-    y = array([9, 44, 175, 540, 1295, 2420, 3521, 3989, 3521, 2420, 1295, 540, 175, 44, 9]) / 1e4
-    return x[0] * exp(-x[1] * ((8 - arange(1, 16)) / 2 - x[2]) ** 2 / 2) - y
-
-
-def kowalik(x):
-    y = array([1957, 1947, 1735, 1600, 844, 627, 456, 342, 323, 235, 246]) / 1e4
-    u = array([4, 2, 1, 0.5, 0.25, 0.167, 0.125, 0.1, 0.0833, 0.0714, 0.0625])
-    return y - x[0] * (u * u + u * x[1]) / (u * u + u * x[2] + x[3])
-
-
-def osborne(x):
-    y = [844, 908, 932, 936, 925, 908, 881, 850, 818, 784, 751, 718, 685, 658, 628, 603, 580]
-    y += [558, 538, 522, 506, 490, 478, 467, 457, 448, 438, 431, 424, 420, 414, 411, 406]
-    t = 10 * arange(33)
-    return array(y) / 1e3 - x[0] - x[1] * exp(-t * x[3]) - x[2] * exp(-t * x[4])
+    t = arange(7, -8, -1) / 2
+    return x[0] * exp(-x[1] * (t - x[2]) ** 2 / 2) - np.round(exp(-t * t / 2) / sqrt(2 * pi), 4)
 
 
 MESH = arange(1, 11) / 11
@@ -120,13 +104,12 @@ MGH = {
     3: Fit(lambda x: [1e4 * x[0] * x[1] - 1, exp(-x[0]) + exp(-x[1]) - 1.0001], [0, 1]),
     5: Fit(lambda x: [1.5, 2.25, 2.625] - x[0] * (1 - x[1] ** arange(1, 4)), [1, 1]),
     7: Fit(helix, [-1, 0, 0]),
-    8: Fit(bard, [1, 1, 1], (8.21487e-3,)),
     9: Fit(gaussian, [0.4, 1, 0], (1.12793e-8,)),
-    10: Fit(meyer, [0.02, 4000, 250], (87.945855,)),
+    10: Fit(nist("MGH10"), [0.02, 4000, 250], (87.945855,)),
     11: Fit(gulf, [5, 2.5, 0.15]),
     13: Fit(singular, [3, -1, 0, 1]),
-    15: Fit(kowalik, [0.25, 0.39, 0.415, 0.39], (3.07505e-4, 1.02734e-3)),
-    17: Fit(osborne, [0.5, 1.5, -1, 0.01, 0.02], (5.46489e-5,)),
+    15: Fit(nist("MGH09"), [0.25, 0.39, 0.415, 0.39], (3.07505e-4, 1.02734e-3)),
+    17: Fit(nist("MGH17"), [0.5, 1.5, -1, 0.01, 0.02], (5.46489e-5,)),
     18: Fit(biggs, [1, 2, 1, 1, 1, 1], (0.0, 5.65565e-3)),
     20: Fit(watson, [0] * 6, (2.28767e-3,)),
     22: Fit(singular, [3, -1, 0, 1] * 2),

@@ -8,10 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tests import outside
 from tests.modern import samples
-
-problems = outside.shared_module("problems/problems.py")
+from tests.modern.samples import problems
 
 
 class Outcome(NamedTuple):
