@@ -24,7 +24,9 @@ PROGRAMS = {
 }
 WORKS = tuple(dict.fromkeys(name.partition("/")[0] for name in PROGRAMS))
 
-_MOST_LISTED, _LONGEST_ECHO = 13, 60
+_MOST_LISTED, _MOST_SUGGESTED = 13, 4
+_LONGEST_ECHO, _LONGEST_ABBREVIATION = 60, 4
+_SLIP = 0.8  # the likeness of a name to itself with a letter or two mistyped
 
 
 def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list") -> str:
@@ -33,8 +35,7 @@ def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list
     key = _fold(typed)
     if key in known:
         return known[key]
-    near = [name for name in known if key in name.split("/")]
-    near = near or difflib.get_close_matches(key[:_LONGEST_ECHO], known, n=1)
+    near = _nearest(key[:_LONGEST_ECHO], list(known))
     shown = typed if len(typed) <= _LONGEST_ECHO else typed[:_LONGEST_ECHO] + "..."
     message = f"there is no {what} {shown!r}."
     if near:
@@ -76,12 +77,25 @@ def work_or_exhibit(typed: str) -> str:
 
 def work_or_entry(typed: str) -> golden.Work | golden.Entry:
     """The id of a ledger entry is its work's name, and more."""
-    key = _fold(typed).partition("/")[0]
-    for name in WORKS:
-        if key.startswith(name) and "-" in typed.partition("/")[0]:
-            entries = {entry.id: entry for entry in golden.ledger(name)}
-            return entries[choose("ledger entry", typed, entries, f"tesis errata {name}")]
-    return golden.work(choose("work", typed, WORKS))
+    if _fold(typed) in WORKS or "/" in _fold(typed):
+        return golden.work(choose("work", typed, WORKS))
+    entries = {entry.id: entry for entry in golden.ledger()}
+    return entries[choose("work or ledger entry", typed, [*WORKS, *entries], "tesis errata")]
+
+
+def _nearest(key: str, names: list[str]) -> list[str]:
+    """The names of which the key is a half, a slip, a piece or an abbreviation."""
+    letters = re.compile(".*?".join(map(re.escape, key[:_LONGEST_ABBREVIATION])))
+    for near in (
+        [name for name in names if key in name.split("/")],
+        difflib.get_close_matches(key, names, n=1, cutoff=_SLIP),
+        [name for name in names if key in name],
+        difflib.get_close_matches(key, names, n=1),
+        [name for name in names if len(key) <= _LONGEST_ABBREVIATION and letters.match(name)],
+    ):
+        if key and 0 < len(near) <= _MOST_SUGGESTED:
+            return near
+    return []
 
 
 def _fold(name: str) -> str:

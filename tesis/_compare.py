@@ -106,7 +106,9 @@ def _judge(cell: golden.Cell, value: Decimal | None) -> tuple[str, Decimal | Non
     """The status, the published number that we are held to, and ours at its precision."""
     echo = cell.status == "input"
     if value is not None and value.is_finite():
-        for status, published in (("exact", cell.value), ("corrected", cell.expected)):
+        # The reading comes first: a scan with a zero too many has our value, but not our digits.
+        readings = [("corrected", cell.expected)] if cell.reading else []
+        for status, published in (*readings, ("exact", cell.value)):
             if published in _shortened(value, published, cell.rounding):
                 return "input" if echo else status, published, published
         value = _shortened(value, cell.expected, cell.rounding)[0]

@@ -10,18 +10,16 @@ from tesis._console import say
 
 
 def errata(
-    name: Annotated[
-        str | None,
-        typer.Argument(
-            metavar="[WORK]",
-            help="A work, such as bures, or the id of one entry.",
-            show_default=False,
-        ),
-    ] = None,
+    name: Annotated[str | None, typer.Argument(metavar="WORK|ENTRY", hidden=True)] = None,
 ) -> None:
     """Show the ledger: what is wrong, rebuilt or fitted.
 
-    With no name, summarise every entry. With a work, give the evidence too.
+    With no name, summarise every entry. With a work, or the id of one entry, give the place and
+    the evidence too.
+
+    \b
+    tesis errata bures
+    tesis errata bures-next-month
     """
     if name is None:
         for work in golden.works():

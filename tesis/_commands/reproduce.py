@@ -20,14 +20,7 @@ _MOST_REPORTED = 10
 
 
 def reproduce(
-    names: Annotated[
-        list[str] | None,
-        typer.Argument(
-            metavar="[WORK|EXHIBIT]...",
-            help="Such as bures, or bures/table-2. `tesis list` names them.",
-            show_default=False,
-        ),
-    ] = None,
+    names: Annotated[list[str] | None, typer.Argument(metavar="WORK|EXHIBIT", hidden=True)] = None,
     machine: Annotated[
         str | None,
         typer.Option("--machine", metavar="M", help="Run on this machine, not the work's own."),
@@ -41,11 +34,18 @@ def reproduce(
     """Set the programs' numbers against the published ones.
 
     With no name, or that of a work, show a scoreboard. With an exhibit, show it as published and
-    mark each digit that differs. Exit with 1 if, on its own machine, a cell has lost its recorded
-    status.
+    mark each digit that differs. `tesis list` gives the names. The exit code is 1 if, on its own
+    machine, a cell has lost its recorded status.
+
+    \b
+    tesis reproduce bures arias
+    tesis reproduce arias/powell-printout --machine ieee64
+    tesis reproduce baron/table-5 --format latex
     """
     if as_json and form is not None:
         raise BadInput("--json and --format are two kinds of output. Give one of them.")
+    if form is not None and form.strip().lower() == "json":
+        raise BadInput("JSON has an option of its own. Give --json in place of --format json.")
     form = None if form is None else _catalog.choose("format", form, ["csv", *_WRITERS])
     scored, shown = _selected(names or _catalog.WORKS)
     runs = _Runs(None if machine is None else _catalog.machine(machine))

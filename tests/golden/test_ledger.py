@@ -1,0 +1,64 @@
+"""The ledger agrees with the exhibits, the programs and the docs that cite it."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import golden
+import legacy
+
+ROOT = Path(__file__).parents[2]
+WORKS = [work.id for work in golden.works()]
+CITED = re.compile(rf"(?<![\w/-])(?:{'|'.join(WORKS)})(?:-[a-z0-9]+(?:\.[0-9]+)*)+")
+
+
+@pytest.mark.parametrize("work", WORKS)
+def test_each_entry_is_whole(work):
+    for entry in golden.ledger(work):
+        assert CITED.fullmatch(entry.id)
+        assert entry.id.startswith(f"{work}-")
+        assert all([entry.place, entry.summary, entry.evidence]), entry.id
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    ["legacy/**/*.py", "golden/*/*.toml", "tesis/_exhibits/*.py", "tesis/**/*.toml", "**/*.md"],
+)
+def test_every_id_that_is_cited_exists(pattern):
+    files = [f for f in ROOT.glob(pattern) if not f.relative_to(ROOT).parts[0].startswith(".")]
+    cited = {name: file for file in files for name in CITED.findall(file.read_text("utf-8"))}
+    known = {entry.id for entry in golden.ledger()}
+    assert cited
+    assert {name: file for name, file in cited.items() if name not in known} == {}
+
+
+@pytest.mark.parametrize("work", WORKS)
+def test_the_ledger_and_the_programs_offer_the_same_fixes(work):
+    offered = {
+        (f"{work}/{program.replace('_', '-')}", bug)
+        for program, bugs in getattr(legacy, work).FIXES.items()
+        for bug in bugs
+    }
+    entries = [entry for entry in golden.ledger(work) if entry.fixes]
+    assert {(program, entry.id) for entry in entries for program in entry.fixes} == offered
+    assert {entry.kind for entry in entries} == {"author's bug"}
+
+
+@pytest.mark.parametrize("work", WORKS)
+def test_whatever_is_fitted_is_shown_with_a_score(work):
+    shown = {entry for exhibit in golden.exhibits(work) for entry in exhibit.fitted}
+    assert shown == {entry for entry in golden.ledger(work) if entry.kind == "fitted"}
+
+
+@pytest.mark.parametrize("exhibit", golden.exhibits(), ids=lambda exhibit: exhibit.id)
+def test_a_cell_that_is_not_exact_has_a_fitting_reason(exhibit):
+    assert exhibit.machine == golden.work(exhibit.work).machine
+    for cell in exhibit.cells:
+        if cell.status == "exact":
+            assert (cell.entry, cell.reading, cell.expected) == (None, None, cell.value)
+        elif cell.status == "corrected":
+            assert cell.entry.kind in ("scan error", "misprint"), cell.where
+            assert cell.reading != cell.scanned, cell.where
+        elif cell.status == "differs":
+            assert cell.entry.work == exhibit.work, cell.where
