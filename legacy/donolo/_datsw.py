@@ -7,4 +7,4 @@ from legacy.fortran import subroutine
 @subroutine
 def DATSW(COM: Common, I: int) -> bool:
     """Whether switch I is up. The operator's hand is a table of when each was lowered."""
-    return COM.ITER <= COM.LLAVE[I].value
+    return COM.LLAVE[I].value >= COM.ITER

@@ -38,7 +38,9 @@ class _Card(NamedTuple):
 
     def refuse(self, cause: str, first: int = 0, last: int = 0) -> NoReturn:
         columns = f", columns {first}-{last}" if first else ""
-        raise InputError(f"line {self.line} of the deck (card {self.letter}{columns}): {cause}")
+        raise InputError(
+            f"line {self.line} of the deck (card {self.letter}{columns}): {cause}"
+        ) from None
 
     def field(self, first: int, last: int) -> str:
         if "\t" in self.text:
@@ -166,7 +168,5 @@ def _settings(b: _Card, title: str, equalities: int) -> Cards:
     try:
         cards.check(equalities)
     except InputError as error:
-        cause = str(error)
-    else:
-        return cards
-    b.refuse(cause)
+        b.refuse(str(error))
+    return cards

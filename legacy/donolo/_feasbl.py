@@ -3,6 +3,7 @@
 from legacy.donolo._centr import CENTR
 from legacy.donolo._common import MOST_VARIABLES, Common, vertex
 from legacy.donolo._copia import COPIA
+from legacy.donolo._cycle import WORDS, repeats
 from legacy.donolo._datsw import DATSW
 from legacy.donolo._inic import INIC
 from legacy.donolo._inter import INTER
@@ -32,6 +33,12 @@ F210 = FORMAT(210, "'0SECCIONES MEDIAS'/(1X,5E16.7)")
 F211 = FORMAT(211, "'0*****FIN SUBROUTINA FEASBL*****'")
 F212 = FORMAT(212, "'0NO SE ENCUENTRA UN VECTOR FACTIBLE O CUASI-FACTIBLE'")
 F213 = FORMAT(213, "'0ESTOS SON RESULTADOS PROVISORIOS'")
+F214 = FORMAT(214, "'0VECTOR ENCONTRADO POR FEASBL'/(1X,5E16.7)")
+CYCLE = reason(
+    "endless-loop",
+    "FEASBL would go round the same points for ever, none of them within the tolerance; the "
+    "constraints may contradict each other, or else try another start or mend the author's bugs",
+)
 INFEASIBLE = reason(
     "infeasible",
     "FEASBL failed three times to find a point within the tolerance; the constraints may "
@@ -47,9 +54,10 @@ def FEASBL(job: Job, COM: Common, V: Array) -> None:
     C = DIMENSION(job.REAL, MOST_VARIABLES)
     XR = DIMENSION(job.REAL, MOST_VARIABLES)
     XE = DIMENSION(job.REAL, MOST_VARIABLES)
+    seen = DIMENSION(job.REAL, WORDS)
     SR = SE = SC = SUMA = AS = T = job.REAL
     NX, N1, LL3, PASO0 = COM.NX, COM.NX + 1, DATSW(COM, 3), COM.PASO
-    IH = IL = IS = IV = ICONT = IFALL = go = 0
+    IH = IL = IS = IV = ICONT = IFALL = passes = go = 0
     while True:
         job = job.at(UNIT, go)
         match go:
@@ -68,6 +76,10 @@ def FEASBL(job: Job, COM: Common, V: Array) -> None:
                 ICONT = 0
                 go = 20
             case 20:  # Reflection.
+                if ICONT == 0:  # ours: donolo-cycles
+                    passes += 1
+                    if repeats(NX, X, S, job.real(IFALL), passes, seen):
+                        job.stop(CYCLE)
                 IH = MAXVL(S, N1, 0, False)
                 IL = MINVL(S, N1, False)
                 CENTR(job, COM, X, IH, C)
@@ -100,7 +112,7 @@ def FEASBL(job: Job, COM: Common, V: Array) -> None:
                 S[IH] = SR
                 go = 60
             case 50:  # Contraction.
-                if SR <= S[IH]:
+                if S[IH] >= SR:
                     COPIA(NX, XR, vertex(X, IH))  # and S(IH) stays: donolo-stale-values
                 for J in range(1, NX + 1):
                     XE[J] = 0.5 * X[J, IH] + 0.5 * C[J]
@@ -166,4 +178,6 @@ def FEASBL(job: Job, COM: Common, V: Array) -> None:
                     COM.PASO <<= PASO0
                 if LL3:
                     job.write(F211)
+                if COM.ITER > 0 and DATSW(COM, 2):
+                    job.write(F214, V.first(NX))
                 return

@@ -1,11 +1,12 @@
 """Reconstruction: FLEXI's main search (sections 4.1 and 4.2; donolo-flexi)."""
 
-from legacy.donolo._admit import ADMIT
 from legacy.donolo._centr import CENTR
 from legacy.donolo._common import MOST_VARIABLES, Common, vertex
 from legacy.donolo._copia import COPIA
+from legacy.donolo._cycle import WORDS, repeats
 from legacy.donolo._datsw import DATSW
 from legacy.donolo._feasbl import FEASBL
+from legacy.donolo._fuera import FUERA
 from legacy.donolo._inic import INIC
 from legacy.donolo._maxvl import MAXVL
 from legacy.donolo._minvl import MINVL
@@ -13,7 +14,7 @@ from legacy.donolo._probl import FOBJ
 from legacy.donolo._reduc import REDUC
 from legacy.donolo._sumr import SUMR
 from legacy.donolo._writx import WRITX
-from legacy.fortran import DIMENSION, FORMAT, IF, SQRT, Array, Job, Real, subroutine, unit
+from legacy.fortran import DIMENSION, FORMAT, IF, SQRT, Array, Job, Real, reason, subroutine, unit
 
 UNIT = unit(__name__)
 F101 = FORMAT(
@@ -37,6 +38,11 @@ F111 = FORMAT(111, "'0REDUCCION'")
 F112 = FORMAT(112, "1X,5E16.7")
 F113 = FORMAT(113, "/'0NUMERO TOTAL DE ITERACIONES =',I7/' LIMITE DE CONVERGENCIA =',E14.6")
 F114 = FORMAT(114, "'0ESTOS SON RESULTADOS FINALES'")
+CYCLE = reason(
+    "endless-loop",
+    "the search came back to an earlier polyhedron, and would go round for ever; try another start "
+    "or step",
+)
 
 
 @subroutine
@@ -47,6 +53,7 @@ def FLEXI(job: Job, COM: Common, V: Array, CONV: Real, ALFA: Real, BETA: Real, G
     C = DIMENSION(job.REAL, MOST_VARIABLES)
     XR = DIMENSION(job.REAL, MOST_VARIABLES)
     XE = DIMENSION(job.REAL, MOST_VARIABLES)
+    seen = DIMENSION(job.REAL, WORDS)
     FV = FR = FE = T = D1 = D2 = ETA = SUMA = TETA = job.REAL
     NX, N1, XNX = COM.NX, COM.NX + 1, COM.XNX
     IH = IL = go = 0
@@ -90,17 +97,21 @@ def FLEXI(job: Job, COM: Common, V: Array, CONV: Real, ALFA: Real, BETA: Real, G
                 go = 21
             case 21:
                 for I in range(1, N1 + 1):
-                    ADMIT(job, COM, vertex(X, I), I)
+                    if FUERA(job, COM, vertex(X, I), I):
+                        FEASBL(job, COM, vertex(X, I))
                     F[I] = FOBJ(job, COM, vertex(X, I))
                 go = 30
             case 30:  # An iteration begins.
+                if repeats(NX, X, F, COM.FI, COM.ITER, seen):  # ours: donolo-cycles
+                    job.stop(CYCLE)
                 COM.PASO <<= 0.05 * COM.FI
                 COM.ITER = COM.ITER + 1
                 IH = MAXVL(F, N1, 0, True)
                 go = 31
             case 31:  # The best vertex must be tolerable. IH stays: donolo-stale-values.
                 IL = MINVL(F, N1, True)
-                if ADMIT(job, COM, vertex(X, IL), IL):
+                if FUERA(job, COM, vertex(X, IL), IL):
+                    FEASBL(job, COM, vertex(X, IL))
                     F[IL] = FOBJ(job, COM, vertex(X, IL))
                 else:
                     go = 40
@@ -125,7 +136,8 @@ def FLEXI(job: Job, COM: Common, V: Array, CONV: Real, ALFA: Real, BETA: Real, G
                     XR[J] = C[J] + ALFA * (C[J] - X[J, IH])
                 if DATSW(COM, 2):
                     job.write(F108, XR.first(NX))
-                ADMIT(job, COM, XR, 0)
+                if FUERA(job, COM, XR, 0):
+                    FEASBL(job, COM, XR)
                 FR <<= FOBJ(job, COM, XR)
                 go = IF(FR - F[IL], 60, 51, 51)
             case 51:
@@ -139,7 +151,8 @@ def FLEXI(job: Job, COM: Common, V: Array, CONV: Real, ALFA: Real, BETA: Real, G
                     XE[J] = XR[J] + GAMMA * (XR[J] - C[J])
                 if DATSW(COM, 2):
                     job.write(F109, XE.first(NX))
-                ADMIT(job, COM, XE, 0)
+                if FUERA(job, COM, XE, 0):
+                    FEASBL(job, COM, XE)
                 FE <<= FOBJ(job, COM, XE)
                 go = IF(F[IL] - FE, 52, 61, 61)
             case 61:
@@ -147,13 +160,14 @@ def FLEXI(job: Job, COM: Common, V: Array, CONV: Real, ALFA: Real, BETA: Real, G
                 F[IH] = FE
                 go = 30
             case 70:  # Contraction.
-                if FR <= F[IH]:
+                if F[IH] >= FR:
                     COPIA(NX, XR, vertex(X, IH))  # and F(IH) stays: donolo-stale-values
                 for J in range(1, NX + 1):
                     XE[J] = BETA * X[J, IH] + (1.0 - BETA) * C[J]
                 if DATSW(COM, 2):
                     job.write(F110, XE.first(NX))
-                ADMIT(job, COM, XE, 0)
+                if FUERA(job, COM, XE, 0):
+                    FEASBL(job, COM, XE)
                 FE <<= FOBJ(job, COM, XE)
                 go = IF(FE - F[IH], 61, 80, 80)
             case 80:  # Reduction.

@@ -52,12 +52,12 @@ class KuhnTucker:
         if not self.feasible:
             return f"The Kuhn-Tucker conditions fail: the constraints are not met {near}."
         if not self.necessary:
-            cause = "the objective can still fall"
-            if not self.qualified:
-                cause = "but the gradients of the constraints are dependent, so a minimum may too"
-            verdict = f"fail {near}{':' if self.qualified else ','} {cause}"
-            return f"The Kuhn-Tucker conditions {verdict} (residual {self.residual:.3g})."
-        named = [f"v{i} = {v + 0.0:.5g}" for i, v in enumerate(self.v, 1)]
+            return f"The Kuhn-Tucker conditions fail {near} (residual {self.residual:.3g}): " + (
+                "the objective can still fall."
+                if self.qualified
+                else "the gradients of the constraints are dependent, so it may yet be a minimum."
+            )
+        named = [f"v{i} = {v:.5g}" for i, v in enumerate(self.v, 1)]
         named += [f"u{i} = {self.u[i - 1]:.5g}" for i in self.active]
         return " ".join(
             [
@@ -119,17 +119,19 @@ def _check(problem: Problem, f: Function, x: Array, radius: float, tolerance: fl
     multipliers = np.zeros(len(constraints))
     multipliers[binds] = weights / lengths
 
-    curvature = _hessian(f, x)
-    for multiplier, constraint in zip(multipliers, constraints, strict=True):
-        if multiplier:
-            curvature -= multiplier * _hessian(constraint, x)
+    terms = [(1.0, f), *((-w, c) for w, c in zip(multipliers, constraints, strict=True) if w)]
+    curvature = np.sum([weight * _hessian(term, x) for weight, term in terms], axis=0)
     if not np.isfinite(curvature).all():
         curvature = np.zeros_like(curvature)
     tangents = _null_space(normals[equality[binds] | (weights > 0)])
     bends, axes = np.linalg.eigh(tangents @ curvature @ tangents.T)
+    axes = axes.T @ tangents
     # Along each axis the slope must vanish within the radius, or be a negligible part of f's.
     slack = radius * abs(bends) + tolerance * np.linalg.norm(gradient)
-    necessary = feasible and bool(np.all(abs(residual @ tangents.T @ axes) <= slack))
+    necessary = feasible and bool(np.all(abs(axes @ residual) <= slack))
+    upwards = np.all(bends > _NOISE * abs(curvature).max()) and all(
+        _curves_up(terms, x, move) for move in radius * np.vstack([axes, -axes])
+    )
     return KuhnTucker(
         x=tuple(x.tolist()),
         radius=radius,
@@ -140,8 +142,14 @@ def _check(problem: Problem, f: Function, x: Array, radius: float, tolerance: fl
         feasible=feasible,
         qualified=len(_null_space(normals)) == x.size - len(normals),
         necessary=necessary,
-        sufficient=necessary and bool(np.all(bends > _NOISE * abs(curvature).max())),
+        sufficient=necessary and bool(upwards),
     )
+
+
+def _curves_up(terms: Sequence[tuple[float, Function]], x: Array, move: Array) -> bool:
+    """Whether the Lagrangian still does so one move away, as beside an inflection it does not."""
+    here, near, far = (sum(w * _value(term, x + k * move) for w, term in terms) for k in range(3))
+    return here + far > 2 * near
 
 
 def _weights(normals: Array, target: Array, free: int) -> Array:
@@ -190,12 +198,15 @@ def _gradient(function: Function, x: Array) -> Array:
         return np.array([function.derivative(i + 1)(x) for i in range(x.size)])
     moves = np.diag(_FIRST * np.maximum(abs(x), 1))
     rises = [_value(function, x + move) - _value(function, x - move) for move in moves]
-    return np.array(rises) / (2 * moves.diagonal())
+    return np.array(rises / (2 * moves.diagonal()), dtype=float)
 
 
 def _hessian(function: Function, x: Array) -> Array:
     if isinstance(function, Formula):
-        return np.array([_gradient(function.derivative(i + 1), x) for i in range(x.size)])
+        moves = np.diag(_FIRST * np.maximum(abs(x), 1))
+        partials = [function.derivative(i + 1) for i in range(x.size)]
+        rises = [slope((x + moves).T) - slope((x - moves).T) for slope in partials]
+        return np.array(rises / (2 * moves.diagonal()), dtype=float)
     steps = _SECOND * np.maximum(abs(x), 1)
     moves, found = np.diag(steps), np.zeros((x.size, x.size))
     for i, j in itertools.combinations_with_replacement(range(x.size), 2):

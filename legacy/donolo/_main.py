@@ -32,7 +32,7 @@ CONVERGED = reason(
 
 
 def card_a(title: str) -> int:
-    """Card A, as a FORTRAN of 1975 could read it: into the H field of the FORMAT that prints it."""
+    """Card A is read into the H field of the FORMAT that prints it, as FORTRAN then allowed."""
     return FORMAT(2, f"1H0,{len(title)}H{title}")
 
 

@@ -73,12 +73,12 @@ def flexi(
     >>> [round(x, 4) for x in run.x], run.iterations
     ([1.0015, 4.8987], 16)
     """
-    name = _published_name(objective, problem, equalities, inequalities)
+    h, g = _constraints(equalities, "="), _constraints(inequalities, ">=")
+    name = _published_name(objective, problem, bool(h or g))
     published = PROBLEMS[name] if name else None
     if published:
-        objective, equalities, inequalities = published[:3]
-    f = function("the objective", objective)
-    h, g = _constraints("equalities", equalities, "="), _constraints("inequalities", inequalities)
+        h, g = _constraints(published.equalities, "="), _constraints(published.inequalities, ">=")
+    f = function("the objective", published.objective if published else objective)
     dimension("constraints", len(h) + len(g), MOST_CONSTRAINTS, "R(41)")
     functions = [*h, *g, f]
 
@@ -96,7 +96,13 @@ def flexi(
         point = start_for(functions, cards.start if published and start is None else start)
         dimension("variables", len(point), MOST_VARIABLES, "X(8,9)")
         searches = [cards._replace(start=point)]
-    settings = dict(step=step, convergence=convergence, alfa=alfa, beta=beta, gamma=gamma)  # noqa: C408
+    settings = {
+        "step": step,
+        "convergence": convergence,
+        "alfa": alfa,
+        "beta": beta,
+        "gamma": gamma,
+    }
     given: dict[str, Any] = {key: value for key, value in settings.items() if value is not None}
     searches = [cards._replace(**given) for cards in searches]
 
@@ -124,12 +130,12 @@ def flexi(
     return run if run.converged or len(searches) == 1 else _cut_short(run, searches)
 
 
-def _published_name(objective: object, problem: object, *constraints: object) -> str | None:
+def _published_name(objective: object, problem: object, constrained: bool) -> str | None:
     if objective is not None:
         if problem is not None:
             raise InputError("give either an objective or a published problem, not both")
         return None
-    if any(given not in ((), []) for given in constraints):
+    if constrained:
         raise InputError("constraints go with an objective of your own: give that too")
     name = "7.1" if problem is None else str(problem).strip().upper()
     if name not in PROBLEMS:
@@ -137,12 +143,10 @@ def _published_name(objective: object, problem: object, *constraints: object) ->
     return name
 
 
-def _constraints(what: str, given: object, relation: str = ">=") -> tuple[Function, ...]:
-    each = given if isinstance(given, list | tuple) else [given]
+def _constraints(given: object, relation: str) -> tuple[Function, ...]:
+    each = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     return tuple(
-        Formula.constraint(one, relation)
-        if isinstance(one, str)
-        else function(f"each of the {what}", one)
+        Formula.constraint(one, relation) if isinstance(one, str) else function("a constraint", one)
         for one in each
     )
 

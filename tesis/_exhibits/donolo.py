@@ -20,7 +20,7 @@ _NUMBERED_MOVES = {
     205: "FEASBL expansion",
     206: "FEASBL contraction",
     208: "FEASBL point",
-    403: "restored",
+    214: "restored",
 }
 
 

@@ -1,0 +1,59 @@
+"""Donolo's exhibits in total, and their order and wording."""
+
+import re
+from collections import Counter
+from itertools import groupby
+
+import pytest
+
+import golden
+from legacy import donolo
+from tesis._compare import compare
+from tesis._exhibits.donolo import cells
+
+PRINTOUTS = "7.1", "7.2", "7.3", "9.1", "9.2", "9.4", "9.5.1", "9.5.2"
+
+
+def totals(machine):
+    return sum((compare(e, machine).counts for e in golden.exhibits("donolo")), Counter())
+
+
+def test_totals():
+    assert len(golden.exhibits("donolo")) == 13
+    assert totals("ibm1130") == {"exact": 771, "corrected": 29, "differs": 2}
+
+
+def test_few_cells_survive_binary64():
+    assert totals("ieee64")["exact"] == 78
+
+
+def test_runs_that_fail_still_give_an_exhibit():
+    assert totals("binary:4").total() == 802
+
+
+@pytest.mark.parametrize("name", PRINTOUTS)
+def test_the_cells_come_in_the_printed_order_with_none_missing_or_extra(name):
+    ours = [where for where, _ in cells(donolo.flexi(problem=name).printed)]
+    if name == "9.1":  # donolo-headings
+        ours.remove("iteration 1, tolerance")
+    assert ours == [cell.where for cell in golden.exhibit(f"donolo/problem-{name}").cells]
+
+
+def test_7_1_has_304_records():
+    ours = [w for w, _ in cells(donolo.flexi().printed) if not w.startswith("input")]
+    assert len(list(groupby(re.sub(r"(?<=, [xhg])\d$", "", where) for where in ours))) == 304
+
+
+def words(text):
+    return re.findall(r"[A-Z]{2,}", text.replace("SUBRUTINA", "SUBROUTINA"))
+
+
+@pytest.mark.parametrize("name", ["7.1", "7.2", "7.3", "9.4", "9.5.1", "9.5.2"])
+def test_the_wording_is_the_articles(name):
+    lines = golden.exhibit(f"donolo/problem-{name}").lines
+    theirs = " ".join(p for line in lines for field in line for p in field if isinstance(p, str))
+    ours = donolo.flexi(problem=name).printout
+    if name == "7.1":  # it shortens its heading, and lacks two captions: donolo-headings
+        ours, theirs = (text[text.index("LA SUMA") :] for text in (ours, theirs))
+        ours = re.sub(r"SE MINIMIZA T\(X\) PARA EL VERTICE 2[^*]*\*+[^*]*", "", ours)
+    assert words(ours) == words(theirs)
