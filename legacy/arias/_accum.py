@@ -61,5 +61,5 @@ def ACCUM(job: Job, c: Common, II: int) -> None:
             case 7:
                 caller.evaluated(c.C1, c.NTH, -c.F3)
                 if II == 2:
-                    record_differences(caller, c.C1, c.NTH, c.squares)
+                    record_differences(job, c.C1, c.NTH, c.squares)
                 return

@@ -204,7 +204,7 @@ def BSOLVE(job: Job, a: Arguments, X: Array) -> None:
                     PHI <<= PHI + (P[J2] - Y[J1]) ** 2
                 job.evaluated(P.starting(KBI1 + 1), K, PHI)
                 a.calls += 1
-                if PHI < a.least_sum:
+                if a.least_sum > PHI:
                     go = 3000
                     continue
                 go = 1540 if a.I > 0 else 1521

@@ -1,8 +1,11 @@
 """The checked problem that the three programs share, and the defaults that follow from it."""
 
+import inspect
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from legacy.fortran._errors import InputError, unknown
 from legacy.fortran._formula import Formula
@@ -44,22 +47,36 @@ def pose(
     if isinstance(curve, Formula) and len(curve.variables) < curve.size:
         unused = min(set(range(1, curve.size)) - set(curve.variables))
         raise InputError(f"the model has b{curve.size} but no b{unused}; number them from b1 up")
+    if not isinstance(curve, Formula):
+        _check_arguments(curve, point)
     if len(xs) < len(point):
         raise InputError(f"{len(point)} parameters need as many observations, not {len(xs)}")
     return Problem(point, NAME if published else None, model=curve, x=xs, y=ys)
+
+
+def _check_arguments(model: Function, start: Point) -> None:
+    try:
+        inspect.signature(model).bind(0.0, *start)
+    except ValueError:  # a built-in function need not tell its signature
+        return
+    except TypeError as error:
+        raise InputError(
+            f"the model must take x and the {len(start)} parameter(s) of the start, "
+            f"as model(x, b1, b2, ...): {error}"
+        ) from None
 
 
 def _side(name: str, given: Numbers, default: float, size: int) -> Point:
     """One side's bounds. An infinite one stands for none."""
     if given is None:
         return (default,) * size
-    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
-        return vector(name, given, size)
-    none = [isinstance(v, float) and v == math.copysign(math.inf, default) for v in given]
-    finite = vector(name, [0.0 if n else v for n, v in zip(none, given, strict=True)], size)
-    return tuple(
-        math.copysign(math.inf, default) if n else v for n, v in zip(none, finite, strict=True)
-    )
+    values = given.tolist() if isinstance(given, np.ndarray) else given
+    if not isinstance(values, list | tuple):
+        return vector(name, values, size)
+    infinite = math.copysign(math.inf, default)
+    none = [isinstance(v, float) and v == infinite for v in values]
+    finite = vector(name, [0.0 if n else v for n, v in zip(none, values, strict=True)], size)
+    return tuple(infinite if n else v for n, v in zip(none, finite, strict=True))
 
 
 def bounded(problem: Problem, lower: Numbers, upper: Numbers, published: float) -> Problem:

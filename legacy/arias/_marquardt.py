@@ -23,15 +23,9 @@ F3 = FORMAT(3, "//,24X,'B(',I2,')=',E16.8")
 
 SMALL_STEP = reason("small-step", "no parameter moved by more than EPS", converged=True)
 SMALL_SUM = reason("small-sum", "the sum of squares is all but zero", converged=True)
-NO_IMPROVEMENT = reason(
-    "no-improvement",
-    "no step lowers the sum of squares (ICON = -1): it is at its least to this precision, "
-    "or the program is stuck",
-)
+NO_IMPROVEMENT = reason("no-improvement", "the program found no better step (ICON = -1)")
 LARGE_LAMBDA = reason(
-    "large-lambda",
-    "no parameter moved by more than EPS, but only with a large lambda (ICON = -4): the sum of "
-    "squares is at its least to this precision, or the program is stuck",
+    "large-lambda", "the steps fell below EPS only because lambda was large (ICON = -4)"
 )
 ILL_POSED = reason("ill-posed", "there are more unknowns than observations, or none")
 
@@ -97,7 +91,7 @@ def main(job: Job) -> None:
                 job.reached(a.B, a.KK, a.PH, ITER, a.calls)
                 job.write(F1, a.ICON, a.PH, ITER)
                 if a.ICON == 0:
-                    why = SMALL_SUM if a.PH < a.least_sum else SMALL_STEP
+                    why = SMALL_SUM if a.least_sum > a.PH else SMALL_STEP
                 go = IF(a.ICON, 10, 300, 20)
             case 10:  # arias-lost-labels, down to 95
                 go = IF(a.ICON + 1, 20, 60, 200)

@@ -8,7 +8,7 @@ from legacy.arias._bound import BOUND
 from legacy.arias._common import Common
 from legacy.arias._inver import INVER
 from legacy.arias._out import OUT
-from legacy.fortran import DIMENSION, FORMAT, IF, Job, reason, subroutine, unit
+from legacy.fortran import DIMENSION, FORMAT, IF, Array, Job, reason, subroutine, unit
 
 UNIT = unit(__name__)
 REVERSED_BRANCH = 1
@@ -36,14 +36,21 @@ NO_GAIN = reason(
     converged=True,
 )
 GAVE_UP = reason(
-    "gave-up",
-    "a step failed, and the program tried no shorter one; fix arias-reversed-branch, "
-    "or start nearer",
+    "gave-up", "a step failed, and the program tried no shorter one (arias-reversed-branch)"
 )
-AT_BOUND = reason(
-    "at-bound", "a bound cut the last step short, so the other parameters may not be at their best"
+RETRIES = reason(
+    "endless-loop", "the program would retry a negligible step for ever (arias-reversed-branch)"
 )
+AT_BOUND = reason("at-bound", "a bound cut the last step short")
 INFEASIBLE = reason("infeasible", "no feasible values of the parameters could be found")
+
+
+@subroutine
+def _same(A: Array, B: Array, N: int) -> bool:
+    equal = True
+    for I in range(1, N + 1):
+        equal = equal and A[I] == B[I]
+    return equal
 
 
 @subroutine
@@ -254,6 +261,9 @@ def NLMAX(job: Job, c: Common) -> int:
                 else:
                     go = (705, 706)[J - 1]  # arias-reversed-branch
                     why = NO_GAIN if abs(Q) < 0.0001 * abs(F2) else GAVE_UP
+                    # With bounds, the step would shrink until BOUND divided by zero.
+                    if J == 1 and c.NCON == 0 and _same(C1, FF, L):
+                        job.stop(RETRIES)
             case 705:
                 H <<= 1.0
                 H <<= BOUND(job, c, 4, H)

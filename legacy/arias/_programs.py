@@ -9,6 +9,7 @@ from legacy.arias import _gauss, _marquardt, _powell
 from legacy.arias._fit import bounded, pose, smallness
 from legacy.arias._nlmax import REVERSED_BRANCH
 from legacy.arias._ssqmin import FORCED_RESTART
+from legacy.arias._verdict import judged
 from legacy.fortran import Job
 from legacy.fortran._errors import DimensionError, InputError
 from legacy.fortran._problem import Function, Problem, dimension, fix_bits, real, vector, whole
@@ -64,14 +65,15 @@ def gauss(
     cards += [*fit.lower, *fit.upper, real("eps", eps, positive=True), 1e-3 * smallness(fit)]
     run = _run("gauss", _gauss.main, cards, fit, machine, fix, budget)
     if run.stop == "zero-divisor" and 0 in run.x:
-        return _noted(run, "DLSQ cannot move a parameter that is 0, so start it elsewhere")
+        note = "DLSQ cannot move a parameter that is 0, so start it elsewhere"
+        return replace(run, message=f"{run.message}; {note}")
     if fit.lower and not all(
         a < b < c for a, b, c in zip(fit.lower, fit.start, fit.upper, strict=True)
     ):
         # BOUND has moved the bounds that the start was not within, and printed them.
         for table in (event.values for event in run.printed if event.unit == "BOUND"):
             run = replace(run, problem=replace(fit, lower=table[1::4], upper=table[2::4]))
-    return run
+    return judged(run, [eps * abs(b) for b in run.x])
 
 
 def _closed(fit: Problem, lower: object, upper: object) -> Problem:
@@ -128,7 +130,8 @@ def marquardt(
     cards = [count, size, *fit.start, *low, *high, *fit.x, *fit.y]
     cards += [fnu, real("fla", fla, positive=True), 1e-3 * small, real("eps", eps, positive=True)]
     cards += [1e-2 * small, 1e-10 * height**2]
-    return _run("marquardt", _marquardt.main, cards, fit, machine, fix, budget)
+    run = _run("marquardt", _marquardt.main, cards, fit, machine, fix, budget)
+    return judged(run, [eps * abs(b) for b in run.x])
 
 
 def powell(
@@ -172,9 +175,9 @@ def powell(
     if maxfun is None:
         maxfun = 100 if fit.name else 5000
     cards = [count, size, whole("maxfun", maxfun), whole("iprint", iprint, 0, 10_000)]
-    cards += [real("escale", escale, positive=True), *fit.start]
-    cards += [real("each accuracy", e, positive=True) for e in vector("accuracy", accuracy, size)]
-    return _run("powell", _powell.main, [*cards, *fit.x, *fit.y], fit, machine, fix, budget)
+    errors = [real("each accuracy", e, positive=True) for e in vector("accuracy", accuracy, size)]
+    cards += [real("escale", escale, positive=True), *fit.start, *errors, *fit.x, *fit.y]
+    return judged(_run("powell", _powell.main, cards, fit, machine, fix, budget), errors)
 
 
 def _room(count: int, size: int, limit: int, array: str) -> None:
@@ -196,7 +199,7 @@ def _run(
 ) -> Run:
     own = [] if fit.name or fit.model is None else [fit.model]
     fixes = fix_bits(fix, BUGS[name])
-    run = execute(
+    return execute(
         f"arias/{name}",
         main,
         cards,
@@ -206,10 +209,3 @@ def _run(
         fixes=fixes,
         functions=own,
     )
-    if not run.converged and math.sqrt(run.f) <= 1e-6 * math.hypot(*fit.y):
-        return _noted(run, "the curve already passes through the data, to six digits or more")
-    return run
-
-
-def _noted(run: Run, note: str) -> Run:
-    return replace(run, message=f"{run.message}; {note}")

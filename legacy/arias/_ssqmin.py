@@ -30,8 +30,9 @@ F56 = FORMAT(56, "5X,I6,'LLAMADO DE CALFUN'")
 
 SMALL_STEP = reason("small-step", "no parameter would move by more than its E", converged=True)
 NO_GAIN = reason("no-gain", "a restart did not lower the sum of squares", converged=True)
-STALLED = reason(
-    "stalled", "the sum of squares stopped falling, and with IPRINT = 0 the program never restarts"
+NO_RESTART = reason(
+    "no-restart",
+    "the sum of squares stopped falling, and with IPRINT = 0 the program never restarts",
 )
 NO_EFFECT = reason(
     "no-effect",
@@ -237,7 +238,7 @@ def SSQMIN(
                     go = 291
                     continue
                 if IPRINT <= 0:
-                    why = STALLED
+                    why = NO_RESTART
                     go = 33
                     continue
                 if FF >= FOLD:
@@ -294,7 +295,7 @@ def SSQMIN(
                             W[IIP] = W[IIP] + W[K] * W[JJ]
                             W[JJP] = W[JJP] + W[K] * W[II]
                         K = K + 1
-                    if DM < abs(W[II] * W[IIP]):  # 43
+                    if abs(W[II] * W[IIP]) > DM:  # 43
                         DM <<= abs(W[II] * W[IIP])
                         KL = II
                 II = N + MPLUSN * KL  # arias-powell-operators

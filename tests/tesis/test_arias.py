@@ -1,0 +1,59 @@
+"""Arias's exhibits in total, and the answers to the site's exercises."""
+
+import pytest
+
+import golden
+from legacy import arias
+from tesis._compare import compare, total
+from tesis._runs import Task
+from tesis._runs._causes import causes
+
+
+def comparisons(machine):
+    return [compare(exhibit, machine) for exhibit in golden.exhibits("arias")]
+
+
+def test_the_vax_prints_every_cell_and_every_echo():
+    assert total(comparisons("vax")) == {"exact": 217, "corrected": 4}
+    cells = [cell for comparison in comparisons("vax") for cell in comparison.cells]
+    assert len(cells) == 252
+    assert all(cell.computed == cell.expected and not cell.lost for cell in cells)
+
+
+@pytest.mark.parametrize(("machine", "exact"), [("ieee64", 57), ("ieee32", 62)])
+def test_ieee_arithmetic_prints_a_quarter(machine, exact):
+    assert total(comparisons(machine))["exact"] == pytest.approx(exact, abs=3)  # EXP varies
+
+
+def test_runs_that_fail_still_give_an_exhibit():
+    assert total(comparisons("binary:4")).total() == 221
+
+
+def test_the_ledger_offers_the_fixes_that_the_programs_have():
+    offered = {(name, entry.id) for entry in golden.ledger("arias") for name in entry.fixes}
+    assert offered == {(f"arias/{p}", bug) for p, bugs in arias.FIXES.items() for bug in bugs}
+
+
+def test_exercise_on_ties():
+    vax, ieee = (cause.outcome for cause in causes(Task("arias/powell"), against="ieee32"))
+    assert (vax.iterations, ieee.iterations) == (8, 12)
+    assert ieee.f == pytest.approx(vax.f, rel=1e-6)
+    assert ieee.x != pytest.approx(vax.x, rel=1e-4)
+
+
+def test_exercise_on_a_distant_start():
+    found = causes(Task("arias/gauss", {"start": (400, -140, -0.13)}))
+    assert {cause.name: cause.outcome.f < 13391 for cause in found} == {
+        "original": False,
+        "arithmetic": False,
+        "arias-reversed-branch": True,
+        "bugs": True,
+        "algorithm": True,
+    }
+
+
+def test_exercise_on_restarts():
+    original, mended = arias.powell(), arias.powell(fix="arias-forced-restart")
+    assert (original.evaluations, original.calls) == (41, 47)
+    assert (mended.evaluations, mended.calls) == (29, 29)
+    assert mended.f == pytest.approx(original.f, rel=1e-6)
