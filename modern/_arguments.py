@@ -1,6 +1,7 @@
 """Turn what the caller passed into what the methods need, or say what is wrong with it."""
 
 import inspect
+import math
 from collections.abc import Callable, Mapping
 from numbers import Integral
 from typing import Any, TypeVar
@@ -36,7 +37,7 @@ def shaped(value: Any, shape: tuple[int, ...], name: str) -> Array:
 
 
 def count(value: Any, name: str, least: int) -> int:
-    whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
+    whole = isinstance(value, (int, Integral)) or (isinstance(value, float) and value.is_integer())
     if not whole or isinstance(value, bool):
         raise TypeError(f"{name} must be a whole number, not {value!r}")
     if value < least:
@@ -56,7 +57,7 @@ def bind(fun: Any, args: Any, name: str) -> Callable[[Array], Any]:
     if not callable(fun):
         raise TypeError(f"{name} must be callable, not {fun!r:.60}")
     extra = args if isinstance(args, tuple) else (args,)
-    return lambda x: fun(x.copy(), *extra)
+    return (lambda x: fun(x.copy(), *extra)) if extra else lambda x: fun(x.copy())
 
 
 def bind_derivative(fun: Any, args: Any, name: str) -> Callable[[Array], Any] | None:
@@ -70,7 +71,7 @@ def read_start(x0: Any) -> Array:
     x = np.atleast_1d(reals(x0, "x0"))
     if x.ndim != 1 or x.size == 0:
         raise ValueError(f"x0 must be a vector of at least one number, not of shape {x.shape}")
-    if not np.isfinite(x).all():
+    if not all(map(math.isfinite, x.tolist())):
         j = int(np.argmin(np.isfinite(x)))
         raise ValueError(f"x0 must be finite, but x0[{j}] is {x[j]}")
     return x
@@ -78,6 +79,8 @@ def read_start(x0: Any) -> Array:
 
 def per_variable(value: Any, n: int, name: str) -> Array:
     """One number for each variable, from one or from n."""
+    if isinstance(value, float):
+        return np.array([value] * n)
     array = reals(value, name)
     if array.shape not in ((), (1,), (n,)):
         raise ValueError(f"{name} must be one number or {n}, as in x0, not of shape {array.shape}")

@@ -17,9 +17,16 @@ class Box:
     def clip(self, x: Array) -> Array:
         return np.minimum(np.maximum(x, self.low), self.high) if self.bounded else x
 
+    def spans(self, low: Array, high: Array) -> bool:
+        return not (self.bounded and np.count_nonzero((low < self.low) | (high > self.high)))
+
     def holds(self, x: Array, g: Array) -> NDArray[np.bool_]:
         """Which variables lie on a bound that stops them going down the gradient g."""
         return ((x <= self.low) & (g >= 0)) | ((x >= self.high) & (g <= 0))
+
+    def project(self, x: Array, g: Array) -> Array:
+        """g, without the entries of the variables that are held."""
+        return np.where(self.holds(x, g), 0.0, g) if self.bounded else g
 
     def next_bound(self, x: Array, d: Array, t: float) -> float:
         """The first step beyond t at which the ray from x along d has met another bound."""

@@ -47,7 +47,7 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
     for j, move in enumerate(np.diag(resolution)):
         (a, fa), (b, fb) = pair = either_side(move)
         found += pair
-        straight = np.array_equal(a, x + move) and np.array_equal(b, x - move)
+        straight = not np.count_nonzero((a != x + move) | (b != x - move))
         rises.append((fa + fb) / 2 - f if straight else abs(H[j, j]) * move[j] ** 2 / 2)
     threshold += min((rise for rise in rises if 0 < rise < math.inf), default=0.0)
     found += [point for move in np.diag(100 * resolution) for point in either_side(move)]

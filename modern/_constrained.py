@@ -91,8 +91,8 @@ class Constrained(Objective):
         self.least_violation, self.best = FEASIBLE, (x, f)
         return x, f
 
-    def accept(self, x: Array) -> None:
-        super().accept(x)
+    def accept(self, x: Array, f: float) -> None:
+        super().accept(x, f)
         self.region.unit = np.maximum(self.region.unit, np.abs(x))
 
     def quadratic(self, x: Array, f: float) -> tuple[Array, Array, Array]:

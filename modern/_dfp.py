@@ -20,7 +20,8 @@ from ._variable_metric import variable_metric
 
 def dfp_update(H: Array, delta: Array, gamma: Array) -> Array:
     u: Array = H.dot(gamma)
-    return H + delta[:, None] * (delta / float(delta @ gamma)) - u[:, None] * (u / float(gamma @ u))
+    gained, lost = delta / float(delta.dot(gamma)), u / float(gamma.dot(u))
+    return H + delta[:, None] * gained - u[:, None] * lost
 
 
 def dfp(objective: Objective, x: Array, f: float) -> Steps:

@@ -22,6 +22,10 @@ Function: TypeAlias = Callable[[Array], Any]
 EPS = float(np.finfo(float).eps)
 # The fractions of the size that balance rounding against truncation.
 FORWARD, CENTRAL, SECOND = EPS ** (1 / 2), EPS ** (1 / 3), EPS ** (1 / 4)
+# Chords over these steps give the slope, the miss, the last chord and the bend of `Axis.cubic`.
+STENCIL = np.array([[1.0], [-1.0], [0.3]])
+_MISS = np.array([-0.65, -0.35, 1.0])
+CUBIC = np.array([[0.5, 0.5, 0.0] + _MISS / 0.91, _MISS, [0.0, 0.0, 1.0], [0.15, -0.15, 0.0]])
 
 
 def norm(v: Any) -> float:
@@ -110,8 +114,34 @@ class Axis:
         return None
 
 
+def _values(fun: Function, x: Array, *moved: Array) -> Array:
+    """A row for each variable that is moved alone to its place in each of `moved`."""
+    rows = []
+    for places in moved:
+        for j, place in enumerate(places.tolist()):
+            y = x.copy()
+            y[j] = place
+            rows.append(fun(y))
+    return np.array(rows)
+
+
 def derivative(fun: Function, x: Array, fx: Any, size: Array, box: Box, central: bool) -> Array:
     """The gradient of a number, or the Jacobian of a vector."""
+    if isinstance(fx, float) and not central:  # The commonest case, which must be quick.
+        g = []
+        for j, (xj, s, (_, high)) in enumerate(zip(x.tolist(), size.tolist(), box.limits, strict=True)):
+            y = x.copy()
+            y[j] = yj = xj + FORWARD * s
+            g.append((fun(y) - fx) / (yj - xj) if xj < yj <= high else math.nan)
+        if math.isfinite(sum(g)):
+            return np.array(g)
+    h = (CENTRAL if central else FORWARD) * size
+    ahead, behind = x + h, x - h if central else x
+    if box.spans(behind, ahead):  # The common case, for all variables at once.
+        rise = _values(fun, x, ahead) - (_values(fun, x, behind) if central else fx)
+        slopes: Array = rise.T / (ahead - behind)
+        if math.isfinite(np.vdot(slopes, slopes)):
+            return slopes
     sizes = enumerate(size.tolist())
     return np.array([Axis(fun, x, fx, j, box).slope(s, central) for j, s in sizes]).T
 
@@ -120,8 +150,21 @@ def calibrate(fun: Function, x: Array, fx: Any, size: Array, box: Box) -> tuple[
     """Corrected sizes, and the derivative that was found on the way."""
     # At a minimum a number has no slope to compare the misfit with. A vector still has.
     enough = 1e-3 if isinstance(fx, float) else 1e-7
-    found = [Axis(fun, x, fx, j, box).calibrate(s, enough) for j, s in enumerate(size.tolist())]
-    return np.array([s for s, _ in found]), np.array([slope for _, slope in found]).T
+    h, size = SECOND * size, size.copy()
+    moved = x + STENCIL * h
+    if box.spans(moved[1], moved[0]):  # `Axis.cubic`, for all variables at once.
+        steps = (moved - x).reshape(-1, 1)
+        chords = (_values(fun, x, *moved) - fx).reshape(steps.size, -1) / steps
+        parts = CUBIC.dot(chords.reshape(3, -1)).reshape(4, x.size, -1)
+        slopes = parts[0].copy()
+        miss, r, bend = np.sqrt(np.vecdot(parts[1:], parts[1:]))
+        fits = ((miss + 16 * EPS * norm(fx) / 0.3 / h) / (r + bend) <= enough).tolist()
+    else:
+        slopes, fits = np.empty((x.size, np.size(fx))), [False] * x.size
+    for j in range(x.size):
+        if not fits[j]:
+            size[j], slopes[j] = Axis(fun, x, fx, j, box).calibrate(size.item(j), enough)
+    return size, slopes[:, 0] if isinstance(fx, float) else slopes.T
 
 
 def second_derivative(fun: Function, x: Array, fx: float, size: Array, box: Box) -> Array:

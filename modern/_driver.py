@@ -35,7 +35,7 @@ class Run:
         if nit >= limit:
             raise Stop(Status.MAXITER, f"out of iterations: nit {nit} >= maxiter {limit}")
         self.trace.append(Iterate(x, f, self.objective.nfev))
-        self.objective.accept(x)
+        self.objective.accept(x, f)
         if self.callback is not None:
             try:
                 self.callback(x, f)
@@ -49,7 +49,7 @@ class Run:
         x, f = objective.begin(x, f)
         if x is not objective.x0:
             self.record(x, f)
-        far = FAR * float(objective.step.max())
+        far = FAR * max(objective.step.tolist())
         while True:
             for x, f in method(objective, x, f):  # noqa: B020  The method has its own x and f.
                 self.record(x, f)

@@ -12,7 +12,7 @@ were; NLMAX let them drift at every observation.
 from ._driver import Steps
 from ._line_search import Line, search
 from ._linear_model import LinearModel
-from ._residuals import Residuals
+from ._residuals import Residuals, polish
 from ._result import Array
 
 
@@ -27,5 +27,6 @@ def gauss_newton(objective: Residuals, x: Array, f: float) -> Steps:
         if t:
             yield new, f
         if objective.negligible(new - x):
+            yield from polish(objective, new, f)
             return
         x, longest = new, None

@@ -15,6 +15,8 @@ from ._powell_fit import powell_fit
 from ._residuals import Residuals, check_fit
 from ._result import Result
 
+TOL = 3e-7  # Six digits of each parameter, and some to spare.
+
 # Each method, with its default line search.
 METHODS = {
     "gauss-newton": (gauss_newton, "wolfe"),
@@ -42,18 +44,19 @@ def least_squares(
     method
         marquardt, gauss-newton or powell.
     options
-        `maxiter`, `maxfev`, `tol`, `step` and, except for marquardt, `line_search`.
+        `maxiter`, `maxfev`, `tol` (3e-7 by default), `step` and, except for marquardt, `line_search`.
 
     The result has scipy's `x`, `cost`, `fun`, `jac`, `grad`, `optimality` and `active_mask`;
     `stderr`, `covariance`, `correlation` and `rank`; and the record of the run, as `minimize`.
     """
     x = read_start(x0)
     steps, line_search = choice(method, METHODS, "method")
-    box, settings = read_limits(bounds, x.size), read_options(options, x.size, method, line_search)
+    box = read_limits(bounds, x.size)
+    settings = read_options(options, x.size, method, line_search, TOL)
     residuals, jacobian = bind(fun, args, "fun"), bind_derivative(jac, args, "jac")
     with np.errstate(all="ignore"):  # A trial outside the domain is expected, and dealt with.
         result = drive(steps, check_fit, Residuals(residuals, jacobian, None, x, box, settings))
-    free = sum(low < high for low, high in box.limits)
+    free = np.count_nonzero(box.low < box.high)
     if result.success and result.rank < free:
         result.message += (
             f"; the Jacobian has rank {result.rank} of {free},"

@@ -37,13 +37,15 @@ class Line:
         self.points: dict[float, Point] = {0.0: (x, f)}
 
     def __call__(self, t: float) -> float:
-        if t not in self.points:
-            self.points[t] = self.objective.visit(self.x + t * self.d)
-        return self.points[t][1]
+        point = self.points.get(t)
+        if point is None:
+            move = self.d if t == 1 else t * self.d
+            point = self.points[t] = self.objective.visit(self.x + move)
+        return point[1]
 
     def across(self, lengths: Array) -> float:
         """The step that first moves some variable by its length."""
-        return float(1 / np.abs(self.d / lengths).max())
+        return 1 / (max(abs(self.d / lengths).tolist()) or math.ulp(0.0))
 
     def least(self) -> float:
         """The shortest step worth telling from another."""

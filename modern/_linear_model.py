@@ -19,14 +19,14 @@ from ._result import Array
 
 
 def column_norms(J: Array) -> Array:
-    return np.asarray(np.sqrt(np.einsum("ij,ij->j", J, J)))
+    return np.asarray(np.sqrt(np.vecdot(J.T, J.T)))
 
 
 class LinearModel:
     """r + Jp, reduced to at most n rows. A zero in D marks a parameter that has no effect."""
 
     def __init__(self, J: Array, r: Array, D: Array) -> None:
-        self.D = D if D.all() else np.where(D > 0, D, 1.0)
+        self.D = D if np.count_nonzero(D) == D.size else np.where(D > 0, D, 1.0)
         U, S, Vt, _ = dgesvd(J / self.D, full_matrices=0, overwrite_a=1)
         self.S: Array = S
         self.Vt: Array = Vt
@@ -35,12 +35,12 @@ class LinearModel:
     def gain(self, p: Array) -> float:
         """How much the step p lowers |r + Jp|²/2."""
         v = self.S * self.Vt.dot(self.D * p)
-        return -float(v.dot(self.c + v / 2))
+        return -float(v.dot(self.c)) - float(v.dot(v)) / 2
 
     def step(self, radius: float = math.inf) -> Array:
         """The best p with |Dp| no more than about `radius`."""
         S, c = self.S, self.c
-        if not S[-1] > 100 * EPS * S[0]:  # Leave alone what the data do not determine.
+        if not S.item(-1) > 100 * EPS * S.item(0):  # Leave alone what the data do not determine.
             S = np.where(S > 100 * EPS * S[0], S, math.inf)
         q, damping = c / S, 0.0
         for _ in range(30):
@@ -50,7 +50,7 @@ class LinearModel:
             u = q / length
             damping += (length / np.float64(radius) - 1) / u.dot(u / (S * S + damping))
             q = c / (S + damping / S)
-        return np.asarray(-q.dot(self.Vt) / self.D)
+        return np.negative(q.dot(self.Vt) / self.D)
 
     def bounded_step(self, x: Array, box: Box, radius: float = math.inf) -> Array:
         """The same, with x + p in the box: stop at the first bound met, and solve for the rest."""

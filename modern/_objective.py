@@ -34,6 +34,8 @@ class Options:
 class Objective:
     """f(x). A value that is not a number counts as +inf, so that every comparison rejects it."""
 
+    SMALL = 1e-3  # of the size. Steps below this call for central differences.
+
     def __init__(
         self,
         fun: Function,
@@ -48,7 +50,7 @@ class Objective:
         self.pair: tuple[Array | None, Any] = None, None
         self.jac = self.paired_gradient if isinstance(jac, bool) else jac
         self.x0 = self.x = self.anchor = box.clip(x0)
-        self.span = self.resolution = self.step = self.anchor_size = np.abs(self.x0)
+        self.span = self.small_step = self.step = self.anchor_size = np.abs(self.x0)
         self.nfev = self.njev = 0
         self.best: Point = self.x0, math.nan
         self.central = False  # Forward differences serve until the steps grow small.
@@ -86,12 +88,12 @@ class Objective:
         f = float(value)
         if not math.isfinite(f):
             return math.inf
-        self.remember(x, f)
+        if not f >= self.best[1]:
+            self.remember(x, f)
         return f
 
     def remember(self, x: Array, f: float) -> None:
-        if not f >= self.best[1]:
-            self.best = x, f
+        self.best = x, f
 
     def visit(self, x: Array) -> Point:
         """The allowed point nearest x, and its value."""
@@ -106,12 +108,12 @@ class Objective:
         """Take the measure of the variables at the start."""
         if f == math.inf:
             raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the start")
-        size = np.array([abs(xj) or self.guess_size(x, f, j) or 1.0 for j, xj in enumerate(x)])
+        lengths = enumerate(np.abs(x).tolist())
+        size = np.array([length or self.guess_size(x, f, j) or 1.0 for j, length in lengths])
         self.anchor, self.anchor_size = x, size
-        if self.jac is None:
-            self.calibrate(x, f, size)
-        self.span = 1e-6 * self.anchor_size
-        self.resolution = self.options.tol * self.span
+        self.calibrate(x, f, size)
+        self.x, self.span = x, 1e-6 * self.anchor_size
+        self.small_step = self.SMALL * self.anchor_size
         self.step = 0.1 * self.anchor_size if self.options.step is None else self.options.step
         return x, f
 
@@ -131,15 +133,27 @@ class Objective:
             self.anchor_size, slopes = calibrate(fun, x, fx, size, self.box)
             self.known = x, slopes
 
-    def accept(self, x: Array) -> None:
+    def accept(self, x: Array, f: float) -> None:
         """Follow the run to its next iterate."""
-        self.central = self.central or bool((np.abs(x - self.x) < 1e-4 * self.anchor_size).all())
-        self.x, self.span = x, np.maximum(self.span, np.abs(x - self.x0))
-        length = np.minimum(np.maximum(np.abs(x), 1e-3 * self.span), self.span)
-        self.resolution = self.options.tol * length
+        if not (self.central or np.count_nonzero(abs(x - self.x) > self.small_step)):
+            self.sharpen(x, f)
+        self.x, self.span = x, np.maximum(self.span, abs(x - self.x0))
+
+    @property
+    def resolution(self) -> Array:
+        length = np.minimum(np.maximum(abs(self.x), 1e-3 * self.span), self.span)
+        return np.asarray(self.options.tol * length)
+
+    def sharpen(self, x: Array, f: float) -> None:
+        """The steps have grown small, and forward differences would soon mislead them."""
+        self.central = True
+        if x is self.known[0]:  # The method is using them.
+            self.calibrate(x, f)
 
     def negligible(self, move: Array) -> bool:
-        return not (np.abs(move) > self.resolution).any()
+        if abs(move.item(0)) > self.options.tol * self.span.item(0):  # A quick no, most times.
+            return False
+        return not np.count_nonzero(abs(move) > self.resolution)
 
     def derivative(self, x: Array, f: float) -> Array:
         if x is not self.known[0]:
@@ -180,7 +194,7 @@ class Objective:
     def downhill(self, x: Array, g: Array, H: Array) -> list[Array]:
         """The steepest way down when each variable is measured by its size, 1e-4 sizes long."""
         size = self.size(x)
-        v = np.where(self.box.holds(x, g), 0.0, size * g)
+        v = size * self.box.project(x, g)
         return [-1e-4 * size * v / np.abs(v).max()]
 
     def is_free(self) -> bool:
@@ -193,7 +207,7 @@ class Objective:
 
     def final_derivative(self, x: Array, f: float, shape: tuple[int, ...]) -> Array:
         """The derivative at the answer, or NaN if there is none or no budget for it."""
-        if math.isfinite(f) and self.anchor_size.all():
+        if math.isfinite(f) and np.count_nonzero(self.anchor_size) == x.size:
             self.central = True
             with contextlib.suppress(Stop):
                 return self.derivative(x, f)

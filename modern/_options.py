@@ -15,7 +15,7 @@ def read_options(
     options: Any, n: int, method: str, line_search: str | None, tol: Any = None
 ) -> Options:
     """`line_search` is the method's own, or None if it has no use for one."""
-    if not isinstance(options, Mapping | None):
+    if options is not None and not isinstance(options, Mapping):
         raise TypeError(f"options must be a dict, not {options!r:.60}")
     known = ["maxiter", "maxfev", "tol", "step", *(["line_search"] if line_search else [])]
     given = {} if tol is None else {"tol": tol}
@@ -25,7 +25,7 @@ def read_options(
         if value is not None:
             given[name] = value
     tol, step = given.get("tol", 1e-8), given.get("step")
-    if not isinstance(tol, Real) or not 0 < float(tol) < 1:
+    if not isinstance(tol, (float, Real)) or not 0 < float(tol) < 1:
         raise ValueError(f"tol must be a number between 0 and 1, not {tol!r}")
     if step is not None:
         step = per_variable(step, n, "step")

@@ -17,7 +17,7 @@ from ._differences import FORWARD
 from ._driver import Steps
 from ._line_search import Line, search
 from ._linear_model import LinearModel, column_norms
-from ._residuals import Residuals
+from ._residuals import Residuals, polish
 from ._result import Array
 
 
@@ -39,6 +39,7 @@ def powell_fit(objective: Residuals, x: Array, f: float) -> Steps:
                 yield x, f
             if objective.negligible(move):
                 if fresh:
+                    yield from polish(objective, x, f)
                     return
                 break
             if gained < 0.1 * model.gain(p):

@@ -20,29 +20,32 @@ def _smooth(y: Array, state: Array, weights: Array, warmup: int, fitted: Array) 
     """Run the series once for each row of `weights`, which are (level, seasonal, trend).
 
     `state` is S, A and the L factors F. Returns each run's sum of squared one-step errors after
-    the warm-up, and the last run's final state. `fitted`, unless empty, gets its forecasts.
+    the warm-up, and the first run's final state. `fitted`, unless empty, gets its forecasts.
+    The runs advance side by side, so that the processor works on several at once.
     """
-    squares, end = np.empty(len(weights)), state.copy()
-    F = end[2:]
-    for k in range(len(weights)):
-        a, b, c = weights[k, 0], weights[k, 1], weights[k, 2]
-        for j in range(state.size):
-            end[j] = state[j]
-        S, A, total, j = state[0], state[1], 0.0, 0
-        for t in range(y.size):
-            forecast = (S + A) * F[j]
-            if fitted.size:
-                fitted[t] = forecast
-            if t >= warmup:
-                total += (y[t] - forecast) ** 2
-            level = a * y[t] / F[j] + (1 - a) * (S + A)
-            F[j] = b * y[t] / level + (1 - b) * F[j]
-            A = c * (level - S) + (1 - c) * A
-            S = level
-            j = j + 1 if j + 1 < F.size else 0
-        squares[k] = total if total < np.inf else np.inf
-        end[0], end[1] = S, A
-    return squares, end
+    K, L = len(weights), state.size - 2
+    a, b, c = weights[:, 0].copy(), weights[:, 1].copy(), weights[:, 2].copy()
+    S, A, factors = np.full(K, state[0]), np.full(K, state[1]), np.empty((L, K))
+    for j in range(L):
+        factors[j, :] = state[2 + j]
+    squares, j = np.zeros(K), 0
+    for t in range(y.size):
+        F, value = factors[j], y[t]
+        if fitted.size:
+            fitted[t] = (S[0] + A[0]) * F[0]
+        counts = 1.0 if t >= warmup else 0.0
+        for k in range(K):
+            expected = S[k] + A[k]
+            squares[k] += counts * (value - expected * F[k]) ** 2
+            level = a[k] * value / F[k] + (1 - a[k]) * expected
+            F[k] = b[k] * value / level + (1 - b[k]) * F[k]
+            A[k] = c[k] * (level - S[k]) + (1 - c[k]) * A[k]
+            S[k] = level
+        j = j + 1 if j + 1 < L else 0
+    for k in range(K):
+        if not squares[k] < np.inf:
+            squares[k] = np.inf
+    return squares, (S[0], A[0], factors[:, 0])
 
 
 smooth = _compiled(_smooth)

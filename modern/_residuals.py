@@ -1,28 +1,42 @@
 """A fit as an objective: f = r'r/2, with gradient J'r. Also its check and its statistics."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ._arguments import reals
 from ._check import Verdict, check
 from ._differences import EPS, Function, norm
+from ._driver import Steps
 from ._linear_model import LinearModel, column_norms
 from ._objective import Objective
 from ._result import Array, Status, Stop
 from ._statistics import statistics
 
+DOUBLE = np.dtype(float)
+FULL_RANK = 1e-7  # the least singular value of J, its columns scaled to 1, that is relied on
+
+
+class Survey(NamedTuple):
+    model: LinearModel
+    step: Array
+    gain: float
+    floor: float  # No smaller gain is asked for, or could be told from rounding.
+
 
 class Residuals(Objective):
+    SMALL = 1e-5  # The error of J is multiplied by r, so it matters later.
     m = 0
     last: tuple[Array | None, Array] = None, np.zeros(0)  # the latest residuals, and where
     held: tuple[Array | None, Array] = None, np.zeros(0)  # those of the latest iterate
+    surveyed: tuple[Array, Survey] | None = None
 
     def evaluate(self, x: Array) -> Array:
         value = self.call(x)
-        fast = type(value) is np.ndarray and value.dtype == float
-        r: Array = value.copy() if fast else reals(value, "the residuals")
+        if type(value) is np.ndarray and value.shape == (self.m,) and value.dtype is DOUBLE and self.m:
+            return value.copy()
+        r = reals(value, "the residuals")
         if r.shape != (self.m,) or not self.m:
             if r.ndim > 1 or r.size == 0:
                 raise ValueError(f"fun must return a vector of residuals, not shape {r.shape}")
@@ -51,6 +65,9 @@ class Residuals(Objective):
     def differenced(self, x: Array, f: float) -> tuple[Function, Any]:
         return self.evaluate, self.residuals(x)
 
+    def sharpen(self, x: Array, f: float) -> None:
+        self.central = True
+
     def gradient(self, x: Array, f: float) -> Array:
         return np.asarray(self.residuals(x).dot(self.derivative(x, f)))
 
@@ -63,21 +80,38 @@ class Residuals(Objective):
             raise Stop(Status.NOT_FINITE, f"the derivative by x[{j}] is not finite (NaN or inf)")
         return J, lengths
 
+    def survey(self, x: Array, f: float) -> Survey:
+        """The linear model at x from the most accurate differences, and what it promises."""
+        if self.surveyed is None or self.surveyed[0] is not x:
+            self.calibrate(x, f)
+            J, D = self.jacobian(x, f)
+            model = LinearModel(J, self.residuals(x), D)
+            p = model.bounded_step(x, self.box)
+            floor = self.options.tol**2 * f + rounding(f, D * x)
+            self.surveyed = x, Survey(model, p, max(model.gain(p), 0.0), floor)
+        return self.surveyed[1]
+
     def noise(self, x: Array, f: float) -> float:
         return rounding(f, self.jacobian(x, f)[1] * x)
 
     def report(self, x: Array, f: float) -> dict[str, Any]:
         r, J = self.residuals(x), self.final_derivative(x, f, (self.m, x.size))
         g, box = r.dot(J), self.box
+        free = box.low < box.high
+        if self.surveyed and self.surveyed[0] is x and np.count_nonzero(free) == x.size:
+            model: LinearModel | None = self.surveyed[1].model
+        else:
+            D = column_norms(J) * free
+            model = LinearModel(np.where(free, J, 0.0), r, D) if np.isfinite(D).all() else None
         precision = 1e-8 if self.jac is None else 1e-13
         return {
             "cost": f,
             "fun": r,
             "jac": J,
             "grad": g,
-            "optimality": float(np.abs(np.where(box.holds(x, g), 0.0, g)).max()),
+            "optimality": float(np.abs(box.project(x, g)).max()),
             "active_mask": (x >= box.high).astype(int) - (x <= box.low),
-            **statistics(J, r, box.low < box.high, precision),
+            **statistics(model, r, free, precision),
         }
 
 
@@ -86,20 +120,37 @@ def rounding(f: float, terms: Array) -> float:
     return 4 * EPS * (2 * f + math.sqrt(2 * f) * norm(terms))
 
 
+def polish(objective: Residuals, x: Array, f: float) -> Steps:
+    """Whole Gauss-Newton steps too small for f to judge, for as long as they shrink.
+
+    Rounding hides the last digits of a poorly determined parameter from f, but not from J'r.
+    """
+    before = math.inf
+    while True:
+        model, p, gain, noise = objective.survey(x, f)
+        moves = np.count_nonzero(abs(p) > objective.options.tol * abs(x))
+        if not (moves and 0 < gain < 0.8 * before and model.S[-1] > FULL_RANK):
+            return
+        if objective.negligible(1e3 * p):
+            return
+        x, value = objective.visit(x + p)
+        if value > f + noise:
+            return
+        f, before = value, gain
+        yield x, f
+
+
 def check_fit(objective: Residuals, x: Array, f: float) -> Verdict:
     """Pass a fit whose linear model, freshly measured and of full rank, promises no more.
 
     At any other point, try ever shorter steps of that model. If none helps, the point takes the
     general check, which also sees the curvature of the residuals.
     """
-    objective.calibrate(x, f)
-    J, D = objective.jacobian(x, f)
-    threshold = objective.options.tol**2 * f + rounding(f, D * x)
-    threshold += float((D * objective.resolution).min()) ** 2 / 2
-    model = LinearModel(J, objective.residuals(x), D)
-    p = model.bounded_step(x, objective.box)
-    gain = max(model.gain(p), 0.0)
-    if gain <= threshold and (f == 0 or (model.S[-1] > 1e-7 and x is not objective.x0)):
+    model, p, gain, threshold = objective.survey(x, f)
+    D = model.D
+    if gain > threshold:
+        threshold += float(np.square(objective.jacobian(x, f)[1] * objective.resolution).min()) / 2
+    if gain <= threshold and (f == 0 or (model.S[-1] > FULL_RANK and x is not objective.x0)):
         return Verdict("decrease left to a Gauss-Newton step", gain, threshold, (x, f))
     for _ in range(40):
         if not model.gain(p) > threshold:

@@ -5,29 +5,29 @@ Where J has lost rank, some mix of parameters can change without changing the fi
 in such a mix has an infinite standard error; the others keep theirs.
 """
 
+import math
 from typing import Any
 
 import numpy as np
 
-from ._linear_model import LinearModel, column_norms
+from ._linear_model import LinearModel
 from ._result import Array
 
 
-def statistics(J: Array, r: Array, free: Any, precision: float) -> dict[str, Any]:
+def statistics(model: LinearModel | None, r: Array, free: Any, precision: float) -> dict[str, Any]:
     """`precision` is the relative error of J. A parameter that is not `free` is a constant."""
-    (m, n), D = J.shape, column_norms(J) * free
-    if not np.isfinite(D).all():
+    m, n = r.size, free.size
+    if model is None:  # J is not finite.
         unknown = np.full((n, n), np.nan)
         stderr = np.full(n, np.nan)
         return {"stderr": stderr, "covariance": unknown, "correlation": unknown.copy(), "rank": 0}
-    model = LinearModel(J if free.all() else np.where(free, J, 0.0), r, D)
     rank = int(np.count_nonzero(precision * model.S[0] < model.S))
     V = model.Vt[:rank].T
     W = V / model.S[:rank]
     C = W.dot(W.T)
     spread = np.sqrt(C.diagonal())
     correlation = C / spread / spread[:, None]
-    scale = (np.sqrt(r.dot(r) / (m - rank)) if m > rank else np.nan) / model.D
+    scale = (math.sqrt(r.dot(r) / (m - rank)) if m > rank else np.nan) / model.D
     covariance, stderr = C * scale * scale[:, None], spread * scale
     if rank < n:
         lost = np.flatnonzero(free & ((V * V).sum(axis=1) < 1 - 1e-10))

@@ -20,7 +20,7 @@ def steepest(objective: Objective, x: Array, f: float) -> Steps:
     length = float(objective.step.max())
     while True:
         g = objective.gradient(x, f)
-        d = np.where(objective.box.holds(x, g), 0.0, -g)
+        d = -objective.box.project(x, g)
         t, new, f = search(Line(objective, x, f, d / np.abs(d).max(), g), length)
         if t:
             yield new, f

@@ -12,13 +12,14 @@ over the rest of the series smallest.
 
 Since the thesis: three slips of the listing are mended. It forecast with the next month's factor,
 misplaced a parenthesis in the starting factors, and took 6 for the middle of 12 months. Its search
-ended at a different point from each start (Table 1); here a grid over the whole cube comes first,
-and `fletcher` descends from each of the grid's lowest hollows.
+ended at a different point from each start (Table 1); here a grid over the whole cube comes first.
+Finer and finer grids close in on each of its lowest hollows, and `fletcher` finishes the best.
 """
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,10 +29,11 @@ from ._arguments import count, reals
 from ._minimize import minimize
 from ._result import Array
 
-# Closer near 0, where a weight's memory, 1/weight, changes fastest.
-GRID = np.array([0.002, 0.02, 0.06, 0.13, 0.25, 0.4, 0.6, 0.8, 0.98])
-CUBE = np.stack(np.meshgrid(GRID, GRID, GRID, indexing="ij"), axis=-1).reshape(-1, 3)
-DESCENTS = 4
+# The grids hold the weights' square roots: a weight's memory, 1/weight, changes fastest near 0.
+SIDE = 11
+CUBE = np.array(list(product(np.linspace(0, 1, SIDE), repeat=3)))
+NEIGHBOURS = np.array(list(product((0, -1, 1), repeat=3)))
+HOLLOWS = 6
 
 
 class Weights(NamedTuple):
@@ -80,17 +82,21 @@ def winters(series: ArrayLike, period: int, *, weights: ArrayLike | None = None)
     y /= unit
     cycles = min(3, y.size // L // 2)
     start, warmup, nowhere = _starting_state(y, L, max(cycles, 2)), cycles * L, np.empty(0)
-    w = _search(lambda W: smooth(y, start, W, warmup, nowhere)[0]) if given is None else given
-    fitted = np.empty(y.size)
-    squares, end = smooth(y, start, w[None], warmup, fitted)
+
+    def errors(W: Array) -> Array:
+        blocks = range(0, len(W), 64)  # Each run at work needs its own L factors.
+        return np.concatenate([smooth(y, start, W[k : k + 64], warmup, nowhere)[0] for k in blocks])
+
+    w, fitted = _search(errors) if given is None else given, np.empty(y.size)
+    squares, (S, A, F) = smooth(y, start, w[None], warmup, fitted)
     return WintersFit(
         weights=Weights(*w.tolist()),
         deviation=unit * math.sqrt(squares[0] / (y.size - warmup - 1)),
         period=L,
         warmup=warmup,
-        level=unit * float(end[0]),
-        trend=unit * float(end[1]),
-        factors=end[2:][(y.size + np.arange(L)) % L],
+        level=unit * S,
+        trend=unit * A,
+        factors=F[(y.size + np.arange(L)) % L],
         fitted=unit * fitted,
     )
 
@@ -108,17 +114,25 @@ def _starting_state(y: Array, L: int, cycles: int) -> Array:
 
 def _search(squares: Callable[[Array], Array]) -> Array:
     """The best weights, given the sums of squares of any rows of weights."""
-    values = squares(CUBE).reshape(3 * GRID.shape)
-    padded = np.pad(values, 1, constant_values=np.inf)
-    hollow = np.ones(values.shape, bool)
+    values = squares(CUBE**2)
+    cube = values.reshape(SIDE, SIDE, SIDE)
+    hollow = np.ones(cube.shape, bool)
     for axis in range(3):
-        for shift in (1, -1):
-            hollow &= values <= np.roll(padded, shift, axis)[1:-1, 1:-1, 1:-1]
-    starts = CUBE[hollow.ravel()][np.argsort(values[hollow], kind="stable")[:DESCENTS]]
-    runs = [
-        minimize(lambda w: squares(w[None])[0], w, bounds=[(0, 1)] * 3, tol=1e-5) for w in starts
-    ]
-    return np.asarray(min(runs, key=lambda run: run.fun).x)
+        v, low = cube.swapaxes(0, axis), hollow.swapaxes(0, axis)
+        low[1:] &= v[1:] <= v[:-1]
+        low[:-1] &= v[:-1] <= v[1:]
+    # Where a weight has no effect a whole edge ties, and each end may lead to a different hollow.
+    order = np.flatnonzero(hollow)[np.argsort(cube[hollow], kind="stable")]
+    ties = np.diff(values[order]) <= 1e-9 * values[order[1:]]
+    U = CUBE[order[~(np.r_[False, ties] & np.r_[ties, False])][:HOLLOWS]]
+    h, rows = np.full(len(U), 0.5 / (SIDE - 1)), np.arange(len(U))
+    for _ in range(12):
+        near = np.clip(U[:, None] + h[:, None, None] * NEIGHBOURS, 0, 1)
+        values = squares(near.reshape(-1, 3) ** 2).reshape(len(U), -1)
+        best = values.argmin(axis=1)
+        U, h = near[rows, best], np.where(best == 0, h / 2, h)
+    w = U[values[rows, best].argmin()] ** 2
+    return np.asarray(minimize(lambda w: squares(w[None])[0], w, bounds=[(0, 1)] * 3, tol=1e-5).x)
 
 
 def _read_series(series: Any, L: int) -> Array:
