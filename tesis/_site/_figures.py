@@ -59,6 +59,7 @@ def bits_chart(
 ) -> Picture:
     shares = {bits: _share(counts) for bits, counts in by_bits.items()}
     best, level = max(shares, key=shares.__getitem__), _share(total(own))
+    cells = total(own).total()
     label = MACHINES[work.machine] + " (fitted)" * any(each.exhibit.fitted for each in own)
     with matplotlib.style.context(["default", _STYLE]):
         figure = Figure(figsize=(4, 2.9), layout="constrained")
@@ -74,8 +75,8 @@ def bits_chart(
             figure,
             f"bits-{work.id}",
             f"{SURNAMES[work.id]}, {work.year}",
-            f"The best binary:N is binary:{best}, with {shares[best]:.0%} of the cells."
-            f" {label} has {level:.0%}.",
+            f"Of {cells:,} cells, {label} reproduces {round(level * cells):,}. The best of these"
+            f" lengths is {best} bits, with {round(shares[best] * cells):,}.",
         )
 
 
@@ -113,7 +114,7 @@ def _relief(surface: farias.Surface) -> Picture:
     axes: Any = figure.add_axes((0, 0.04, 0.96, 1), projection="3d")
     t, q = np.meshgrid(surface.T, surface.Q)
     axes.plot_surface(
-        t, q, surface.profit, rstride=3, cstride=3, cmap="Blues", edgecolor=_INK, linewidth=0.15
+        t, q, surface.profit, rstride=4, cstride=3, cmap="Blues", edgecolor=_INK, linewidth=0.15
     )
     axes.view_init(24, -128)
     axes.set(xlabel="temperature T, °F", ylabel="feed Q, gal/h", zlabel="profit, %")
@@ -122,8 +123,8 @@ def _relief(surface: farias.Surface) -> Picture:
     return _picture(
         figure,
         "farias-figure-i",
-        "Figure I. The reactor’s profit",
-        "The profit climbs with the temperature, drops where the vessel’s cost jumps, and climbs"
+        "Figure I. The reactor's profit",
+        "The profit climbs with the temperature, drops where the vessel's cost jumps, and climbs"
         " again to an edge beyond which it has no value.",
     )
 
@@ -145,8 +146,9 @@ def _profit_map(surface: farias.Surface) -> Picture:
         figure,
         "farias-figure-i-map",
         "Figure I from above, with two of the published runs",
-        "Contours of the profit, in per cent. Fletcher’s method moves almost only in T."
-        " Hooke-Jeeves ends on the edge of the region that has no value.",
+        "Contours of the profit, in per cent. Fletcher's method moves almost only in T."
+        " Hooke-Jeeves ends on the edge of the region that has no value; its run lacked the jump"
+        " at 200 °F.",
     )
 
 

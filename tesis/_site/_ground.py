@@ -19,7 +19,8 @@ Window = tuple[tuple[float, float], ...]
 _SIDE = 1000
 _MAGNIFICATION = 10
 _LEVELS = np.linspace(0.05, 0.97, 13) ** 2.5  # the share of the plot that lies below each contour
-_GRID = {"objective": 161, "reactor": 101, "fit": 55, "series": 41}
+_GRID = {"objective": 161, "reactor": 101, "fit": 55, "series": 61}
+_LEAST_REACTOR = (95.0, 850.0)  # The model means nothing below the cooling water's 94 °F.
 _NAMES = {
     "series": ("level weight", "seasonal weight"),
     "reactor": ("temperature T, °F", "feed Q, gal/h"),
@@ -28,7 +29,7 @@ _NAMES = {
 
 def grounds(outcomes: Sequence[Outcome]) -> tuple[list[dict[str, Any]], list[list[int]]]:
     """The views, and for each run which of them show its whole path and its end."""
-    whole = tuple(extent(outcomes, axis) for axis in (0, 1))
+    whole = tuple(_range(outcomes, axis) for axis in (0, 1))
     views: list[dict[str, Any]] = []
     known: dict[tuple[int, Window], int] = {}
     chosen = []
@@ -42,6 +43,15 @@ def grounds(outcomes: Sequence[Outcome]) -> tuple[list[dict[str, Any]], list[lis
                 views.append(_view(outcomes[owner], key[1]))
         chosen.append([known[key] for key in keys])
     return views, chosen
+
+
+def _range(outcomes: Sequence[Outcome], axis: int) -> tuple[float, float]:
+    """It holds every path and every simplex."""
+    low, high = extent(outcomes, axis)
+    if outcomes[0].task.kind == "reactor":
+        low = max(low, _LEAST_REACTOR[axis])
+    corners = [x[axis] for run in outcomes for visit in run.path for x in visit.vertices]
+    return min([low, *corners]), max([high, *corners])
 
 
 def _close_up(whole: Window, outcome: Outcome) -> Window:
@@ -75,7 +85,9 @@ def _view(outcome: Outcome, window: Window) -> dict[str, Any]:
         "shades": [_below(contours, level) for level in levels],
         "contours": "".join(_line(contours, level) for level in levels),
         "regions": regions,
-        "slice": ", ".join(f"{name} = {round(value, 4) + 0.0:g}" for name, value in held),
+        "slice": ", ".join(
+            f"{name} = {round(value, 4) + 0.0:g}".replace("-", "−") for name, value in held
+        ),
     }
 
 

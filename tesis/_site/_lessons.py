@@ -42,7 +42,7 @@ class Recording(NamedTuple):
 
 
 _SALES = "Choose three smoothing weights so that monthly sales are forecast with the least error."
-_REACTOR = "Choose a reactor’s temperature T and feed Q for the most profit; f is minus the profit."
+_REACTOR = "Choose a reactor's temperature T and feed Q for the most profit; f is minus the profit."
 _CURVE = "Fit `y = b1 + b2*exp(b3*x)` to six observations; f is the sum of squares."
 _VALLEY = "Minimise function III, a gentle curved valley."
 
@@ -85,15 +85,16 @@ LESSONS = (
         Task("baron/dsc", {"problem": "II"}),
         "dsc",
         "baron/table-6",
-        "Minimise function II, Rosenbrock’s narrow valley. After each round the axes of search"
+        "Minimise function II, Rosenbrock's narrow valley. After each round the axes of search"
         " turn to follow the floor.",
     ),
     Lesson(
         Task("donolo/flexi"),
         "flexible_tolerance",
         "donolo/problem-7.1",
-        "Find the lowest point of an arc of a circle. The triangle may stray from the constraints"
-        " by a tolerance that shrinks as it does. No listing survives: this is a reconstruction.",
+        "Minimise `4*x1 - x2**2 - 12` on an arc of a circle. The triangle may stray from the"
+        " constraints by a tolerance that shrinks as it does. No listing survives: this is a"
+        " reconstruction.",
     ),
     Lesson(
         Task("farias/mfri"),

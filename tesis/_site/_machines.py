@@ -3,13 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal, localcontext
-from os.path import commonprefix
 from typing import Any, NamedTuple
 
 import golden
 import legacy
 from tesis._compare import compare, total
-from tesis._site._text import MACHINES
+from tesis._site._text import MACHINES, shared_length
 
 BITS = (12, 16, 20, 22, 23, 24, 26, 28, 32, 36, 40, 44, 48, 53)
 _TENTH = "0.1"
@@ -48,5 +47,5 @@ def _stored(formula: str, true: Decimal, machine: str) -> Stored:
     text = f"{value:f}"
     with localcontext(prec=len(text) + 2):
         target = true - Decimal(10) ** -len(text) if value < true else true
-        right = commonprefix([text, f"{target:.{len(text)}f}"])
-        return Stored(machine, right, text[len(right) :], float(value - true))
+        right = shared_length(text, f"{target:.{len(text)}f}")
+        return Stored(machine, text[:right], text[right:], float(value - true))

@@ -1,11 +1,10 @@
 """The front page's example: one program on two machines, call by call."""
 
 from itertools import zip_longest
-from os.path import commonprefix
 from typing import Any
 
 from tesis._runs import Outcome, Task, Visit, digits, run_legacy
-from tesis._site._text import MACHINES
+from tesis._site._text import MACHINES, shared_length
 
 _TASK = Task("bures/fletcher-powell")
 _RIVALS = ("ieee64", "ieee32", "vax", "ibm1130")
@@ -39,7 +38,7 @@ def _rival(left: Outcome, right: Outcome) -> dict[str, Any]:
 
 def _row(left: Visit | None, right: Visit | None) -> dict[str, Any]:
     a, b = (f"{visit.x[0]:.{_PLACES}f}" if visit else "" for visit in (left, right))
-    shared = len(commonprefix([a, b]))
+    shared = shared_length(a, b)
     return {
         "left": [a[:shared], a[shared:]] if left else None,
         "right": [b[:shared], b[shared:]] if right else None,

@@ -56,9 +56,10 @@ def script(data: Any) -> str:
     return f"const RECORD = {json.dumps(data, separators=(',', ':'), allow_nan=False)};\n"
 
 
-def _number(value: float, digits: int = 8) -> str:
-    return f"{value + 0.0:.{digits}g}".replace("-", "−") if math.isfinite(value) else "none"
+def _number(value: float, digits: int = 10) -> str:
+    """With its trailing zeros, which say how many digits are right."""
+    return f"{value + 0.0:#.{digits}g}".replace("-", "−") if math.isfinite(value) else "none"
 
 
 def _point(x: Iterable[float]) -> str:
-    return ", ".join(_number(value, 6) for value in x)
+    return ", ".join(_number(value, 7) for value in x)

@@ -52,6 +52,9 @@ def prepare(recording: Recording) -> tuple[dict[str, Any], dict[str, Any]]:
         "exhibit": golden.exhibit(lesson.exhibit),
         "old": list(listings.values()),
         "new": _rewrite(recording),
+        "columns": max(
+            len(line) for run in runs for step in run["steps"] for line in step.get("lines", ())
+        ),
         "regions": {kind for view in views for kind, _ in view["regions"]},
         "simplex": any("vertices" in step for step in paths[0]),
     }
@@ -88,20 +91,22 @@ def _axis(name: str, values: Sequence[float], margin: float) -> dict[str, Any]:
 
 def _add_forecasts(outcomes: Sequence[Outcome], paths: Sequence[list[Step]]) -> dict[str, Any]:
     """Give each iterate the forecasts of its weights, by its own run's model."""
-    sales, period = outcomes[0].problem.y, outcomes[0].problem.period
+    problem = outcomes[0].problem
+    first, period = problem.warm_up, problem.period  # The months before `first` are not forecast.
+    sales = problem.y[first:]
     heights = list(sales)
     for outcome, path in zip(outcomes, paths, strict=True):
         for step in path:
             fitted, ahead = forecast(outcome, period, step["x"])
-            step["curve"] = rounded(fitted + ahead, 5)
-            heights += filter(math.isfinite, fitted + ahead)
-    months = list(range(1, len(sales) + period + 1))
+            step["curve"] = rounded(fitted[first:] + ahead, 5)
+            heights += filter(math.isfinite, fitted[first:] + ahead)
+    months = list(range(first + 1, len(problem.y) + period + 1))
     return {
         "x": _axis("month", months, 0.01),
         "y": _axis("sales", heights, 0.05),
         "grid": months,
         "observed": list(zip(months, sales, strict=False)),
-        "boundary": len(sales) + 0.5,
+        "boundary": len(problem.y) + 0.5,
     }
 
 
@@ -130,7 +135,6 @@ def _add_gaps(outcomes: Sequence[Outcome], paths: Sequence[list[Step]]) -> dict[
     for step in valued:
         step["gap"] = round(math.log10(max(abs(step["f"] - best), floor)), 2)
     return {
-        "x": _axis("calls of the function", [0, *(run.calls for run in outcomes)], 0.03),
-        "y": _axis("distance of f from modern’s last", [step["gap"] for step in valued], 0.06)
+        "y": _axis("f's distance from modern's end", [step["gap"] for step in valued], 0.06)
         | {"whole": True},
     }

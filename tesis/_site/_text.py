@@ -52,6 +52,12 @@ def text_of(work: str) -> Text:
     )
 
 
+def shared_length(a: str, b: str) -> int:
+    """How many characters two texts have in common at their start."""
+    places = enumerate(zip(a, b, strict=False))
+    return next((i for i, (x, y) in places if x != y), min(len(a), len(b)))
+
+
 def prose(text: str) -> Markup:
     """Plain text as HTML. Its only markup is a pair of backquotes, round code."""
     return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))

@@ -36,7 +36,7 @@ class Plot {
     svg.replaceChildren();
     const box = svg.getBoundingClientRect();
     const label = (axis, value) => (axis.label ? axis.label(value) : shortNumber(value, 9));
-    const levels = ticks(y, box.height / 60);
+    const levels = ticks(y, box.height / 48);
     const left = 30 + 7 * Math.max(...levels.map((value) => label(y, value).length));
     const top = 6;
     this.width = Math.max(box.width - left - 14, 1);
@@ -46,7 +46,7 @@ class Plot {
 
     const axes = svgElement(svg, "g", { class: "axes", transform: `translate(${left} ${top})` });
     const write = (text, attributes) => svgElement(axes, "text", attributes, text);
-    for (const value of ticks(x, this.width / 75)) {
+    for (const value of ticks(x, this.width / 62)) {
       svgElement(axes, "path", { d: `M${this.x(value)} ${this.height}v4` });
       write(label(x, value), { x: this.x(value), y: this.height + 17 });
     }

@@ -67,7 +67,8 @@ function drawCurve({ iterates }) {
   const curve = (iterate) => (iterate?.curve ?? []).map((value, i) => [grid[i], value]);
   if (boundary !== null) {
     plot.line("boundary", y.range.map((end) => [boundary, end]));
-    plot.note("forecast", plot.x(boundary) + 4, plot.height - 8);
+    plot.note("ahead", plot.x(boundary) + 4, 16);
+    plot.line("series", observed);
   }
   plot.line("other", curve(iterates[0]));
   plot.line("path", curve(iterates.at(-1)));
@@ -75,8 +76,10 @@ function drawCurve({ iterates }) {
 }
 
 function drawProgress({ iterates, trials }) {
-  const { x, y } = RECORD.progress;
-  const plot = new Plot(byId("side"), x, { ...y, label: powerOfTen });
+  const calls = (each) => each.steps.at(-1).calls;
+  const most = Math.min(Math.max(...RECORD.runs.map(calls)), 2 * calls(run));
+  const x = { name: "calls of the function", range: [-0.03 * most, 1.03 * most], whole: true };
+  const plot = new Plot(byId("side"), x, { ...RECORD.progress.y, label: powerOfTen });
   const descent = (steps) => steps.filter((each) => "gap" in each).map((each) => [each.calls, each.gap]);
   for (const other of RECORD.runs) if (other !== run) plot.line("other", descent(other.steps));
   plot.line("boundary", y.range.map((end) => [trials.length, end]));

@@ -1,0 +1,47 @@
+"""One build of the site, for all the tests that read it."""
+
+import contextlib
+import functools
+import io
+import json
+from pathlib import Path
+from typing import NamedTuple
+
+from tesis._catalog import PROGRAMS, WORKS
+from tesis._main import execute
+
+STEPPERS = [program.replace("/", "-") for program in PROGRAMS]
+PAGES = ["index", "machines", *WORKS, *STEPPERS]
+
+
+class Ran(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+
+class Site(NamedTuple):
+    folder: Path
+    build: Ran
+
+    def html(self, page):
+        return (self.folder / f"{page}.html").read_text(encoding="utf-8")
+
+    def record(self, name):
+        text = (self.folder / f"{name}.js").read_text(encoding="utf-8")
+        return json.loads(text.removeprefix("const RECORD = ").removesuffix(";\n"))
+
+
+def tesis(*arguments):
+    out, err = io.StringIO(), io.StringIO()
+    with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
+        code = execute([str(argument) for argument in arguments])
+    return Ran(code, out.getvalue(), err.getvalue())
+
+
+@functools.cache
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site") / "clase de optimización #1"
+    ran = tesis("site", folder)
+    assert ran.code == 0, ran.err
+    return Site(folder, ran)
