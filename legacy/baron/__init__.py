@@ -20,6 +20,10 @@ gradient, hessian
     differentiated, and a Python function is differenced in the machine's arithmetic.
 machine, fix, budget
     The arithmetic; the bugs to mend, by their ids in `FIXES`, or "all"; the most evaluations.
+
+`powell` and `dsc` announce an optimum whenever their searches stop moving. With a formula or a
+published problem we check that claim after the run, and report a false one as "stalled". A Python
+function is not checked.
 """
 
 from legacy.baron._programs import FIXES, dsc, newton, powell, steepest

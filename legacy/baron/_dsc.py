@@ -48,7 +48,7 @@ def DSC(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple[R
                     XN[I] = SX[I] + PLAN * S[I]
                 FN <<= TEST(job, C, XN, N)
                 KTEST = KTEST + 1
-                go = IF(F - FN, 2, 3, 3)
+                go = IF(F - FN, 2, 3, 3)  # baron-ties
             case 2:
                 ICON = ICON + 1
                 go = IF(IT - 1, 4, 5, 4)

@@ -1,10 +1,12 @@
 """The four entry points: each checks its arguments and punches the cards."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from legacy.baron import _control, _main
 from legacy.baron._problems import Derivative, derivatives, published
+from legacy.baron._runaway import explained
 from legacy.baron._stall import judged
 from legacy.fortran._errors import InputError, unknown
 from legacy.fortran._problem import (
@@ -46,7 +48,9 @@ _DECKS = {
     ),
     "dsc": _Deck(_main.COLOMBIA_DECK, _ELLIPSOID, 10, "DIRO(10,10)", _IN_DSC),
 }
-FIXES = {name: tuple(deck.bugs) for name, deck in _DECKS.items()}
+FIXES: Mapping[str, tuple[str, ...]] = MappingProxyType(
+    {name: tuple(deck.bugs) for name, deck in _DECKS.items()}
+)
 
 
 def steepest(
@@ -194,7 +198,7 @@ def _run(
         parts = {kind: derivatives(kind, own, d, len(asked.start)) for kind, d in given.items()}
         functions = [own, *(element for part in parts.values() for element in part)]
     known = [bool(parts.get(kind)) for kind in ("gradient", "hessian")]
-    return execute(
+    run = execute(
         f"baron/{name}",
         _main.main,
         [deck.number, functional, *known, *search, len(asked.start), *asked.start],
@@ -204,3 +208,4 @@ def _run(
         fixes=fix_bits(fix, deck.bugs),
         functions=functions,
     )
+    return explained(run)

@@ -4,7 +4,13 @@ from legacy.baron._baron import BARON
 from legacy.baron._control import METHOD_A, Control
 from legacy.baron._dsc import DSC
 from legacy.baron._test import FUNCTIONAL
-from legacy.fortran import ENDLESS, Array, Job, Real, subroutine
+from legacy.fortran import Array, Job, Real, reason, subroutine
+
+REPEATS = reason(
+    "endless-loop",
+    "the line search brought the program back to a point that fails its test of the gradient, and "
+    "the listing would go round for ever",
+)
 
 
 @subroutine
@@ -20,7 +26,8 @@ def REACHED(job: Job, C: Control, X: Array, N: int, IT: int, NTEST: int) -> None
     """Record an iterate.
 
     DSC leaves the value there. At the start and after BARON nothing has computed it, but the next
-    search would begin by doing so, and we only bring that call forward.
+    search would begin by doing so, and we only bring that call forward. If no search follows, the
+    call is ours, to report the value, and is not counted.
     """
     if IT == 0 or C.search != METHOD_A:
         C.value = FUNCTIONAL(job, C, X, N)
@@ -42,4 +49,4 @@ def WATCH(job: Job, SEEN: Array, X: Array, N: int, IT: int) -> None:
             if K == 1 or IT & (IT - 1) == 0:
                 SEEN[I, K] = X[I]
         if same:
-            job.stop(ENDLESS)
+            job.stop(REPEATS)

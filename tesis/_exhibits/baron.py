@@ -20,6 +20,7 @@ _TABLES = {
     9: ("dsc", "III"),
 }
 _UNLISTED = (6, 9)  # baron-unlisted-version
+_BUDGET = 20_000  # nine times the longest published run; with a short word many never end
 _DRAWN = (1, 2, 3, 4, 6, 7, 8, 9)  # the table behind each figure; Table 5 has none
 _METHODS = {
     "newton": "Newton",
@@ -93,6 +94,7 @@ def _column(table: int, column: str, machine: str) -> dict[float, _Row]:
             line_search=_COLUMNS[column],
             unlisted_version=column == "B" and table in _UNLISTED,
             machine=machine,
+            budget=_BUDGET,
         )
         if run.converged or run.stop == "stalled":
             rows[step] = _Row(run.iterations, run.evaluations, _printed_solution(run))
