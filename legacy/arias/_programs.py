@@ -174,9 +174,9 @@ def powell(
         accuracy = (1e-3, 1e-3, 1e-6) if fit.name else [1e-4 * (abs(b) or 1.0) for b in fit.start]
     if maxfun is None:
         maxfun = 100 if fit.name else 5000
-    cards = [count, size, whole("maxfun", maxfun), whole("iprint", iprint, 0, 10_000)]
+    counts = [count, size, whole("maxfun", maxfun), whole("iprint", iprint, 0, 10_000)]
     errors = [real("each accuracy", e, positive=True) for e in vector("accuracy", accuracy, size)]
-    cards += [real("escale", escale, positive=True), *fit.start, *errors, *fit.x, *fit.y]
+    cards = [*counts, real("escale", escale, positive=True), *fit.start, *errors, *fit.x, *fit.y]
     return judged(_run("powell", _powell.main, cards, fit, machine, fix, budget), errors)
 
 

@@ -65,7 +65,7 @@ def _better_point(fit: Problem, b: Words, move: Words, distant: Words) -> Words 
     """A point along the step that is both distant and clearly lower."""
     here = np.linalg.norm(_residuals(fit, b))
     for halvings in range(30):
-        trial = np.clip(b + move / 2**halvings, fit.lower or -np.inf, fit.upper or np.inf)
+        trial: Words = np.clip(b + move / 2**halvings, fit.lower or -np.inf, fit.upper or np.inf)
         if (abs(trial - b) <= distant).all():
             break
         if np.linalg.norm(_residuals(fit, trial)) < here * math.sqrt(1 - _LOWER):
