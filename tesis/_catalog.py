@@ -23,6 +23,16 @@ PROGRAMS = {
     "arias/powell": "Powell's least squares (SSQMIN)",
 }
 WORKS = tuple(dict.fromkeys(name.partition("/")[0] for name in PROGRAMS))
+# Held equal to legacy.MACHINES by a test. Importing that would make `tesis list` wait for numpy.
+MACHINES = {
+    "ibm1620": "IBM 1620, Kingston FORTRAN II: 8 decimal digits",
+    "cdc3300": "CDC 3300: 36 bits, rounded before normalising (fitted)",
+    "ibm1130": "IBM 1130: 23 bits stored, 31 in the accumulator, truncated",
+    "vax": "VAX-11: 24 bits, ties away from zero",
+    "ieee32": "IEEE single: 24 bits",
+    "ieee64": "IEEE double: 53 bits",
+    "binary:N": "N bits, from 2 to 53, rounded to nearest",
+}
 
 _MOST_LISTED, _MOST_SUGGESTED = 13, 4
 _LONGEST_ECHO, _LONGEST_ABBREVIATION = 60, 4
@@ -51,11 +61,9 @@ def program(typed: str) -> str:
 
 def machine(typed: str) -> str:
     """`legacy` checks the N of binary:N when it runs."""
-    import legacy
-
     if _fold(typed).startswith("binary"):
         return "".join(typed.lower().split())
-    return choose("machine", typed, legacy.MACHINES)
+    return choose("machine", typed, MACHINES)
 
 
 def work_or_exhibit(typed: str) -> str:
@@ -87,7 +95,7 @@ def _nearest(key: str, names: list[str]) -> list[str]:
     """The names of which the key is a half, a slip, a piece or an abbreviation."""
     letters = re.compile(".*?".join(map(re.escape, key[:_LONGEST_ABBREVIATION])))
     for near in (
-        [name for name in names if key in name.split("/")],
+        [name for name in names if key in name.split("/") or name in key.split("/")],
         difflib.get_close_matches(key, names, n=1, cutoff=_SLIP),
         [name for name in names if key in name],
         difflib.get_close_matches(key, names, n=1),

@@ -44,7 +44,7 @@ class Verdict:
     @property
     def entry(self) -> golden.Entry | None:
         """What the ledger says of this cell, if that accounts for its status."""
-        return self.cell.entry if self.status == self.cell.status else None
+        return self.cell.entry if self.status in (self.cell.status, "corrected") else None
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,7 @@ class Columns:
 
     align: str
     widths: Sequence[int]
+    gap: str = GAP
 
     @classmethod
     def fitting(cls, align: str, rows: Iterable[Sequence[str | Text]]) -> "Columns":
@@ -55,14 +56,14 @@ class Columns:
 
     @property
     def width(self) -> int:
-        return sum(self.widths) + len(GAP) * (len(self.widths) - 1)
+        return sum(self.widths) + len(self.gap) * (len(self.widths) - 1)
 
     def line(self, row: Sequence[str | Text], style: str = "") -> Text:
         cells = []
         for cell, side, width in zip(map(_text, row), self.align, self.widths, strict=True):
             space = " " * (width - cell.cell_len)
             cells.append(Text.assemble(space, cell) if side == ">" else Text.assemble(cell, space))
-        line = Text(GAP, style).join(cells)
+        line = Text(self.gap, style).join(cells)
         line.rstrip()
         return line
 

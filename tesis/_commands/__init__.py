@@ -1,10 +1,11 @@
 """The subcommands. None imports `legacy`, `modern` or numpy before it runs, so help is quick."""
 
-import importlib
 from collections.abc import Callable
 from typing import Annotated
 
 import typer
+
+from tesis._commands import diff, errata, listing, reproduce, run, site
 
 
 def command() -> Callable[..., object]:
@@ -15,12 +16,9 @@ def command() -> Callable[..., object]:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     app.callback()(_tesis)
-    for name in ("listing", "reproduce", "errata", "run", "diff", "site"):
-        try:
-            module = importlib.import_module(f"{__name__}.{name}")
-        except ImportError:
-            continue
-        app.command("list" if name == "listing" else name)(getattr(module, name))
+    app.command("list")(listing.listing)
+    for function in (reproduce.reproduce, errata.errata, run.run, diff.diff, site.site):
+        app.command()(function)
     return typer.main.get_command(app)
 
 

@@ -3,14 +3,12 @@
 from collections.abc import Mapping
 
 import golden
-from tesis._catalog import PROGRAMS
+from tesis._catalog import MACHINES, PROGRAMS
 from tesis._console import GAP, say
 
 
 def listing() -> None:
     """Name the works, programs, exhibits and machines."""
-    import legacy
-
     works = {w.id: f"{w.author} ({w.year}), {w.title}" for w in golden.works()}
     _section("Works, for `tesis reproduce` and `tesis errata`", works)
     say()
@@ -18,7 +16,7 @@ def listing() -> None:
     say()
     _section("Exhibits, for `tesis reproduce`", {each.id: each.title for each in golden.exhibits()})
     say()
-    _section("Machines, for --machine", legacy.MACHINES)
+    _section("Machines, for --machine", MACHINES)
 
 
 def _section(title: str, described: Mapping[str, str]) -> None:

@@ -30,8 +30,13 @@ def pair(verdict: Verdict) -> Pair | None:
     if verdict.computed is None:
         width = max(len(cell.scanned), len(_ABSENT))
         return Pair(cell.scanned.rjust(width), _ABSENT.rjust(width), (True,) * width)
-    like = (cell.reading or cell.scanned).translate(_GLYPHS)
+    like = cleaned(cell.reading or cell.scanned)
     return _aligned(cell.scanned, _spelt(verdict.computed, like, cell.expected))
+
+
+def cleaned(scanned: str) -> str:
+    """With a point for the scanner's bullet, and a minus for its dash."""
+    return scanned.translate(_GLYPHS)
 
 
 def _spelt(value: Decimal, like: str, published: Decimal | None) -> str:
@@ -56,7 +61,7 @@ def _spelt(value: Decimal, like: str, published: Decimal | None) -> str:
 
 def _aligned(scanned: str, ours: str) -> Pair:
     """Point under point, or failing that, last digit under last digit."""
-    points = [text.translate(_GLYPHS).find(".") for text in (scanned, ours)]
+    points = [cleaned(text).find(".") for text in (scanned, ours)]
     before, ours_before = points if min(points) >= 0 else (len(scanned), len(ours))
     scanned, ours = " " * (ours_before - before) + scanned, " " * (before - ours_before) + ours
     for gap in re.finditer(r"(?<=[\d.•]) (?=\d)", scanned):  # a space that the scanner put in
@@ -64,5 +69,5 @@ def _aligned(scanned: str, ours: str) -> Pair:
             ours = f"{ours[: gap.start()]} {ours[gap.start() :]}"
     width = max(len(scanned), len(ours))
     scanned, ours = scanned.ljust(width), ours.ljust(width)
-    places = zip(scanned.translate(_GLYPHS), ours.translate(_GLYPHS), strict=True)
+    places = zip(cleaned(scanned), cleaned(ours), strict=True)
     return Pair(scanned, ours, tuple(a != b for a, b in places))

@@ -1,6 +1,5 @@
 """An exhibit on a terminal: as it was published, with our digits under those that differ."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -12,13 +11,13 @@ from tesis._console import GAP, Columns, out, say
 from tesis._streams import legible
 from tesis._views import wording
 from tesis._views.digits import pair
-from tesis._views.headings import spans
+from tesis._views.headings import drawn, spans, widened
 
 _MARKS = {"differs": "^", "corrected": "~", "input": "~"}
 _STYLES = {"differs": "bold red", "corrected": "bold yellow", "input": "bold yellow"}
 _OURS = "ours  "
 _MARGIN = " " * len(_OURS)
-_LEGEND = "^ marks a digit that differs, and ~ one that the ledger corrects; ours stands below."
+_LEGEND = "Under ^ our digit differs. Under ~ the ledger corrects the published one."
 
 
 class _Field(NamedTuple):
@@ -34,9 +33,11 @@ def show(comparison: Comparison) -> None:
     say(f"{exhibit.id}: {exhibit.title}", "bold")
     say(wording.source(exhibit))
     say()
-    if exhibit.caption and exhibit.kind == "table":
+    body = Text("\n").join(_lines(comparison, notes))
+    if exhibit.caption and legible(exhibit.caption) not in body.plain:
         say(exhibit.caption, indent=len(_MARGIN))
-    out.print(Text("\n").join(_lines(comparison, notes)))
+        say()
+    out.print(body)
     say()
     say(wording.score(comparison), "bold")
     if notes.entries:
@@ -56,17 +57,19 @@ def show(comparison: Comparison) -> None:
 def _lines(comparison: Comparison, notes: wording.Notes) -> Iterator[Text]:
     exhibit = comparison.exhibit
     count = max(map(len, exhibit.lines + exhibit.headings))
+    align = ">" * count if exhibit.kind == "table" else "<"
     lines = [line + ((),) * (count - len(line)) for line in exhibit.lines]
     rows = [[_field(field, comparison) for field in line] for line in lines]
     widths = [max(field.published.cell_len for field in each) for each in zip(*rows, strict=True)]
     headings = [
         [(legible(text), span) for text, span in line] for line in spans(exhibit.headings, count)
     ]
+    for gap in (GAP, " "):  # a table that the terminal would fold is set tighter
+        columns = widened(Columns(align, widths, gap), headings)
+        if len(_MARGIN) + columns.width <= out.width:
+            break
     for line in headings:
-        _widen(widths, line)
-    for line in headings:
-        yield from (Text(_MARGIN + text, "bold") for text in _heading(line, widths))
-    columns = Columns(">" * count if exhibit.kind == "table" else "<", widths)
+        yield from (Text(_MARGIN + text, "bold") for text in drawn(line, columns))
     for pieces, row in zip(lines, rows, strict=True):
         published, marks, ours = (columns.line(texts) for texts in zip(*row, strict=True))
         yield Text(_MARGIN if published else "") + published
@@ -95,25 +98,3 @@ def _field(pieces: Sequence[str | golden.Cell], comparison: Comparison) -> _Fiel
             for below in (field.marks, field.ours):
                 below.pad_right(field.published.cell_len - below.cell_len)
     return field
-
-
-def _room(widths: Sequence[int], span: range) -> int:
-    return sum(widths[column] for column in span) + len(GAP) * (len(span) - 1)
-
-
-def _widen(widths: list[int], heading: Sequence[tuple[str, range]]) -> None:
-    """Make room for each title's longest word, evenly over the columns that it spans."""
-    for text, span in heading:
-        while _room(widths, span) < max(map(len, text.split()), default=0):
-            widths[min(span, key=widths.__getitem__)] += 1
-
-
-def _heading(heading: Sequence[tuple[str, range]], widths: Sequence[int]) -> Iterator[str]:
-    titles = []
-    for text, span in heading:
-        room = _room(widths, span)
-        wrapped = textwrap.wrap(text, max(room, 1), break_on_hyphens=False)
-        titles.append((room, [w.center(room) if len(span) > 1 else w.rjust(room) for w in wrapped]))
-    for row in range(-max(len(lines) for _, lines in titles), 0):
-        line = (lines[row] if len(lines) >= -row else " " * room for room, lines in titles)
-        yield GAP.join(line).rstrip()

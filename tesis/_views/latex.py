@@ -1,4 +1,4 @@
-"""A sheet as LaTeX, in ASCII. Only a table too long for one page needs a package, longtable."""
+"""A sheet as LaTeX, in ASCII. Only a long or a wide table needs a package, and it says which."""
 
 import re
 import unicodedata
@@ -6,7 +6,9 @@ import unicodedata
 from tesis._views.headings import spans
 from tesis._views.sheet import Field, Sheet
 
-_ROWS_ON_A_PAGE = 40
+_ROWS_ON_A_PAGE, _CHARACTERS_ON_A_LINE = 40, 75
+_SMALL = r"\footnotesize\setlength{\tabcolsep}{3pt}"
+_SHRINK = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%"
 _SYMBOLS = {
     **{character: "\\" + character for character in "#$%&_{}"},
     **{character: f"${character}$" for character in "<>|"},
@@ -41,19 +43,38 @@ def write(sheet: Sheet) -> str:
     caption = rf"\caption{{{_escaped(sheet.title)}}}"
     notes = [r"{\footnotesize\raggedright", *(_escaped(n) + r"\par" for n in sheet.notes), "}"]
     if len(sheet.rows) > _ROWS_ON_A_PAGE:
-        lines = [r"% needs \usepackage{longtable}", r"{\footnotesize"]
+        lines = [r"% needs \usepackage{longtable}", "{" + _SMALL]
         lines += [rf"\begin{{longtable}}{{{sheet.align}}}", caption + r" \\"]
         lines += [*head, r"\endfirsthead", *head, r"\endhead", *body, r"\end{longtable}}", *notes]
     else:
-        lines = [r"\begin{table}", r"\centering\footnotesize", caption]
-        lines += [rf"\begin{{tabular}}{{{sheet.align}}}", *head, *body, r"\end{tabular}"]
+        table = [rf"\begin{{tabular}}{{{sheet.align}}}", *head, *body, r"\end{tabular}%"]
+        if _width(sheet) > _CHARACTERS_ON_A_LINE:
+            table = [r"% needs \usepackage{graphicx}", _SHRINK, *table, "}"]
+        lines = [r"\begin{table}", r"\centering" + _SMALL, caption, *table]
         lines += [r"\par\smallskip", *notes, r"\end{table}"]
     return "\n".join(lines)
 
 
+def _width(sheet: Sheet) -> int:
+    """In characters, at most, with two between columns."""
+    widths = [
+        max(sum(len(piece.text) for piece in field) for field in column)
+        for column in zip(*sheet.rows, strict=True)
+    ]
+    for line in spans(sheet.headings, len(widths)):
+        for text, span in line:
+            needed = max(map(len, _stacked(text)), default=0)
+            widths[span[-1]] += max(0, needed - sum(widths[column] for column in span))
+    return sum(widths) + 2 * len(widths)
+
+
+def _stacked(title: str) -> list[str]:
+    """A long title is broken, or it would set the width of its column."""
+    return re.findall(r"\S.{0,12}(?= |$)|\S+", title)
+
+
 def _title(text: str) -> str:
-    """A long title is stacked, or it would set the width of its column."""
-    lines = [_escaped(line) for line in re.findall(r"\S.{0,12}(?= |$)|\S+", text)]
+    lines = [_escaped(line) for line in _stacked(text)]
     return r"\shortstack{" + r"\\".join(lines) + "}" if len(lines) > 1 else "".join(lines)
 
 

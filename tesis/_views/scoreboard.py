@@ -4,8 +4,10 @@ from collections.abc import Iterable, Sequence
 
 import golden
 from tesis._compare import Comparison
-from tesis._console import Columns, out, say
+from tesis._console import GAP, Columns, out, say
 from tesis._views import wording
+
+_FITTED = "On the work's own machine, the score rests on a value or rule chosen to match:"
 
 
 def show(
@@ -25,8 +27,11 @@ def show(
         if score.is_total:
             out.print()
         fitted = score.fitted
-    say(wording.STATUSES)
+    meanings = dict(wording.MEANINGS)
     if fitted:
-        say(f"{wording.FITTED} {', '.join(entry.id for entry in fitted)}.")
+        meanings["Fitted"] = f"{_FITTED} {', '.join(entry.id for entry in fitted)}."
+    for word, meaning in meanings.items():
+        say(meaning, label=word.ljust(max(map(len, meanings))) + GAP)
     say()
-    say(f"`tesis reproduce {exhibits[0].id}` shows an exhibit; `tesis errata` has the ledger.")
+    say(f"To see an exhibit: tesis reproduce {exhibits[0].id}")
+    say(f"To see its ledger: tesis errata {exhibits[0].work}")

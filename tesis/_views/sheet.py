@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import golden
 from tesis._compare import Comparison, Verdict
 from tesis._views import wording
-from tesis._views.digits import Pair, pair
+from tesis._views.digits import Pair, cleaned, pair
 
 
 class Piece(NamedTuple):
@@ -33,9 +33,9 @@ def of_scores(comparisons: Sequence[Comparison]) -> Sheet:
     rows = []
     for score in wording.scores(comparisons):
         numbers = ", ".join(str(n) for n, entry in enumerate(fitted, 1) if entry in score.fitted)
-        texts = (*score.fields, "yes" if score.is_total and numbers else numbers)
+        texts = (*score.fields, numbers and ("yes" if score.is_total else f"yes ({numbers})"))
         rows.append([[Piece(text, "bold" if score.is_total else "plain")] for text in texts])
-    notes = [wording.STATUSES]
+    notes = [" ".join(f"{word}: {meaning}" for word, meaning in wording.MEANINGS.items())]
     if fitted:
         notes += [wording.FITTED, *(f"({n}) {entry.summary}" for n, entry in enumerate(fitted, 1))]
     headings = [(*wording.SCORE_HEADINGS, "Fitted")]
@@ -80,7 +80,7 @@ def _published(
 
 def _listed(verdict: Verdict, notes: wording.Notes) -> list[Field]:
     status = [Piece(verdict.status)]
-    ours = [Piece(verdict.scanned)] if verdict.status == "exact" else []
+    ours = [Piece(cleaned(verdict.scanned))] if verdict.status == "exact" else []
     if both := pair(verdict):
         ours = _ours(both)
         status.append(Piece(str(notes.number(verdict)), "note"))

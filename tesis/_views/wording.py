@@ -9,10 +9,11 @@ from tesis._compare import COUNTED, Comparison, Verdict
 
 FITTED = "Fitted, that is, chosen so that the numbers would match on the work's own machine:"
 SCORE_HEADINGS = ("Exhibit", "Machine", "Cells", "Exact", "Corrected", "Differs")
-STATUSES = (
-    "Exact: we print the scanned digits. Corrected: we print a reading for which the work itself"
-    " gives evidence. Differs: anything else."
-)
+MEANINGS = {
+    "Exact": "We print the scanned digits.",
+    "Corrected": "We print a corrected reading, for which the work itself gives evidence.",
+    "Differs": "Anything else.",
+}
 
 
 @dataclass(frozen=True)
