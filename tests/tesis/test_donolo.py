@@ -1,8 +1,14 @@
-"""Donolo's exhibits in total, and their order and wording."""
+"""Donolo's exhibits in total, their order and wording, and the site's exercises."""
 
+import json
 import re
+import shlex
+import subprocess
+import sys
+import tomllib
 from collections import Counter
 from itertools import groupby
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +17,7 @@ from legacy import donolo
 from tesis._compare import compare
 from tesis._exhibits.donolo import cells
 
+ROOT = Path(__file__).parents[2]
 PRINTOUTS = "7.1", "7.2", "7.3", "9.1", "9.2", "9.4", "9.5.1", "9.5.2"
 
 
@@ -57,3 +64,19 @@ def test_the_wording_is_the_articles(name):
         ours, theirs = (text[text.index("LA SUMA") :] for text in (ours, theirs))
         ours = re.sub(r"SE MINIMIZA T\(X\) PARA EL VERTICE 2[^*]*\*+[^*]*", "", ours)
     assert words(ours) == words(theirs)
+
+
+def test_the_exercises_have_the_answers_that_they_give():
+    def result(exercise):
+        command = [sys.executable, "-m", *shlex.split(exercise["command"]), "--json"]
+        return json.loads(subprocess.run(command, cwd=ROOT, capture_output=True).stdout)
+
+    page = tomllib.loads((ROOT / "tesis/_site/works/donolo.toml").read_text("utf-8"))
+    mended, hung, caught = map(result, page["exercises"])
+    assert mended["x"][0] == pytest.approx(1.001295, abs=5e-7)
+    assert mended["kuhn_tucker"]["sufficient"]
+    assert (hung["left"]["stop"], hung["left"]["iterations"]) == ("endless-golden-section", 57)
+    assert (hung["right"]["converged"], hung["right"]["iterations"]) == (True, 41)
+    assert hung["right"]["x"] == pytest.approx([30, 30], abs=1e-3)
+    assert caught["converged"]
+    assert caught["x"] == pytest.approx([2, 0], abs=0.01)
