@@ -112,12 +112,18 @@ class Formula:
         """
         if len(values) < self.size:
             raise InputError(f"the formula needs {self.size} values, and got {len(values)}")
-        inputs = [np.asarray(value, float)[()] for value in (x, *values)]
-        shapes = [value.shape for value in inputs]
+        observation = np.asarray(x, float)[()]
+        inputs: Any
+        if isinstance(values, np.ndarray):  # whole, so that an unused variable costs nothing
+            inputs = values.astype(float, copy=False)
+            shapes = [observation.shape, inputs.shape[1:]]
+        else:
+            inputs = [np.asarray(value, float)[()] for value in values]
+            shapes = [value.shape for value in (observation, *inputs)]
         constants, loads, operations = self._plan
         results = constants.copy()
         for place, subscript in loads:
-            results[place] = inputs[subscript]
+            results[place] = inputs[subscript - 1] if subscript else observation
         with np.errstate(all="ignore"):
             for place, function, a, b in operations:
                 results[place] = function(results[a]) if b < 0 else function(results[a], results[b])

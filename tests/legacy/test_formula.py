@@ -81,6 +81,13 @@ def test_arrays_broadcast_even_through_a_constant():
     assert Formula("x1")([np.ones(1)]).shape == (1,)
 
 
+def test_an_array_of_values_is_read_as_a_list_is():
+    formula, whole = Formula("x1^-1 + x3"), np.array([[2, 4], [0, 0], [1, 5]])
+    assert formula(whole).tolist() == formula(whole.tolist()).tolist() == [1.5, 5.25]
+    assert type(formula(whole[:, 0])) is float
+    assert Formula("7")(whole).tolist() == [7, 7]
+
+
 def test_a_formula_is_an_immutable_value():
     formula = Formula("sin(x2)")
     assert formula([0, 0]) == 0
