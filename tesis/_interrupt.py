@@ -11,10 +11,12 @@ import socket
 import sys
 import threading
 import time
+from contextlib import suppress
 from typing import NoReturn
 
 INTERRUPTED = 130
 
+_STDERR = 2
 _SECONDS_TO_NOTICE = 0.2
 _SECONDS_TO_CLEAN_UP = 3.0
 _noticed = threading.Event()
@@ -59,5 +61,13 @@ def _wait(heard: socket.socket) -> None:
     _leave()
 
 
+def end_line() -> None:
+    """A terminal has echoed ^C, perhaps after a line of progress. Its prompt needs a new line."""
+    if os.isatty(_STDERR):
+        with suppress(OSError):
+            os.write(_STDERR, b"\n")
+
+
 def _leave(*_: object) -> NoReturn:
+    end_line()
     os._exit(INTERRUPTED)

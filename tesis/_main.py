@@ -19,6 +19,7 @@ def main() -> int:
         code = execute(sys.argv[1:])
         sys.stdout.flush()
     except KeyboardInterrupt:
+        _interrupt.end_line()
         code = _interrupt.INTERRUPTED
     except _streams.OutputLost as lost:
         code = _PIPE_CLOSED if lost.pipe_closed else _refuse(f"cannot write the output: {lost}")

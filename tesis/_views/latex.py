@@ -42,13 +42,14 @@ def write(sheet: Sheet) -> str:
     body = [" & ".join(map(_field, row)) + r" \\" for row in sheet.rows] + [r"\hline"]
     caption = rf"\caption{{{_escaped(sheet.title)}}}"
     notes = [r"{\footnotesize\raggedright", *(_escaped(n) + r"\par" for n in sheet.notes), "}"]
+    wide = _width(sheet) > _CHARACTERS_ON_A_LINE
     if len(sheet.rows) > _ROWS_ON_A_PAGE:
-        lines = [r"% needs \usepackage{longtable}", "{" + _SMALL]
+        lines = [r"% needs \usepackage{longtable}", "{" + _SMALL + r"\scriptsize" * wide]
         lines += [rf"\begin{{longtable}}{{{sheet.align}}}", caption + r" \\"]
         lines += [*head, r"\endfirsthead", *head, r"\endhead", *body, r"\end{longtable}}", *notes]
     else:
         table = [rf"\begin{{tabular}}{{{sheet.align}}}", *head, *body, r"\end{tabular}%"]
-        if _width(sheet) > _CHARACTERS_ON_A_LINE:
+        if wide:
             table = [r"% needs \usepackage{graphicx}", _SHRINK, *table, "}"]
         lines = [r"\begin{table}", r"\centering" + _SMALL, caption, *table]
         lines += [r"\par\smallskip", *notes, r"\end{table}"]
@@ -88,7 +89,7 @@ def _escaped(text: str) -> str:
 
 
 def _character(character: str) -> str:
-    letter, *accents = unicodedata.normalize("NFD", character)
+    letter, *accents = list(unicodedata.normalize("NFD", character))
     name = unicodedata.name(character, "")
     if accents and accents[0] in _ACCENTS:
         return f"\\{_ACCENTS[accents[0]]}{{{letter}}}"

@@ -58,7 +58,7 @@ def of_exhibit(comparison: Comparison) -> Sheet:
         if notes.entries:
             remarks.append("Our number follows in brackets, with the digits that differ in bold.")
     else:
-        align, headings = "lrrl", [("Cell", "Published", "Ours", "Status")]
+        align, headings = "lrrl", [["Cell", "Published", "Ours", "Status"]]
         rows = [_listed(verdict, notes) for verdict in comparison.cells]
     remarks += [f"({n}) {notes.summary(entry)}" for n, entry in enumerate(notes.entries, 1)]
     if exhibit.fitted:

@@ -186,7 +186,7 @@ def test_latex_is_ascii_and_compiles(reproduce, tmp_path):
     command = ["pdflatex", "-draftmode", "-halt-on-error", "-interaction=nonstopmode", "paper"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-1000:]
-    assert not re.search(r"Overfull .hbox \(\d\d", done.stdout)  # by 10 points or more
+    assert "Overfull" not in done.stdout
 
 
 @pytest.mark.parametrize("form", ["", "--json", "--format=latex"])
