@@ -10,7 +10,8 @@ import legacy
 
 ROOT = Path(__file__).parents[2]
 WORKS = [work.id for work in golden.works()]
-CITED = re.compile(rf"(?<![\w/-])(?:{'|'.join(WORKS)})(?:-[a-z0-9]+(?:\.[0-9]+)*)+")
+# The lookarounds leave out anchors and the names of files.
+CITED = re.compile(rf"(?<![\w/#-])(?:{'|'.join(WORKS)})(?:-[a-z0-9]+(?:\.[0-9]+)*)++(?!\.[a-z])")
 
 
 @pytest.mark.parametrize("work", WORKS)
