@@ -2,6 +2,7 @@
 
 import inspect
 import math
+import re
 from collections.abc import Callable, Mapping
 from numbers import Integral
 from typing import Any, TypeVar
@@ -13,6 +14,10 @@ from ._box import Box
 from ._result import Array
 
 T = TypeVar("T")
+# The wording changed in Python 3.14.
+_DOMAIN = re.compile(
+    "math domain error|expected a (positive|nonnegative) input|expected a number in"
+)
 
 
 def reals(value: Any, name: str) -> Array:
@@ -58,6 +63,11 @@ def bind(fun: Any, args: Any, name: str) -> Callable[[Array], Any]:
         raise TypeError(f"{name} must be callable, not {fun!r:.60}")
     extra = args if isinstance(args, tuple) else (args,)
     return (lambda x: fun(x.copy(), *extra)) if extra else lambda x: fun(x.copy())
+
+
+def out_of_range(error: Exception) -> bool:
+    """Whether the error is how `math` says what numpy says with inf or NaN."""
+    return isinstance(error, OverflowError) or _DOMAIN.match(str(error)) is not None
 
 
 def bind_derivative(fun: Any, args: Any, name: str) -> Callable[[Array], Any] | None:

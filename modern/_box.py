@@ -24,6 +24,12 @@ class Box:
         """Which variables lie on a bound that stops them going down the gradient g."""
         return ((x <= self.low) & (g >= 0)) | ((x >= self.high) & (g <= 0))
 
+    def sides(self, x: Array) -> NDArray[np.int_]:
+        """-1 for a variable on its lower bound, 1 on its upper bound, and otherwise 0."""
+        if not self.bounded:
+            return np.zeros(x.size, int)
+        return np.where(x <= self.low, -1, x >= self.high)
+
     def project(self, x: Array, g: Array) -> Array:
         """g, without the entries of the variables that are held."""
         return np.where(self.holds(x, g), 0.0, g) if self.bounded else g

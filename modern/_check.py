@@ -2,8 +2,8 @@
 
 A small gradient proves nothing: its size depends on the units, and it vanishes at a saddle too.
 So the check tries to do better. It searches along Newton's direction and down the gradient, and
-probes both ways along every axis and every principal direction of the Hessian. The point passes
-if the largest decrease found is no more than the sum of
+probes both ways along every axis and every principal direction of the Hessian. If the probes show
+a kink, it searches along that. The point passes if the largest decrease found is no more than
 
     tol² |f|,  the rounding in f,  and the least that f rises over one variable's resolution.
 """
@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ._curvature import newton_step, principal_axes
+from ._kinks import along_the_kink
 from ._line_search import Line, dsc, search
 from ._objective import Objective
 from ._result import Array, Point, Status, Stop
@@ -31,36 +32,46 @@ class Verdict(NamedTuple):
 
 
 def check(objective: Objective, x: Array, f: float) -> Verdict:
-    objective.calibrate(x, f)
+    objective.reconsider(x, f)
     g, H, Z = objective.quadratic(x, f)
-    size, resolution = objective.size(x), objective.resolution
+    resolution = objective.resolution
+    reach = np.maximum(objective.size(x), 1e-2 * np.abs(x) + 1e-3 * objective.span)
     threshold = objective.options.tol**2 * abs(f) + objective.noise(x, f)
+    found: list[Point] = []
 
-    def either_side(move: Array) -> list[Point]:
-        return [objective.visit(x + move), objective.visit(x - move)]
+    def probe(move: Array) -> float:
+        """Try the move both ways, and return the mean rise of f."""
+        found.extend((objective.visit(x + move), objective.visit(x - move)))
+        return (found[-1][1] + found[-2][1]) / 2 - f
 
-    def along(d: Array) -> list[Point]:
-        promising = -g.dot(d) > threshold
-        return [search(Line(objective, x, f, d), rule=dsc)[1:]] if promising else []
+    def follow(d: Array) -> None:
+        found.append(search(Line(objective, x, f, d), rule=dsc)[1:])
 
-    found, rises = [], []
+    rises, at_edge, kinked = [], False, False
     for j, move in enumerate(np.diag(resolution)):
-        (a, fa), (b, fb) = pair = either_side(move)
-        found += pair
-        straight = not np.count_nonzero((a != x + move) | (b != x - move))
-        rises.append((fa + fb) / 2 - f if straight else abs(H[j, j]) * move[j] ** 2 / 2)
+        rise, (a, fa), (b, fb) = probe(move), *found[-2:]
+        deflected = np.count_nonzero((a != x + move) | (b != x - move))
+        rises.append(abs(H[j, j]) * move[j] ** 2 / 2 if deflected else rise)
+        enclosed = f < fa < math.inf and f < fb < math.inf
+        farther = probe(100 * move)
+        at_edge |= farther == math.inf and not enclosed
+        kinked |= not deflected and rise > max(10 * threshold, 1e-3 * farther)  # A parabola: 1e-4.
     threshold += min((rise for rise in rises if 0 < rise < math.inf), default=0.0)
-    found += [point for move in np.diag(100 * resolution) for point in either_side(move)]
-    at_edge = any(value == math.inf for _, value in found)
 
     curvatures, axes = principal_axes(H, Z)
-    reach = np.maximum(size, 1e-3 * objective.span)
     with objective.holding():
         for axis in axes.T:
             move = axis / np.abs(axis / reach).max()
-            found += [point for t in (1e-5, 1e-3, 1e-1) for point in either_side(t * move)]
-        found += along(newton_step(g, curvatures, axes))
-    found += [point for d in objective.downhill(x, g, H) for point in along(d)]
+            near, middle, _ = (probe(t * move) for t in (1e-5, 1e-3, 1e-1))
+            kinked |= near > max(threshold, 1e-3 * middle)
+        if -g.dot(d := newton_step(g, curvatures, axes)) > threshold:
+            follow(d)
+    for d in objective.downhill(x, g, H):
+        if -g.dot(d) > threshold:
+            follow(d)
+    for radius in (1e-3, 1e-5, 1e-7) if kinked else ():
+        if (way := along_the_kink(objective, x, f, radius)) is not None:
+            follow(way)
 
     lower = min(found, key=lambda point: point[1])
     decrease = max(f - lower[1], 0.0)
@@ -70,6 +81,39 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
             "stopped at the edge of the region where fun is finite, which cannot be checked;"
             " state that edge as a bound or a constraint",
         )
-    if objective.is_free() and all(value == f for _, value in found):
-        raise Stop(Status.STALLED, f"fun is flat: it is {f:.6g} at every point tried nearby")
+    if objective.is_free() and decrease <= threshold:
+        _refuse_pole(objective, f, max(rises))
+        _refuse_asymptote(objective, x, f, threshold)
+        if all(value == f for _, value in found) and not f == 0 < objective.first_value:
+            raise Stop(Status.STALLED, f"fun is flat: it is {f:.6g} at every point tried nearby")
     return Verdict("largest decrease found nearby", decrease, threshold, lower)
+
+
+def _refuse_pole(objective: Objective, f: float, rise: float) -> None:
+    """A hole far deeper than the start, and too narrow to resolve, is a division by zero."""
+    moved = np.count_nonzero(objective.span > 1e-3 * objective.first_size) if f < 0 else False
+    if moved and -10 * rise < f < -1e3 * abs(objective.first_value):
+        raise Stop(
+            Status.UNBOUNDED,
+            f"no minimum in sight: fun plunges to {f:.3g}, as at a pole; the least move of x"
+            f" raises it by {rise:.2g} > {-f / 10:.2g}",
+        )
+
+
+def _refuse_asymptote(objective: Objective, x: Array, f: float, threshold: float) -> None:
+    """Variables that have run far off, with f level beyond them, were stopped by rounding alone."""
+    travel = x - objective.x0
+    far = np.abs(travel) > 30 * objective.first_size
+    if not np.count_nonzero(far):
+        return
+    for times in (1, 10):
+        beyond = x + times * travel * far
+        y, value = objective.visit(beyond)
+        if not (np.array_equal(y, beyond) and abs(value - f) <= threshold):
+            return
+    j = int(far.argmax())
+    raise Stop(
+        Status.UNBOUNDED,
+        f"no minimum in sight: x[{j}] has run off to {x[j]:.3g}, and beyond it"
+        f" the change in fun is {abs(value - f):.2g} <= {threshold:.2g}",
+    )

@@ -83,7 +83,7 @@ class Constrained(Objective):
             x, f = y, self(y)
             if f < math.inf:
                 super().begin(x, f)
-                self.anchor_size = np.maximum(self.anchor_size, region.unit)
+                self.first_size = self.anchor_size = np.maximum(self.anchor_size, region.unit)
                 self.step = 0.1 * self.anchor_size if self.options.step is None else self.step
         if f == math.inf:
             raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the feasible start")

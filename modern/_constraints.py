@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import LinearConstraint, NonlinearConstraint
 
-from ._arguments import bind, bind_derivative, reals, shaped
+from ._arguments import bind, bind_derivative, out_of_range, reals, shaped
 from ._box import Box
 from ._differences import Function, derivative
 from ._result import Array
@@ -36,7 +36,9 @@ class Constraint:
     def __call__(self, x: Array) -> Array:
         try:
             values = shaped(self.fun(x), (self.m,), "the value of a constraint")
-        except OverflowError:
+        except (OverflowError, ValueError) as error:
+            if not out_of_range(error):
+                raise
             values = np.full(self.m, np.nan)
         return np.asarray(self.sign * (values[self.rows] - self.limit))
 

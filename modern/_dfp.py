@@ -15,13 +15,12 @@ an iteration gained less than 0.1%.
 from ._driver import Steps
 from ._objective import Objective
 from ._result import Array
-from ._variable_metric import variable_metric
+from ._variable_metric import outer, variable_metric
 
 
 def dfp_update(H: Array, delta: Array, gamma: Array) -> Array:
     u: Array = H.dot(gamma)
-    gained, lost = delta / float(delta.dot(gamma)), u / float(gamma.dot(u))
-    return H + delta[:, None] * gained - u[:, None] * lost
+    return H + outer(delta, delta / delta.dot(gamma)) - outer(u, u / gamma.dot(u))
 
 
 def dfp(objective: Objective, x: Array, f: float) -> Steps:

@@ -129,10 +129,10 @@ def derivative(fun: Function, x: Array, fx: Any, size: Array, box: Box, central:
     """The gradient of a number, or the Jacobian of a vector."""
     if isinstance(fx, float) and not central:  # The commonest case, which must be quick.
         g = []
-        for j, (xj, s, (_, high)) in enumerate(zip(x.tolist(), size.tolist(), box.limits, strict=True)):
+        for j, xj in enumerate(x.tolist()):
             y = x.copy()
-            y[j] = yj = xj + FORWARD * s
-            g.append((fun(y) - fx) / (yj - xj) if xj < yj <= high else math.nan)
+            y[j] = yj = xj + FORWARD * size.item(j)
+            g.append((fun(y) - fx) / (yj - xj) if xj < yj <= box.limits[j][1] else math.nan)
         if math.isfinite(sum(g)):
             return np.array(g)
     h = (CENTRAL if central else FORWARD) * size

@@ -28,7 +28,7 @@ class Run:
     def __init__(self, objective: Objective, callback: Callable[[Array, float], Any] | None):
         self.objective, self.callback = objective, callback
         self.trace: list[Iterate] = []
-        self.restarts = 0
+        self.restarts, self.far = 0, math.inf
 
     def record(self, x: Array, f: float) -> None:
         nit, limit = len(self.trace) - 1, self.objective.options.maxiter
@@ -41,29 +41,32 @@ class Run:
                 self.callback(x, f)
             except StopIteration:
                 raise Stop(Status.CALLBACK, "the callback raised StopIteration") from None
+        if f < -1e300 or not math.hypot(*x.tolist()) < self.far:
+            raise Stop(
+                Status.UNBOUNDED,
+                f"no minimum in sight: f is {f:.3g} and still falling at"
+                f" |x| = {np.abs(x).max():.3g} (limits -1e+300 and {self.far:.3g})",
+            )
 
     def finish(self, method: Callable[[Any, Array, float], Steps], check: Any) -> Stop:
         objective = self.objective
         x, f = objective.x0, objective(objective.x0)
         self.trace.append(Iterate(x, f if f < math.inf else math.nan, objective.nfev))
         x, f = objective.begin(x, f)
+        self.far = FAR * max(objective.step.tolist())
         if x is not objective.x0:
             self.record(x, f)
-        far = FAR * max(objective.step.tolist())
         while True:
             for x, f in method(objective, x, f):  # noqa: B020  The method has its own x and f.
                 self.record(x, f)
-                if f < -1e300 or not math.sqrt(x.dot(x)) < far:
-                    return Stop(
-                        Status.UNBOUNDED,
-                        f"no minimum in sight: f is {f:.3g} and still falling at"
-                        f" |x| = {np.abs(x).max():.3g} (limits -1e+300 and {far:.3g})",
-                    )
             verdict: Verdict = check(objective, x, f)
             if verdict.decrease <= verdict.threshold:
                 return Stop(Status.CONVERGED, f"converged: {verdict}")
             if self.restarts == MAX_RESTARTS:
-                return Stop(Status.STALLED, f"stalled after {MAX_RESTARTS} restarts: {verdict}")
+                doubt = "" if objective.jac is None else "; is jac right?"
+                return Stop(
+                    Status.STALLED, f"stalled after {MAX_RESTARTS} restarts: {verdict}{doubt}"
+                )
             self.restarts += 1
             size = objective.size(x)
             share = 10 * float(np.abs((verdict.lower[0] - x) / size).max())

@@ -15,7 +15,7 @@ from ._dfp import dfp_update
 from ._driver import Steps
 from ._objective import Objective
 from ._result import Array
-from ._variable_metric import variable_metric
+from ._variable_metric import outer, variable_metric
 
 
 def switching_update(H: Array, delta: Array, gamma: Array) -> Array:
@@ -23,8 +23,8 @@ def switching_update(H: Array, delta: Array, gamma: Array) -> Array:
     measured, expected = float(delta.dot(gamma)), float(gamma.dot(u))
     if measured < expected:
         return dfp_update(H, delta, gamma)
-    half = delta[:, None] * (((1 + expected / measured) / 2 * delta - u) / measured)
-    return H + half + half.T
+    v = ((1 + expected / measured) / 2 * delta - u) / measured
+    return H + outer(delta, v) + outer(v, delta)
 
 
 def fletcher(objective: Objective, x: Array, f: float) -> Steps:

@@ -12,7 +12,7 @@ were; NLMAX let them drift at every observation.
 from ._driver import Steps
 from ._line_search import Line, search
 from ._linear_model import LinearModel
-from ._residuals import Residuals, polish
+from ._residuals import FULL_RANK, Residuals, polish
 from ._result import Array
 
 
@@ -20,7 +20,7 @@ def gauss_newton(objective: Residuals, x: Array, f: float) -> Steps:
     longest = objective.options.step
     while True:
         (J, D), r = objective.jacobian(x, f), objective.residuals(x)
-        p = LinearModel(J, r, D).bounded_step(x, objective.box)
+        p = LinearModel(J, r, D, FULL_RANK).bounded_step(x, objective.box)
         phi = Line(objective, x, f, p, r @ J, flatness=0.9)
         t = min(1.0, phi.across(objective.size(x) if longest is None else longest))
         t, new, f = search(phi, t)

@@ -25,7 +25,8 @@ def column_norms(J: Array) -> Array:
 class LinearModel:
     """r + Jp, reduced to at most n rows. A zero in D marks a parameter that has no effect."""
 
-    def __init__(self, J: Array, r: Array, D: Array) -> None:
+    def __init__(self, J: Array, r: Array, D: Array, cutoff: float = 100 * EPS) -> None:
+        self.cutoff = cutoff  # A smaller singular value, as a share of the largest, counts as 0.
         self.D = D if np.count_nonzero(D) == D.size else np.where(D > 0, D, 1.0)
         U, S, Vt, _ = dgesvd(J / self.D, full_matrices=0, overwrite_a=1)
         self.S: Array = S
@@ -40,8 +41,8 @@ class LinearModel:
     def step(self, radius: float = math.inf) -> Array:
         """The best p with |Dp| no more than about `radius`."""
         S, c = self.S, self.c
-        if not S.item(-1) > 100 * EPS * S.item(0):  # Leave alone what the data do not determine.
-            S = np.where(S > 100 * EPS * S[0], S, math.inf)
+        if not S.item(-1) > (least := self.cutoff * S.item(0)):
+            S = np.where(S > least, S, math.inf)  # Leave alone what the data do not determine.
         q, damping = c / S, 0.0
         for _ in range(30):
             if not (length := norm(q)) > 1.1 * radius:
@@ -61,7 +62,7 @@ class LinearModel:
         while free.any():
             d = -p * free
             rest = self.c + R @ (p * ~free)
-            d[free] += LinearModel(R[:, free], rest, self.D[free]).step(radius)
+            d[free] += LinearModel(R[:, free], rest, self.D[free], self.cutoff).step(radius)
             wall = np.where(d > 0, box.high, box.low) - x
             room = np.where(d != 0, (wall - p) / d, math.inf)
             j = int(room.argmin())

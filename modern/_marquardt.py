@@ -54,4 +54,7 @@ def marquardt(objective: Residuals, x: Array, f: float) -> Steps:
                 break
         last, x, f = (x, g), new, value
         yield x, f
+        if promised < 1e3 * floor and objective.survey(x, f).settled:
+            yield from polish(objective, x, f)
+            return
         J, lengths = objective.jacobian(x, f)

@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from ._arguments import reals, shaped
+from ._arguments import out_of_range, reals, shaped
 from ._box import Box
 from ._differences import EPS, Axis, Function, calibrate, derivative, second_derivative
 from ._result import Array, Point, Status, Stop, out_of_calls
@@ -29,6 +29,11 @@ class Options:
     tol: float
     step: Array | None
     line_search: Callable[[Any, float], float]
+
+
+def within(move: Array, limit: Array) -> bool:
+    """Whether no entry of the move passes its limit. The first one usually settles it."""
+    return not (abs(move.item(0)) > limit.item(0) or np.count_nonzero(abs(move) > limit))
 
 
 class Objective:
@@ -50,8 +55,10 @@ class Objective:
         self.pair: tuple[Array | None, Any] = None, None
         self.jac = self.paired_gradient if isinstance(jac, bool) else jac
         self.x0 = self.x = self.anchor = box.clip(x0)
-        self.span = self.small_step = self.step = self.anchor_size = np.abs(self.x0)
+        self.first_size = self.anchor_size = abs(self.x0)
+        self.span = self.small_step = self.step = self.first_size
         self.nfev = self.njev = 0
+        self.first_value = math.nan
         self.best: Point = self.x0, math.nan
         self.central = False  # Forward differences serve until the steps grow small.
         self.known: tuple[Array | None, Array] = None, self.x0  # the last derivative, and where
@@ -63,8 +70,8 @@ class Objective:
         self.nfev += 1
         try:
             value = self.fun(x)
-        except OverflowError:  # How `math` and `**` say inf.
-            if self.nfev == 1:
+        except (OverflowError, ValueError) as error:
+            if self.nfev == 1 or not out_of_range(error):
                 raise
             value = (math.inf, np.full(x.size, math.nan)) if self.paired else math.inf
         if self.paired:
@@ -110,9 +117,9 @@ class Objective:
             raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the start")
         lengths = enumerate(np.abs(x).tolist())
         size = np.array([length or self.guess_size(x, f, j) or 1.0 for j, length in lengths])
-        self.anchor, self.anchor_size = x, size
+        self.first_value = f
         self.calibrate(x, f, size)
-        self.x, self.span = x, 1e-6 * self.anchor_size
+        self.x, self.first_size, self.span = x, self.anchor_size, 1e-6 * self.anchor_size
         self.small_step = self.SMALL * self.anchor_size
         self.step = 0.1 * self.anchor_size if self.options.step is None else self.options.step
         return x, f
@@ -133,9 +140,16 @@ class Objective:
             self.anchor_size, slopes = calibrate(fun, x, fx, size, self.box)
             self.known = x, slopes
 
+    def reconsider(self, x: Array, f: float) -> None:
+        """Calibrate for a check, forgetting any long way round by which the run came to x."""
+        travel = abs(x - self.x0)
+        self.span = np.minimum(self.span, 10 * (travel + self.first_size))
+        size = np.maximum(abs(x), 1e-3 * self.span)
+        self.calibrate(x, f, np.where(travel == 0, self.first_size, size))
+
     def accept(self, x: Array, f: float) -> None:
         """Follow the run to its next iterate."""
-        if not (self.central or np.count_nonzero(abs(x - self.x) > self.small_step)):
+        if not self.central and within(x - self.x, self.small_step):
             self.sharpen(x, f)
         self.x, self.span = x, np.maximum(self.span, abs(x - self.x0))
 
@@ -153,7 +167,7 @@ class Objective:
     def negligible(self, move: Array) -> bool:
         if abs(move.item(0)) > self.options.tol * self.span.item(0):  # A quick no, most times.
             return False
-        return not np.count_nonzero(abs(move) > self.resolution)
+        return within(move, self.resolution)
 
     def derivative(self, x: Array, f: float) -> Array:
         if x is not self.known[0]:
@@ -207,6 +221,8 @@ class Objective:
 
     def final_derivative(self, x: Array, f: float, shape: tuple[int, ...]) -> Array:
         """The derivative at the answer, or NaN if there is none or no budget for it."""
+        if x is self.known[0]:
+            return self.known[1]
         if math.isfinite(f) and np.count_nonzero(self.anchor_size) == x.size:
             self.central = True
             with contextlib.suppress(Stop):

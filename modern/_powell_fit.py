@@ -17,7 +17,7 @@ from ._differences import FORWARD
 from ._driver import Steps
 from ._line_search import Line, search
 from ._linear_model import LinearModel, column_norms
-from ._residuals import Residuals, polish
+from ._residuals import FULL_RANK, Residuals, polish
 from ._result import Array
 
 
@@ -29,7 +29,7 @@ def powell_fit(objective: Residuals, x: Array, f: float) -> Steps:
         P, Gamma, fresh = np.eye(x.size), J * unit, True  # Directions are in units of `unit`.
         while np.isfinite(D).all():
             r = objective.residuals(x)
-            model = LinearModel(J, r, D)
+            model = LinearModel(J, r, D, FULL_RANK)
             p = model.bounded_step(x, objective.box)
             phi = Line(objective, x, f, p)
             t = min(1.0, phi.across(objective.size(x) if longest is None else longest))

@@ -24,27 +24,31 @@ class Survey(NamedTuple):
     gain: float
     floor: float  # No smaller gain is asked for, or could be told from rounding.
 
+    @property
+    def settled(self) -> bool:
+        return self.gain <= self.floor
+
 
 class Residuals(Objective):
     SMALL = 1e-5  # The error of J is multiplied by r, so it matters later.
-    m = 0
+    shape: tuple[int] | None = None
     last: tuple[Array | None, Array] = None, np.zeros(0)  # the latest residuals, and where
     held: tuple[Array | None, Array] = None, np.zeros(0)  # those of the latest iterate
     surveyed: tuple[Array, Survey] | None = None
 
     def evaluate(self, x: Array) -> Array:
         value = self.call(x)
-        if type(value) is np.ndarray and value.shape == (self.m,) and value.dtype is DOUBLE and self.m:
+        if type(value) is np.ndarray and value.shape == self.shape and value.dtype is DOUBLE:
             return value.copy()
+        if value is math.inf and self.shape:  # `fun` overflowed.
+            return np.full(self.shape, math.inf)
         r = reals(value, "the residuals")
-        if r.shape != (self.m,) or not self.m:
-            if r.ndim > 1 or r.size == 0:
-                raise ValueError(f"fun must return a vector of residuals, not shape {r.shape}")
-            if self.m and r.size != self.m and value is not math.inf:
-                raise ValueError(f"fun returned {self.m} residuals at first, and now {r.size}")
-            self.m = self.m or r.size
-            r = np.full(self.m, r)
-        return r
+        if r.ndim > 1 or r.size == 0:
+            raise ValueError(f"fun must return a vector of residuals, not shape {r.shape}")
+        self.shape = self.shape or (r.size,)
+        if (r.size,) != self.shape:
+            raise ValueError(f"fun returned {self.shape[0]} residuals at first, and now {r.size}")
+        return r.reshape(self.shape)
 
     def __call__(self, x: Array) -> float:
         r = self.evaluate(x)
@@ -95,7 +99,8 @@ class Residuals(Objective):
         return rounding(f, self.jacobian(x, f)[1] * x)
 
     def report(self, x: Array, f: float) -> dict[str, Any]:
-        r, J = self.residuals(x), self.final_derivative(x, f, (self.m, x.size))
+        r = self.residuals(x)
+        J = self.final_derivative(x, f, (r.size, x.size))
         g, box = r.dot(J), self.box
         free = box.low < box.high
         if self.surveyed and self.surveyed[0] is x and np.count_nonzero(free) == x.size:
@@ -109,8 +114,8 @@ class Residuals(Objective):
             "fun": r,
             "jac": J,
             "grad": g,
-            "optimality": float(np.abs(box.project(x, g)).max()),
-            "active_mask": (x >= box.high).astype(int) - (x <= box.low),
+            "optimality": max(abs(box.project(x, g)).tolist()),
+            "active_mask": box.sides(x),
             **statistics(model, r, free, precision),
         }
 
@@ -150,7 +155,8 @@ def check_fit(objective: Residuals, x: Array, f: float) -> Verdict:
     D = model.D
     if gain > threshold:
         threshold += float(np.square(objective.jacobian(x, f)[1] * objective.resolution).min()) / 2
-    if gain <= threshold and (f == 0 or (model.S[-1] > FULL_RANK and x is not objective.x0)):
+    exact = f == 0 and not objective.residuals(x).any()
+    if gain <= threshold and (exact or (f and model.S[-1] > FULL_RANK and x is not objective.x0)):
         return Verdict("decrease left to a Gauss-Newton step", gain, threshold, (x, f))
     for _ in range(40):
         if not model.gain(p) > threshold:

@@ -41,6 +41,11 @@ def variable_metric(
             H = update(H, delta, gamma)
 
 
+def outer(u: Array, v: Array) -> Array:
+    """uv', in a third of the time that `np.outer` takes for short vectors."""
+    return np.asarray(u[:, None].dot(v[None]))
+
+
 def _direction(objective: Objective, x: Array, g: Array, H: Array) -> Array:
     """-Hg, with each variable that a bound holds eliminated from H."""
     if objective.box.bounded:
