@@ -64,16 +64,24 @@ def gauss(
     cards = [size, whole("lout", lout, 1, 2), count, 2 * len(fit.lower), *fit.start, *fit.x, *fit.y]
     cards += [*fit.lower, *fit.upper, real("eps", eps, positive=True), 1e-3 * smallness(fit)]
     run = _run("gauss", _gauss.main, cards, fit, machine, fix, budget)
-    if run.stop == "zero-divisor" and 0 in run.x:
-        note = "DLSQ cannot move a parameter that is 0, so start it elsewhere"
-        return replace(run, message=f"{run.message}; {note}")
     if fit.lower and not all(
         a < b < c for a, b, c in zip(fit.lower, fit.start, fit.upper, strict=True)
     ):
         # BOUND has moved the bounds that the start was not within, and printed them.
         for table in (event.values for event in run.printed if event.unit == "BOUND"):
             run = replace(run, problem=replace(fit, lower=table[1::4], upper=table[2::4]))
-    return judged(run, [eps * abs(b) for b in run.x])
+    return _advised(judged(run, [eps * abs(b) for b in run.x]))
+
+
+def _advised(run: Run) -> Run:
+    """With the remedy for the two ways in which Gauss-Newton commonly fails."""
+    if run.stop == "zero-divisor" and 0 in run.x:
+        remedy = "DLSQ cannot move a parameter that is 0, so start it elsewhere"
+    elif run.stop == "gave-up":
+        remedy = "fix that bug, or start nearer"
+    else:
+        return run
+    return run if run.converged else replace(run, message=f"{run.message}; {remedy}")
 
 
 def _closed(fit: Problem, lower: object, upper: object) -> Problem:
