@@ -6,7 +6,6 @@ import typing
 from collections.abc import Callable
 from typing import Any
 
-from numba import njit
 from numba.core import types
 from numba.core.imputils import lower_builtin, lower_getattr_generic, lower_setattr_generic
 from numba.core.typing import signature
@@ -14,12 +13,11 @@ from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, inf
 from numba.core.typing.templates import infer_global as register_global
 
 from legacy import _jit
-from legacy._numba._pipeline import Pipeline
+from legacy._numba._part import compile_part
 from legacy._numba._types import REAL, Block, Record, build, inside, type_of
 from legacy.fortran._array import Subscripts
 
 Function = Callable[..., Any]
-OPTIONS = {"_nrt": False, "error_model": "numpy"}  # no kernel allocates or counts references
 
 
 @functools.cache
@@ -36,15 +34,7 @@ def signature_of(function: Function) -> Any:
 
 @functools.cache
 def _compiled(function: Function) -> Any:
-    inner = njit(
-        pipeline_class=Pipeline,
-        no_cpython_wrapper=True,
-        no_cfunc_wrapper=True,
-        forceinline=function.__module__.startswith("legacy.machines._ibm"),  # a fifth quicker
-        **OPTIONS,
-    )(function)
-    inner.compile(signature_of(function))
-    return inner.overloads[signature_of(function).args]
+    return compile_part(function, signature_of(function))
 
 
 def call(context: Any, builder: Any, function: Function, args: Any) -> Any:

@@ -8,8 +8,8 @@ from numba import njit
 from numba.core.ccallback import CFunc
 
 from legacy._numba._cache import cache_for
-from legacy._numba._calls import OPTIONS, Function, register_marked, signature_of
-from legacy._numba._pipeline import Pipeline
+from legacy._numba._calls import Function, register_marked, signature_of
+from legacy._numba._pipeline import OPTIONS, Pipeline
 
 importlib.import_module("legacy._numba._primitives")  # registers as it loads
 

@@ -6,6 +6,8 @@ from typing import Any
 from numba.core import compiler, ir, typed_passes, untyped_passes
 from numba.core.compiler_machinery import FunctionPass, PassManager, register_pass
 
+OPTIONS = {"_nrt": False, "error_model": "numpy"}  # no kernel allocates or counts references
+
 
 @register_pass(mutates_CFG=False, analysis_only=False)
 class _FreeVariables(FunctionPass):  # type: ignore[misc]

@@ -71,7 +71,7 @@ def dimension(what: str, size: int, limit: int, array: str) -> None:
     """Refuse a size past an array: dimension("variables", 21, 20, "X(20)")."""
     if size > limit:
         raise DimensionError(
-            f"the problem has {size:,} {what}, but the listing's DIMENSION {array} allows {limit}"
+            f"the problem has {size:,} {what}, but the program's DIMENSION {array} allows {limit}"
         )
 
 

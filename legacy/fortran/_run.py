@@ -35,7 +35,7 @@ class Run:
     iterations: int  # as the program counts them
     evaluations: int  # as the program counts them
     calls: int  # the true number of evaluations
-    converged: bool  # the program's own test ended the run; that does not prove a minimum
+    converged: bool  # by the program's own test, unless `message` tells of a check made afterwards
     stop: str  # the reason's short name
     message: str
     problem: Problem = field(repr=False)

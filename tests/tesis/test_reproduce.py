@@ -7,7 +7,6 @@ import csv
 import io
 import json
 import re
-import shutil
 import subprocess
 from decimal import Decimal
 
@@ -17,6 +16,7 @@ from markdown_it import MarkdownIt
 import golden
 from tesis import _console, _exhibits
 from tesis._main import execute
+from tests.outside import tool
 
 EXHIBITS = [exhibit.id for exhibit in golden.exhibits()]
 
@@ -176,14 +176,12 @@ def test_markdown_renders_as_tables_with_no_stray_markup(reproduce, machine):
 def test_latex_is_ascii_and_compiles(reproduce, tmp_path):
     text = reproduce(*(work.id for work in golden.works()), *EXHIBITS, "--format", "latex")
     assert text.isascii()
-    if not shutil.which("pdflatex"):
-        pytest.skip("needs pdflatex")
     body = text.replace(r"\end{table}", r"\end{table}\clearpage")
     (tmp_path / "paper.tex").write_text(
         rf"\documentclass{{article}}\usepackage{{graphicx,longtable}}\begin{{document}} {body}"
         "\n\\end{document}\n"
     )
-    command = ["pdflatex", "-draftmode", "-halt-on-error", "-interaction=nonstopmode", "paper"]
+    command = [tool("pdflatex"), "-draftmode", "-halt-on-error", "-interaction=nonstopmode", "paper"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-1000:]
     assert "Overfull" not in done.stdout
