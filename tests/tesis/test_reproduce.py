@@ -181,7 +181,8 @@ def test_latex_is_ascii_and_compiles(reproduce, tmp_path):
         rf"\documentclass{{article}}\usepackage{{graphicx,longtable}}\begin{{document}} {body}"
         "\n\\end{document}\n"
     )
-    command = [tool("pdflatex"), "-draftmode", "-halt-on-error", "-interaction=nonstopmode", "paper"]
+    options = ["-draftmode", "-halt-on-error", "-interaction=nonstopmode"]
+    command = [tool("pdflatex"), *options, "paper"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-1000:]
     assert "Overfull" not in done.stdout
