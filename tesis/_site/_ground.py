@@ -18,7 +18,7 @@ Window = tuple[tuple[float, float], ...]
 
 _SIDE = 1000
 _MAGNIFICATION = 10
-_LEVELS = np.linspace(0.05, 0.97, 13) ** 2.5  # the share of the plot that lies below each contour
+_LEVELS = np.linspace(0.1, 0.97, 13) ** 2.5  # the share of the plot that lies below each contour
 _GRID = {"objective": 161, "reactor": 101, "fit": 55, "series": 61}
 _LEAST_REACTOR = (95.0, 850.0)  # The model means nothing below the cooling water's 94 °F.
 _NAMES = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tesis._catalog import PROGRAMS
-from tesis._runs import Outcome, Task, run_legacy, run_modern
+from tesis._runs import Outcome, Task, caveats, mismatch, run_legacy, run_modern
 from tesis._site._text import MACHINES
 
 
@@ -39,6 +39,12 @@ class Recording(NamedTuple):
 
     lesson: Lesson
     takes: Sequence[Take]
+
+    @property
+    def remarks(self) -> list[str]:
+        """What one must know before comparing those two."""
+        sides = self.takes[0].outcome, self.takes[-1].outcome
+        return list(filter(None, [mismatch(*sides), *caveats(*sides)]))
 
 
 _SALES = "Choose three smoothing weights so that monthly sales are forecast with the least error."
@@ -92,7 +98,7 @@ LESSONS = (
         Task("donolo/flexi"),
         "flexible_tolerance",
         "donolo/problem-7.1",
-        "Minimise `4*x1 - x2**2 - 12` on an arc of a circle. The triangle may stray from the"
+        "Minimise `4*x1 - x2**2 - 12` on an arc of a circle. The simplex may stray from the"
         " constraints by a tolerance that shrinks as it does. No listing survives: this is a"
         " reconstruction.",
     ),
@@ -101,7 +107,8 @@ LESSONS = (
         "fletcher",
         "farias/printout",
         f"{_REACTOR} The original gives up after a few iterations. With its bugs mended it goes"
-        " on to the edge of what can be built.",
+        " on to the edge of what can be built. The modern run takes that edge as a constraint,"
+        " and so uses another method.",
     ),
     Lesson(
         Task("farias/hooke-jeeves"),

@@ -9,7 +9,6 @@ from typing import Any
 import jinja2
 
 from tesis._compare import total
-from tesis._runs import mismatch
 from tesis._site._text import MACHINES, SURNAMES, prose
 from tesis._views import wording
 from tesis._views.digits import pair
@@ -31,7 +30,6 @@ class Pages:
         self._templates.globals |= shared | {
             "MACHINES": MACHINES,
             "SURNAMES": SURNAMES,
-            "mismatch": mismatch,
             "pair": pair,
             "spans": spans,
             "total": total,

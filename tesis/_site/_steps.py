@@ -56,9 +56,9 @@ def _at(point: legacy.Evaluation | legacy.Iterate | Visit) -> Step:
 
 def _modern_steps(outcome: Outcome) -> list[Step]:
     steps = [{"kind": "trial", **_at(visit), "calls": visit.calls} for visit in outcome.trials]
-    names = "".join(f"{name:>15}" for name in (*outcome.names, "f"))
+    names = "".join(f"{name:>14}" for name in (*outcome.names, "f"))
     for number, visit in enumerate(outcome.path):
-        values = "".join(f"{value:15.8g}" for value in (*visit.x, visit.f))
+        values = "".join(f"{value:14.7g}" for value in (*visit.x, visit.f))
         lines = [f"   k{names}"] * (number == 0) + [f"{number:4}{values}"]
         step = {"kind": "iterate", "calls": visit.calls, "iteration": number, "lines": lines}
         steps.append(step | _at(visit))

@@ -48,7 +48,7 @@ def text_of(work: str) -> Text:
     file = resources.files("tesis._site") / "works" / f"{work}.toml"
     fields = tomllib.loads(file.read_text(encoding="utf-8"))
     return Text(
-        **fields | {"exercises": [Exercise(**each) for each in fields.get("exercises", ())]}
+        **fields | {"exercises": [Exercise(**each) for each in fields["exercises"]]}
     )
 
 

@@ -40,8 +40,8 @@ def tesis(*arguments):
 
 
 @functools.cache
-def built(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site") / "clase de optimización #1"
+def built(parent):
+    folder = parent / "clase de optimización #1"
     ran = tesis("site", folder)
     assert ran.code == 0, ran.err
     return Site(folder, ran)

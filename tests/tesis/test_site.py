@@ -26,7 +26,7 @@ each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: less
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    return built(tmp_path_factory)
+    return built(tmp_path_factory.getbasetemp())
 
 
 def plain(markup):

@@ -26,7 +26,7 @@ def browser():
 
 @pytest.fixture(scope="module")
 def site(browser, tmp_path_factory):
-    return built(tmp_path_factory)
+    return built(tmp_path_factory.getbasetemp())
 
 
 @pytest.fixture(scope="module")

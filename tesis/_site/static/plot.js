@@ -97,4 +97,5 @@ class Plot {
 
 const disc = (r) => `m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 const square = (r) => `m${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z`;
+const triangle = (r) => `m0 ${-r}l${r} ${1.7 * r}h${-2 * r}z`;
 const cross = (r) => `m${-r} ${-r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`;

@@ -44,19 +44,21 @@ function describe({ step, iterates, trials }, index) {
 
 function drawMap({ step, iterates, trials }) {
   const view = RECORD.views[run.views[Number(byId("zoom").checked)]];
+  byId("slice").textContent = view.slice && `contours at ${view.slice}`;
   const plot = new Plot(byId("map"), view.x, view.y);
   const flat = (x) => x.slice(0, 2);
   for (const shade of view.shades) plot.stretched("shade", shade);
   plot.stretched("contour", view.contours);
   for (const [kind, path] of view.regions) plot.stretched(kind, path);
-  byId("slice").textContent = view.slice && `contours at ${view.slice}`;
   const path = iterates.map((each) => flat(each.x));
   plot.marks("start", [flat(RECORD.start)], square(5));
   plot.marks("trials", trials.map((each) => flat(each.x)), disc(1.7));
-  plot.line("simplex", (iterates.at(-1)?.vertices ?? []).map(flat), true);
   plot.line("path", path);
   plot.marks("iterates", path, disc(2.8));
   plot.marks("current", path.slice(-1), disc(6));
+  const vertices = (iterates.at(-1)?.vertices ?? []).map(flat);
+  plot.line("simplex", vertices, true);
+  plot.marks("vertices", vertices, triangle(4.5));
   if (step.kind === "trial") plot.marks("trial", [flat(step.x)], cross(6));
   if (step.x && !plot.holds(flat(step.x))) plot.note("This point is outside the plot", 8, 16);
 }
@@ -64,14 +66,15 @@ function drawMap({ step, iterates, trials }) {
 function drawCurve({ iterates }) {
   const { x, y, observed, grid, boundary } = RECORD.curve;
   const plot = new Plot(byId("side"), x, y);
-  const curve = (iterate) => (iterate?.curve ?? []).map((value, i) => [grid[i], value]);
+  const curve = (iterate) => iterate.curve.map((value, i) => [grid[i], value]);
+  const first = run.steps.find((each) => each.curve);
   if (boundary !== null) {
     plot.line("boundary", y.range.map((end) => [boundary, end]));
     plot.note("ahead", plot.x(boundary) + 4, 16);
     plot.line("series", observed);
   }
-  plot.line("other", curve(iterates[0]));
-  plot.line("path", curve(iterates.at(-1)));
+  plot.line("other", curve(first));
+  plot.line("path", curve(iterates.at(-1) ?? first));
   plot.marks("observed", observed, disc(observed.length > 20 ? 2 : 4));
 }
 
@@ -79,7 +82,8 @@ function drawProgress({ iterates, trials }) {
   const calls = (each) => each.steps.at(-1).calls;
   const most = Math.min(Math.max(...RECORD.runs.map(calls)), 2 * calls(run));
   const x = { name: "calls of the function", range: [-0.03 * most, 1.03 * most], whole: true };
-  const plot = new Plot(byId("side"), x, { ...RECORD.progress.y, label: powerOfTen });
+  const { y } = RECORD.progress;
+  const plot = new Plot(byId("side"), x, { ...y, label: powerOfTen });
   const descent = (steps) => steps.filter((each) => "gap" in each).map((each) => [each.calls, each.gap]);
   for (const other of RECORD.runs) if (other !== run) plot.line("other", descent(other.steps));
   plot.line("boundary", y.range.map((end) => [trials.length, end]));
@@ -155,10 +159,12 @@ form.addEventListener("click", (event) => {
 byId("zoom").addEventListener("change", () => show(player.step));
 for (const panel of [byId("old"), byId("new")]) {
   const select = panel.querySelector("select");
-  select.addEventListener("change", () => openListing(panel, select.value));
-}
-for (const listing of byId("new").querySelectorAll("pre:not([hidden])")) {
-  listing.scrollTop = listing.children[listing.dataset.start - 1].offsetTop;
+  const browse = () => {
+    const listing = openListing(panel, select.value);
+    listing.scrollTop = listing.children[listing.dataset.start - 1].offsetTop;
+  };
+  select.addEventListener("change", browse);
+  browse();
 }
 addEventListener("hashchange", () => {
   if (!location.hash.includes("=")) return;
