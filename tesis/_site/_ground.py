@@ -67,7 +67,7 @@ def _close_up(whole: Window, outcome: Outcome) -> Window:
 def _view(outcome: Outcome, window: Window) -> dict[str, Any]:
     kind = outcome.task.kind
     x, y = (np.linspace(*ends, _GRID[kind]) for ends in window)
-    grid = [*np.meshgrid(x, y[::-1]), *outcome.x[2:]]
+    grid: Any = [*np.meshgrid(x, y[::-1]), *outcome.x[2:]]
     f = function(outcome)(grid)
     levels = np.unique(np.quantile(f[np.isfinite(f)], _LEVELS))
     contours = _tracer(f)

@@ -50,7 +50,7 @@ class Recording(NamedTuple):
 _SALES = "Choose three smoothing weights so that monthly sales are forecast with the least error."
 _REACTOR = "Choose a reactor's temperature T and feed Q for the most profit; f is minus the profit."
 _CURVE = "Fit `y = b1 + b2*exp(b3*x)` to six observations; f is the sum of squares."
-_VALLEY = "Minimise function III, a gentle curved valley."
+_VALLEY = "Minimise function III, the gentle valley `(x2 - x1**2)**2 + (1 - x1)**2 + 4`."
 
 LESSONS = (
     Lesson(
@@ -60,18 +60,18 @@ LESSONS = (
         f"{_SALES} Each gradient costs three calls so close together that they look like one.",
     ),
     Lesson(
-        Task("bures/friedman-savage"),
+        Task("bures/friedman-savage", {"start": (0.8, 0.8, 0.8), "step": -0.1}),
         "friedman_savage",
-        "bures/friedman-savage-printout",
-        f"{_SALES} The original tries each weight in one direction only, gains nothing and stops"
-        " where it began. The rewrite tries both.",
+        "bures/table-3",
+        f"{_SALES} The original lowers one weight at a time by a fixed step, and never tries the"
+        " other direction. The rewrite tries both, and adapts its steps.",
     ),
     Lesson(
         Task("baron/steepest", {"problem": "I"}),
         "steepest",
         "baron/table-2",
-        "Minimise function I, a bowl in three variables. Even here, going straight downhill makes"
-        " a zigzag.",
+        "Minimise function I, the bowl `2*x1**2 + x2**2 + x3**2`. Even here, going straight"
+        " downhill makes a zigzag.",
     ),
     Lesson(
         Task("baron/newton", {"problem": "III"}),
@@ -91,8 +91,8 @@ LESSONS = (
         Task("baron/dsc", {"problem": "II"}),
         "dsc",
         "baron/table-6",
-        "Minimise function II, Rosenbrock's narrow valley. After each round the axes of search"
-        " turn to follow the floor.",
+        "Minimise function II, Rosenbrock's narrow valley `100*(x2 - x1**2)**2 + (1 - x1)**2`."
+        " After each round the axes of search turn to follow the floor.",
     ),
     Lesson(
         Task("donolo/flexi"),
@@ -141,7 +141,7 @@ LESSONS = (
 def record(lesson: Lesson) -> Recording:
     """The original, the same on another machine, with its bugs mended if it has any, and modern."""
     task = lesson.task
-    flags = [f"--{name} {value}" for name, value in task.arguments.items()]
+    flags = [f"--{name} {_typed(value)}" for name, value in task.arguments.items()]
     command = " ".join(["tesis run", task.program, *flags])
     original = run_legacy(task)
     other = "ieee32" if original.machine == "ieee64" else "ieee64"
@@ -154,3 +154,7 @@ def record(lesson: Lesson) -> Recording:
         takes.append(Take("mended", "Bugs mended", f"{command} --machine ieee64 --fix all", mended))
     takes.append(Take("modern", "Modern", f"{command} --modern", run_modern(task)))
     return Recording(lesson, takes)
+
+
+def _typed(value: object) -> str:
+    return ",".join(map(str, value)) if isinstance(value, tuple) else str(value)

@@ -32,7 +32,7 @@ class Listing:
 
         A label is a `case`. A unit with no GO TO has none, and stands at `job.at(UNIT, label)`.
         """
-        found = {}
+        found: dict[int, tuple[int, int]] = {}
         for node in ast.walk(self._tree):
             if isinstance(node, ast.FunctionDef):
                 starts = [(s.lineno, _stands_at(s)) for s in node.body]

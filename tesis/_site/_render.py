@@ -55,7 +55,7 @@ def script(data: Any) -> str:
 
 
 def _number(value: float, digits: int = 10) -> str:
-    """With its trailing zeros, which say how many digits are right."""
+    """With its trailing zeros, so that a rounded number does not look like a whole one."""
     return f"{value + 0.0:#.{digits}g}".replace("-", "−") if math.isfinite(value) else "none"
 
 

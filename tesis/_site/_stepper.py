@@ -40,7 +40,7 @@ def prepare(recording: Recording) -> tuple[dict[str, Any], dict[str, Any]]:
             }
         )
     paths = [[step for step in run["steps"] if step["kind"] == "iterate"] for run in runs]
-    data = {"runs": runs, "views": views, "start": outcomes[0].problem.start}
+    data: dict[str, Any] = {"runs": runs, "views": views, "start": outcomes[0].problem.start}
     if lesson.task.kind == "series":
         data["curve"] = _add_forecasts(outcomes, paths)
     elif lesson.task.kind == "fit":

@@ -47,9 +47,8 @@ class Text:
 def text_of(work: str) -> Text:
     file = resources.files("tesis._site") / "works" / f"{work}.toml"
     fields = tomllib.loads(file.read_text(encoding="utf-8"))
-    return Text(
-        **fields | {"exercises": [Exercise(**each) for each in fields["exercises"]]}
-    )
+    fields["exercises"] = [Exercise(**each) for each in fields["exercises"]]
+    return Text(**fields)
 
 
 def shared_length(a: str, b: str) -> int:

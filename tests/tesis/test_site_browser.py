@@ -94,11 +94,12 @@ def test_a_page_loads_cleanly_and_fits_a_phone(visit, name):
 def test_stepping_changes_the_plots_the_printout_and_the_highlight(visit, name):
     page = visit(name)
     first = shown(page)
+    page.fill("input[type=range]", str(int(page.get_attribute("input[type=range]", "max")) // 2))
+    halfway = shown(page)
+    assert [part for part in first if first[part] == halfway[part]] == []
+    assert halfway["lit"]
     page.keyboard.press("End")
-    last = shown(page)
-    assert all(first[part] != last[part] for part in ("plot", "side", "printout", "lit"))
-    assert last["lit"]
-    assert last["printout"].startswith(first["printout"])
+    assert shown(page)["printout"].startswith(halfway["printout"])
     page.keyboard.press("Home")
     assert shown(page) == first
 

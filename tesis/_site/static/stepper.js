@@ -32,7 +32,7 @@ function describe({ step, iterates, trials }, index) {
   const iteration = iterates.at(-1)?.iteration ?? 0;
   const point = () =>
     `(${step.x.map((value) => shortNumber(value, 8)).join(", ")}), where f ` +
-    (step.f === null ? "is not known" : `= ${shortNumber(step.f, 10)}`);
+    (step.f === null ? "is not known" : `= ${shortNumber(step.f, 12)}`);
   const action = { trial: () => `tries ${point()}`, iterate: () => `stands at ${point()}`, print: () => "prints" };
   const place = run.places[step.place];
   const actor = !place ? "The rewrite" : place.label ? `${place.unit}, at label ${place.label},` : place.unit;
