@@ -106,6 +106,8 @@ def _refuse_asymptote(objective: Objective, x: Array, f: float, threshold: float
     far = np.abs(travel) > 30 * objective.first_size
     if not np.count_nonzero(far):
         return
+    if objective.visit(x - travel * far)[1] <= f + 1e6 * threshold:  # They merely have no effect.
+        return
     for times in (1, 10):
         beyond = x + times * travel * far
         y, value = objective.visit(beyond)

@@ -34,7 +34,7 @@ class Constrained(Objective):
 
     def remember(self, x: Array, f: float) -> None:
         """Only `admit` knows whether a point is feasible, so it keeps the best one."""
-        if self.nfev == 1:
+        if self.nfev == 1 or not self.region.constraints:
             self.best = x, f
 
     def admit(self, x: Array, tolerance: float) -> tuple[Array, float, float]:
@@ -88,7 +88,9 @@ class Constrained(Objective):
         if f == math.inf:
             raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the feasible start")
         region.unit = self.anchor_size
-        self.least_violation, self.best = FEASIBLE, (x, f)
+        self.least_violation = FEASIBLE
+        if region.constraints:
+            self.best = x, f
         return x, f
 
     def accept(self, x: Array, f: float) -> None:

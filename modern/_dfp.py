@@ -18,9 +18,8 @@ from ._result import Array
 from ._variable_metric import outer, variable_metric
 
 
-def dfp_update(H: Array, delta: Array, gamma: Array) -> Array:
-    u: Array = H.dot(gamma)
-    return H + outer(delta, delta / delta.dot(gamma)) - outer(u, u / gamma.dot(u))
+def dfp_update(H: Array, delta: Array, u: Array, measured: float, expected: float) -> Array:
+    return H + outer(delta, delta / measured) - outer(u, u / expected)
 
 
 def dfp(objective: Objective, x: Array, f: float) -> Steps:

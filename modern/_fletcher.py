@@ -8,7 +8,8 @@ large along γ and takes the DFP formula. Otherwise it takes the one now called 
 
 Since the thesis: the step is lengthened until the slope has eased (Wolfe's condition), which makes
 δ'γ > 0, and H is left alone if it is not. MFRI lacks that test, so its H turns indefinite and most
-of its runs end pointing uphill. A step to where f is undefined is shortened.
+of its runs end pointing uphill. A step to where f is undefined is shortened. An H that is
+too small is enlarged as a whole (`_variable_metric.py`).
 """
 
 from ._dfp import dfp_update
@@ -18,11 +19,9 @@ from ._result import Array
 from ._variable_metric import outer, variable_metric
 
 
-def switching_update(H: Array, delta: Array, gamma: Array) -> Array:
-    u: Array = H.dot(gamma)
-    measured, expected = float(delta.dot(gamma)), float(gamma.dot(u))
+def switching_update(H: Array, delta: Array, u: Array, measured: float, expected: float) -> Array:
     if measured < expected:
-        return dfp_update(H, delta, gamma)
+        return dfp_update(H, delta, u, measured, expected)
     v = ((1 + expected / measured) / 2 * delta - u) / measured
     return H + outer(delta, v) + outer(v, delta)
 

@@ -73,7 +73,7 @@ def winters(series: ArrayLike, period: int, *, weights: ArrayLike | None = None)
 
     `weights`, as (level, seasonal, trend), are used as they are, with no search.
     """
-    L = count(period, "period", 2)
+    L = count(period, "period", 1)
     y = _read_series(series, L)
     given = None if weights is None else _read_weights(weights)
     from ._recursion import smooth
@@ -91,7 +91,7 @@ def winters(series: ArrayLike, period: int, *, weights: ArrayLike | None = None)
     squares, (S, A, F) = smooth(y, start, w[None], warmup, fitted)
     return WintersFit(
         weights=Weights(*w.tolist()),
-        deviation=unit * math.sqrt(squares[0] / (y.size - warmup - 1)),
+        deviation=unit * math.sqrt(squares[0] / max(y.size - warmup - 1, 1)),
         period=L,
         warmup=warmup,
         level=unit * S,

@@ -1,7 +1,7 @@
 """More problems of the kinds in ../shared/problems, so that no default suits one sample alone.
 
 They follow Moré, Garbow and Hillstrom (1981) and Hock and Schittkowski (1981), by number. The
-formulas were written without those works to hand; `test_samples.py` has scipy confirm each minimum.
+formulas were written without those works to hand; a minimum that is wrong shows as a miss.
 """
 
 from typing import NamedTuple

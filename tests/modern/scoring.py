@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+import modern
 from tests.modern import samples
 from tests.modern.samples import problems
 
@@ -15,6 +16,16 @@ from tests.modern.samples import problems
 class Outcome(NamedTuple):
     solved: bool
     result: object
+    calls: int
+
+
+class Counted:
+    def __init__(self, function):
+        self.function, self.calls = function, 0
+
+    def __call__(self, x):
+        self.calls += 1
+        return self.function(x)
 
 
 class Minimum(NamedTuple):
@@ -38,10 +49,10 @@ class Minimum(NamedTuple):
         return np.max(gaps)
 
     def attempt(self, solver):
-        start = np.array(self.start, float)
-        result = solver(self.f, start, bounds=self.bounds, constraints=self.constraints)
+        f, start = Counted(self.f), np.array(self.start, float)
+        result = solver(f, start, bounds=self.bounds, constraints=self.constraints)
         near = any(abs(self.f(result.x) - m) <= self.within * max(1, abs(m)) for m in self.minima)
-        return Outcome(bool(near and self.violation(result.x) < 1e-5), result)
+        return Outcome(bool(near and self.violation(result.x) < 1e-5), result, f.calls)
 
     def in_units(self, unit):
         return self._replace(
@@ -61,8 +72,9 @@ class Regression(NamedTuple):
     certified: object
 
     def attempt(self, solver):
-        result = solver(self.residuals, self.start)
-        return Outcome(problems.lre(result.x, self.certified) >= 6, result)
+        residuals = Counted(self.residuals)
+        result = solver(residuals, self.start)
+        return Outcome(problems.lre(result.x, self.certified) >= 6, result, residuals.calls)
 
     def in_units(self, unit):
         return Regression(
@@ -80,6 +92,12 @@ def rescaled(cases, seed=0):
     """Each variable in a unit of its own, a random power of ten from 1e-6 to 1e6."""
     random = np.random.default_rng(seed)
     return [case.in_units(10.0 ** random.integers(-6, 7, len(case.start))) for case in cases]
+
+
+def moved(cases, seed=0):
+    """Each entry of each start multiplied by a random factor, typically 10% from 1."""
+    random = np.random.default_rng(seed)
+    return [c._replace(start=c.start * random.lognormal(0, 0.1, len(c.start))) for c in cases]
 
 
 def nist():
@@ -114,11 +132,28 @@ def more_hs():
     ]
 
 
-def held_out_error(forecast, name):
-    """The mean absolute error, in per cent, of forecast(series, period, h) on the last two years."""
+def held_out_error(forecast, name, dropped=0):
+    """The mean absolute error, in per cent, of forecast(series, period, h) on the last two years.
+
+    The last `dropped` years are left out altogether.
+    """
     y, period = problems.load_series(name), problems.SERIES_PERIODS[name]
-    h = 2 * period
+    y, h = y[: y.size - dropped * period], 2 * period
     return 100 * np.mean(np.abs(forecast(y[:-h], period, h) / y[-h:] - 1))
+
+
+def earlier_origins():
+    """Each series with 2, 4 and 6 years dropped, where that leaves three or more to learn from."""
+    return [
+        (name, dropped)
+        for name, period in problems.SERIES_PERIODS.items()
+        for dropped in (2, 4, 6)
+        if problems.load_series(name).size >= (dropped + 5) * period
+    ]
+
+
+def winters_forecast(series, period, h):
+    return modern.winters(series, period).forecast(h)
 
 
 def statsmodels_forecast(series, period, h):
