@@ -36,17 +36,14 @@ def derivatives(of: legacy.Formula, n: int, x: Any = 0.0) -> Function:
     partials = [of.derivative(i) for i in range(1, n + 1)]
 
     def at(point: Array) -> Array:
-        columns = []
-        for partial, move in zip(
-            partials, np.diag(_STEP * np.maximum(abs(point), _STEP)), strict=True
-        ):
-            column = partial(point, x)
-            if not np.isfinite(column).all():
-                with np.errstate(all="ignore"):
-                    slope = (of(point + move, x) - of(point - move, x)) / (2 * move.sum())
-                column = np.where(np.isfinite(column), column, slope)
-            columns.append(column)
-        return np.stack(columns, axis=-1)
+        columns = np.array([partial(point, x) for partial in partials])
+        for i in np.flatnonzero(~np.isfinite(columns).reshape(n, -1).all(axis=1)):
+            move = np.zeros(n)
+            move[i] = _STEP * max(abs(point[i]), _STEP)
+            with np.errstate(all="ignore"):
+                slope = (of(point + move, x) - of(point - move, x)) / (2 * move[i])
+            columns[i] = np.where(np.isfinite(columns[i]), columns[i], slope)
+        return columns.T
 
     return at
 

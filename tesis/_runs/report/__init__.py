@@ -1,14 +1,15 @@
 """What `run` and `diff` put out: text or JSON, and a picture."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from math import dist
 
 from tesis import _files
 from tesis._commands.options import picture_form
 from tesis._console import err, print_json
 from tesis._runs import Cause, Outcome, caveats
 from tesis._runs.report._diff import print_diff
-from tesis._runs.report._findings import findings
+from tesis._runs.report._findings import Findings, findings
 from tesis._runs.report._json import diff_record, run_record
 from tesis._runs.report._run import print_run
 from tesis._runs.report._words import ending
@@ -31,13 +32,19 @@ def report_run(request: Request, outcome: Outcome, json: bool) -> None:
 def report_diff(request: Request, causes: Sequence[Cause], json: bool) -> None:
     left, right = (findings(causes[i].outcome, request.horizon) for i in (0, -1))
     pair = left.outcome, right.outcome
-    notes = [*caveats(*pair), *request.notes]
+    notes = [*caveats(*pair), *_two_minima(left, right), *request.notes]
     _draw(request, pair)
     if json:
         print_json(diff_record(left, right, causes, notes))
     else:
         print_diff(left, right, causes, notes)
     _close(request, pair, json)
+
+
+def _two_minima(left: Findings, right: Findings) -> Iterator[str]:
+    a, b = left.kuhn_tucker, right.kuhn_tucker
+    if a and b and a.sufficient and b.sufficient and dist(a.x, b.x) > 10 * (a.radius + b.radius):
+        yield "The runs end at different local minima. Neither method searches for the lowest."
 
 
 def _draw(request: Request, outcomes: Sequence[Outcome]) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -46,6 +47,8 @@ def findings(outcome: Outcome, horizon: int) -> Findings:
             check = legacy.donolo.kuhn_tucker(outcome.problem, outcome.x)
         except legacy.InputError as error:
             notes.append(f"No check was made: {error}.")
+    elif kind == "objective" and outcome.run is not None and not outcome.converged:
+        notes += _on_a_near_miss(outcome)
     return Findings(outcome, errors, ahead, _violation(outcome), check, tuple(notes))
 
 
@@ -66,6 +69,17 @@ def _on_the_start(outcome: Outcome) -> Iterator[str]:
                 which = "the objective" if part == problem.objective else "a constraint"
                 yield f"At the start {which} has no finite value. Give another --start."
                 return
+
+
+def _on_a_near_miss(outcome: Outcome) -> Iterator[str]:
+    """A short word can keep a program from ever passing its own test, though it has arrived."""
+    with suppress(legacy.InputError):  # The objective has no derivatives there.
+        check = legacy.donolo.kuhn_tucker(outcome.problem, outcome.x)
+        if check.sufficient:
+            yield (
+                f"Still, the derivatives in binary64 show a local minimum within {check.radius:.2g}"
+                " of this point."
+            )
 
 
 def _on_a_fit(outcome: Outcome, errors: Point) -> Iterator[str]:
