@@ -3,6 +3,7 @@
 import io
 import warnings
 from collections.abc import Sequence
+from typing import Any
 
 import matplotlib
 from matplotlib.artist import Artist
@@ -27,7 +28,7 @@ def picture(
         # A column's name may be in a script that the font lacks, and a wild run may overflow.
         warnings.simplefilter("ignore")
         figure = Figure(figsize=(11, 8.5 if with_data else 5.3), layout="constrained")
-        rows = [["data", "data"]] * with_data + [["paths", "convergence"]]
+        rows: list[Any] = [["data", "data"]] * with_data + [["paths", "convergence"]]
         panels = figure.subplot_mosaic(rows)
         figure.suptitle(f"{task.program}: {' against '.join(run.label for run in outcomes)}")
         if task.kind == "fit":

@@ -58,6 +58,6 @@ def _curve(outcome: Outcome) -> tuple[list[int], NDArray[np.float64]]:
     path, f = outcome.path, np.array([visit.f for visit in outcome.path])
     unknown = np.flatnonzero(np.isnan(f))
     if unknown.size:
-        f[unknown] = function(outcome)(list(np.array([path[i].x for i in unknown]).T))
+        f[unknown] = function(outcome)(list(np.array([visit.x for visit in path])[unknown].T))
     calls = [max(count, 1) for count in (*(visit.calls for visit in path), outcome.calls)]
     return calls, drawable([*f, outcome.f])

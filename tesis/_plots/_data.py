@@ -22,8 +22,8 @@ def draw_fit(axes: Axes, outcomes: Sequence[Outcome], columns: tuple[str, str]) 
     axes.margins(y=0.15)
     axes.set_ylim(axes.get_ylim())  # A failed fit must not squash the data.
     x = np.linspace(min(problem.x), max(problem.x), 400)
-    for outcome, pen in pens(outcomes):
-        axes.plot(drawable(x), drawable(problem.model(outcome.x, x)), **pen | {"marker": ""})
+    for outcome, pen in pens(outcomes, marked=False):
+        axes.plot(drawable(x), drawable(problem.model(outcome.x, x)), **pen)
     _label(axes, f"y = {problem.model.text}", columns)
 
 
@@ -33,9 +33,9 @@ def draw_series(
     y = drawable(outcomes[0].problem.y)
     time = np.arange(1, y.size + horizon + 1)
     axes.plot(time[: y.size], y, color=INK, linewidth=1, marker=".", label="series")
-    for outcome, pen in pens(outcomes):
+    for outcome, pen in pens(outcomes, marked=False):
         fitted, ahead = forecast(outcome, horizon)
-        axes.plot(time, drawable(fitted + ahead), **pen | {"marker": ""})
+        axes.plot(time, drawable(fitted + ahead), **pen)
     if horizon:
         axes.axvspan(y.size + 0.5, time[-1] + 0.5, color=FAINT, alpha=0.25, label="forecast")
     _label(axes, "The series, and each value as forecast one step before", columns)

@@ -32,9 +32,11 @@ _MOST_MARKERS = 150
 _LARGEST = 1e100  # matplotlib's own arithmetic overflows near the end of the range
 
 
-def pens(outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, dict[str, Any]]]:
+def pens(
+    outcomes: Sequence[Outcome], marked: bool = True
+) -> Iterator[tuple[Outcome, dict[str, Any]]]:
     for outcome, pen in zip(outcomes, _PENS, strict=False):
-        markers = {"marker": ""} if len(outcome.path) > _MOST_MARKERS else {}
+        markers = {} if marked and len(outcome.path) <= _MOST_MARKERS else {"marker": ""}
         yield outcome, {**pen, **markers, "label": outcome.label}
 
 
