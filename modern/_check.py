@@ -81,6 +81,8 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
             "stopped at the edge of the region where fun is finite, which cannot be checked;"
             " state that edge as a bound or a constraint",
         )
+    if decrease <= threshold:
+        objective.confirm(x)
     if objective.is_free() and decrease <= threshold:
         _refuse_pole(objective, f, max(rises))
         _refuse_asymptote(objective, x, f, threshold)

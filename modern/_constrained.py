@@ -132,6 +132,17 @@ class Constrained(Objective):
         v = self.region.unit * g
         return [-1e-4 * self.region.unit * v / np.abs(v).max(), self.region.best_move(x, g, H)]
 
+    def confirm(self, x: Array) -> None:
+        """A small distance T is not enough where a constraint is steep or jumps."""
+        region = self.region
+        region.linearise(x, central=True)
+        terms = region.lengths * (np.abs(region.A) @ np.maximum(np.abs(x) / region.unit, 1e-4))
+        gaps, allowed = region.shortfall(region(x)), np.maximum(1e-10 * terms, 1e-6)
+        for gap, limit in zip(gaps, allowed, strict=True):
+            if not gap <= limit:
+                message = f"a constraint cannot be met closely: violation {gap:.3g} > {limit:.3g}"
+                raise Stop(Status.INFEASIBLE, message)
+
     def is_free(self) -> bool:
         return not self.region.constraints and super().is_free()
 

@@ -24,4 +24,4 @@ def principal_axes(H: Array, Z: Array) -> tuple[Array, Array]:
 
 def newton_step(g: Array, curvatures: Array, axes: Array) -> Array:
     """-H⁻¹g with each curvature made positive, which always leads downhill."""
-    return np.negative(axes.dot(g.dot(axes) / np.maximum(np.abs(curvatures), 1e-12)))
+    return np.asarray(-axes.dot(g.dot(axes) / np.maximum(np.abs(curvatures), 1e-12)))

@@ -75,7 +75,7 @@ class Axis:
             return math.inf, p
         bend = (p - q) / (a - b)
         miss = r - p - bend * (c - a)
-        slope = p - bend * a + miss * (a * b / ((c - a) * (c - b)))
+        slope = p - bend * a + miss * (a / (c - a) * (b / (c - b)))
         signal = norm(r) + norm(bend) * abs(c)
         if not 0 < signal < math.inf:
             return math.inf, slope

@@ -25,7 +25,9 @@ FAR = 1e100  # times the first step, in any variable
 class Run:
     """The record of a run so far."""
 
-    def __init__(self, objective: Objective, callback: Callable[[Array, float], Any] | None):
+    def __init__(
+        self, objective: Objective, callback: Callable[[Array, float], Any] | None
+    ) -> None:
         self.objective, self.callback = objective, callback
         self.trace: list[Iterate] = []
         self.restarts, self.far = 0, math.inf

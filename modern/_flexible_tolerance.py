@@ -27,8 +27,8 @@ def first_simplex(objective: Constrained, x: Array) -> list[Array]:
     region, box, step = objective.region, objective.box, objective.step
     region.linearise(x)
     fixed = np.vstack([region.A[region.equal] * step / region.unit, np.diag(box.low == box.high)])
-    fixed = fixed[fixed.any(axis=1)]
-    fixed /= np.linalg.norm(fixed, axis=1)[:, None]
+    fixed /= np.abs(fixed).max(axis=1, keepdims=True)
+    fixed = fixed[np.isfinite(fixed).all(axis=1)]
     moves = step * (null_space(fixed, 1e-6).T if len(fixed) else np.eye(x.size))
 
     def room(y: Array) -> float:

@@ -44,7 +44,7 @@ def least_squares(
     method
         marquardt, gauss-newton or powell.
     options
-        `maxiter`, `maxfev`, `tol` (3e-7 by default), `step` and, except for marquardt, `line_search`.
+        `maxiter`, `maxfev`, `tol` (3e-7), `step` and, except for marquardt, `line_search`.
 
     The result has scipy's `x`, `cost`, `fun`, `jac`, `grad`, `optimality` and `active_mask`;
     `stderr`, `covariance`, `correlation` and `rank`; and the record of the run, as `minimize`.

@@ -45,7 +45,7 @@ class Line:
 
     def across(self, lengths: Array) -> float:
         """The step that first moves some variable by its length."""
-        return 1 / (max(abs(self.d / lengths).tolist()) or math.ulp(0.0))
+        return 1 / float(min(max(math.ulp(0.0), *abs(self.d / lengths).tolist()), 1e300))
 
     def least(self) -> float:
         """The shortest step worth telling from another."""

@@ -42,7 +42,7 @@ class LinearModel:
         """The best p with |Dp| no more than about `radius`."""
         S, c = self.S, self.c
         if not S.item(-1) > (least := self.cutoff * S.item(0)):
-            S = np.where(S > least, S, math.inf)  # Leave alone what the data do not determine.
+            S = np.where(least < S, S, math.inf)  # Leave alone what the data do not determine.
         q, damping = c / S, 0.0
         for _ in range(30):
             if not (length := norm(q)) > 1.1 * radius:
@@ -51,7 +51,7 @@ class LinearModel:
             u = q / length
             damping += (length / np.float64(radius) - 1) / u.dot(u / (S * S + damping))
             q = c / (S + damping / S)
-        return np.negative(q.dot(self.Vt) / self.D)
+        return np.asarray(-q.dot(self.Vt) / self.D)
 
     def bounded_step(self, x: Array, box: Box, radius: float = math.inf) -> Array:
         """The same, with x + p in the box: stop at the first bound met, and solve for the rest."""

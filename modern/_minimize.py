@@ -31,7 +31,9 @@ from ._result import Array, Result
 class Method:
     """A method of `minimize`, in the form that `scipy.optimize.minimize(method=...)` calls."""
 
-    def __init__(self, steps: Callable[[Any, Array, float], Steps], line_search: str | None):
+    def __init__(
+        self, steps: Callable[[Any, Array, float], Steps], line_search: str | None
+    ) -> None:
         self.steps, self.line_search = steps, line_search
         self.__name__ = steps.__name__
         self.__doc__ = sys.modules[steps.__module__].__doc__

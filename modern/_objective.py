@@ -115,14 +115,21 @@ class Objective:
         """Take the measure of the variables at the start."""
         if f == math.inf:
             raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the start")
-        lengths = enumerate(np.abs(x).tolist())
-        size = np.array([length or self.guess_size(x, f, j) or 1.0 for j, length in lengths])
+        size = abs(x)
+        for j, length in enumerate(size.tolist()):
+            if length < 1e-8 and self.as_good_as_zero(x, f, j):
+                size[j] = max(length, self.guess_size(x, f, j) or length or 1.0)
         self.first_value = f
         self.calibrate(x, f, size)
         self.x, self.first_size, self.span = x, self.anchor_size, 1e-6 * self.anchor_size
         self.small_step = self.SMALL * self.anchor_size
         self.step = 0.1 * self.anchor_size if self.options.step is None else self.options.step
         return x, f
+
+    def as_good_as_zero(self, x: Array, f: float, j: int) -> bool:
+        """Whether doubling x[j] leaves f as it is, as when 1e-20 stands for zero."""
+        h, slope = Axis(self, x, f, j, self.box).chord(x.item(j))
+        return bool(abs(h * slope) <= 1e-10 * abs(f))
 
     def guess_size(self, x: Array, f: float, j: int) -> float | None:
         return Axis(self, x, f, j, self.box).guess_size()
@@ -210,6 +217,9 @@ class Objective:
         size = self.size(x)
         v = size * self.box.project(x, g)
         return [-1e-4 * size * v / np.abs(v).max()]
+
+    def confirm(self, x: Array) -> None:
+        """Raise Stop if x, though nothing near it is lower, cannot be the answer."""
 
     def is_free(self) -> bool:
         """Whether f alone decides the answer, so that a flat f leaves it open."""

@@ -47,7 +47,7 @@ class Region:
         A[~np.isfinite(A)] = 0.0
         lengths = np.linalg.norm(A, axis=1)
         self.lengths = np.where((lengths > 0) & (lengths < np.inf), lengths, self.lengths)
-        self.A = A / self.lengths[:, None]
+        self.A = np.where((lengths < np.inf)[:, None], A / self.lengths[:, None], 0.0)
 
     def shortfall(self, c: Array) -> Array:
         return np.where(self.equal, np.abs(c), np.maximum(-c, 0.0))
@@ -90,7 +90,7 @@ class Region:
         c, fresh = self(x), False
         for _ in range(100):
             T = self.violation(c)
-            if T <= max(tolerance, ROUNDING) or T == math.inf:
+            if not max(tolerance, ROUNDING) < T < math.inf:
                 break
             # Normals from an earlier point get one try, and must do well.
             for damping in DAMPINGS if fresh and T > 1e-12 else DAMPINGS[:1]:

@@ -62,4 +62,4 @@ def _direction(objective: Objective, x: Array, g: Array, H: Array) -> Array:
             if H[j, j] > 0:
                 H = H - H[:, j, None] * (H[j] / H[j, j])
         return np.where(held, 0.0, -H.dot(np.where(held, 0.0, g)))
-    return np.negative(H.dot(g))
+    return np.asarray(-H.dot(g))

@@ -116,14 +116,14 @@ def _search(squares: Callable[[Array], Array]) -> Array:
     """The best weights, given the sums of squares of any rows of weights."""
     values = squares(CUBE**2)
     cube = values.reshape(SIDE, SIDE, SIDE)
-    hollow = np.ones(cube.shape, bool)
+    hollow = cube < np.inf  # On a long series some weights make the recursion blow up.
     for axis in range(3):
         v, low = cube.swapaxes(0, axis), hollow.swapaxes(0, axis)
         low[1:] &= v[1:] <= v[:-1]
         low[:-1] &= v[:-1] <= v[1:]
     # Where a weight has no effect a whole edge ties, and each end may lead to a different hollow.
     order = np.flatnonzero(hollow)[np.argsort(cube[hollow], kind="stable")]
-    ties = np.diff(values[order]) <= 1e-9 * values[order[1:]]
+    ties = values[order[:-1]] >= (1 - 1e-9) * values[order[1:]]
     U = CUBE[order[~(np.r_[False, ties] & np.r_[ties, False])][:HOLLOWS]]
     h, rows = np.full(len(U), 0.5 / (SIDE - 1)), np.arange(len(U))
     for _ in range(12):

@@ -1,6 +1,6 @@
 """`modern` against scipy and statsmodels on the same Python functions, and its growth with rows."""
 
-import time
+import timeit
 import tracemalloc
 
 import numpy as np
@@ -22,19 +22,17 @@ def arias(b):
     return b[0] + b[1] * np.exp(b[2] * FERTILISER) - YIELD
 
 
-def best_times(works, repeats):
-    """The least time of each. They take turns, so that all meet the same load."""
+def best_times(works, repeats, calls=1):
+    """The least time that each takes for a call. They take turns, so all meet the same load."""
     times = np.empty((repeats, len(works)))
     for k, j in np.ndindex(times.shape):
-        start = time.perf_counter()
-        works[j]()
-        times[k, j] = time.perf_counter() - start
+        times[k, j] = timeit.timeit(works[j], number=calls) / calls
     return times.min(axis=0)
 
 
 def races():
     """Each problem, its peer, the two runs, and how closely their answers must agree."""
-    air, start = problems.load_series("AirPassengers"), [500, -150, -0.2]
+    air = problems.load_series("AirPassengers")
     yield (
         "Rosenbrock from (-1.2, 1)",
         "scipy BFGS",
@@ -42,13 +40,14 @@ def races():
         lambda: scipy.optimize.minimize(rosenbrock, [-1.2, 1], method="BFGS").x,
         1e-4,
     )
-    yield (
-        "Arias's fit from (500, -150, -0.2)",
-        "scipy least_squares",
-        lambda: modern.least_squares(arias, start).x,
-        lambda: scipy.optimize.least_squares(arias, start).x,
-        1e-3,
-    )
+    for start in (500, -150, -0.2), (400, -140, -0.13):
+        yield (
+            f"Arias's fit from {start}",
+            "scipy least_squares",
+            lambda start=start: modern.least_squares(arias, start).x,
+            lambda start=start: scipy.optimize.least_squares(arias, start).x,
+            1e-3,
+        )
     yield (
         "AirPassengers, fit and forecast",
         "statsmodels",
@@ -86,7 +85,7 @@ def main():
     print("| Problem | Peer | modern, ms | Peer, ms | Times as fast |\n|---|---|--:|--:|--:|")
     for problem, peer, ours, theirs, within in races():
         np.testing.assert_allclose(ours(), theirs(), rtol=within)
-        a, b = 1e3 * best_times([ours, theirs], 100)
+        a, b = 1e3 * best_times([ours, theirs], 40, calls=3)
         print(f"| {problem} | {peer} | {a:.2f} | {b:.2f} | {b / a:.1f} |")
     print(
         "\n| Work | Rows | Seconds | Microseconds a row | Peak bytes a row |\n|---|--:|--:|--:|--:|"

@@ -80,6 +80,7 @@ def test_a_constraint_may_leave_its_domain():
     ("kind", "c", "status"),
     [
         ("eq", lambda x: x @ x + 1, Status.INFEASIBLE),
+        ("eq", lambda x: np.floor(x[0]) - 0.5, Status.INFEASIBLE),
         ("ineq", lambda x: -1, Status.INFEASIBLE),
         ("ineq", lambda x: np.nan, Status.NOT_FINITE),
         ("eq", lambda x: x[0] - x[1] - 1, Status.UNBOUNDED),
@@ -88,6 +89,12 @@ def test_a_constraint_may_leave_its_domain():
 def test_failures(kind, c, status):
     result = modern.minimize(np.sum, [3, 1], constraints={"type": kind, "fun": c})
     assert (result.success, result.status) == (False, status)
+
+
+def test_no_success_with_a_violation_that_is_small_only_beside_the_start():
+    cubic = {"type": "eq", "fun": lambda x: 3 * x[0] - x[0] ** 3 / 3 - 0.5}
+    result = modern.minimize(lambda x: np.sin(x[0] ** 2), [1e9], constraints=cubic)
+    assert not result.success or result.maxcv < 1e-5
 
 
 def test_random_linear_programmes():

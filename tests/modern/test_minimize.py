@@ -95,6 +95,14 @@ def test_a_variable_far_from_zero(method):
 
 
 @each_minimiser
+@pytest.mark.parametrize("tiny", [1e-9, 1e-20, 1e-200])
+def test_a_start_that_stands_for_zero(method, tiny):
+    result = modern.minimize(q, [tiny, 1], method=method)
+    assert result.success
+    assert_allclose(result.x, [0.5, 2.5], rtol=1e-6)
+
+
+@each_minimiser
 def test_a_fixed_variable(method):
     result = modern.minimize(q, [3, 1], method=method, bounds=[(2, 2), (None, None)])
     assert result.success

@@ -134,7 +134,7 @@ def test_singular_hessian(minimize):
     assert_allclose(result.x.prod(), 2 + T @ NOISE / (T @ T))
 
 
-@pytest.mark.parametrize("start", [(1, 1), (0, 0), (3, 0.5)])
+@pytest.mark.parametrize("start", [(1, 1), (0, 0), (1, 1e-30), (3, 0.5)])
 def test_zero_residual(fit, start):
     result = fit(decay, start)
     assert result.success

@@ -83,6 +83,11 @@ def test_level_and_steep_series_are_left_intact_and_get_finite_forecasts(y):
     assert (y == kept).all()
 
 
+def test_weights_that_blow_up_on_a_long_series_are_passed_over_in_silence():
+    y = np.resize([10.0, 200, 30, 1], 100_000) * np.random.default_rng(0).lognormal(0, 0.5, 100_000)
+    assert modern.winters(y, 4).deviation < y.std()
+
+
 def test_memory_is_a_few_copies_of_the_series():
     y = 100 + np.resize([1.0, 5, 3, 9], 20_000) + np.sin(np.arange(20_000))
     modern.winters(y[:8], 4)
