@@ -41,9 +41,8 @@ def _contours(axes: Axes, ground: Surface) -> None:
     if ground.inequalities:
         margin = drawable(np.min(ground.inequalities, axis=0))
         if (margin < 0).any():
-            shade = {"color": INK, "alpha": 0.1}
             axes.contourf(ground.x, ground.y, margin, [np.nanmin(margin), 0], colors=INK, alpha=0.1)
-            axes.fill([], [], label="infeasible", linewidth=0, **shade)
+            axes.fill([], [], label="infeasible", linewidth=0, color=INK, alpha=0.1)
     for equality in ground.equalities:
         axes.contour(ground.x, ground.y, drawable(equality), [0], colors=INK, linewidths=1)
     if ground.equalities:

@@ -85,7 +85,7 @@ def refused(line, *parts):
         ("bures/fletcher-powell --series negative.csv", "row 3", "add a constant"),
         ("bures/fletcher-powell --start 2,0,0", "value 1", "0 and 1"),
         ("bures/fletcher-powell --forecast -1", "--forecast", "from 0"),
-        ("bures/fletcher-powell --period 1", "period", "2"),
+        ("bures/fletcher-powell --period 0", "period must be", "not 0"),
     ],
 )
 def test_on_either_side(command, options, cause, remedy):
