@@ -35,6 +35,7 @@ class Core:
     budget: int
     calls: int  # evaluations so far
     jumps: int  # since the last evaluation
+    tape_read: int  # words, since the host was last given a turn
 
     def stop(self, reason: int) -> None:
         """End the run. This never returns."""

@@ -143,6 +143,7 @@ def execute(
         budget=budget,
         calls=0,
         jumps=0,
+        tape_read=0,
     )
     try:
         main(Job(core, 0, 0))

@@ -11,7 +11,7 @@ import numpy as np
 
 from legacy._jit import subroutine
 from legacy.fortran._array import Array
-from legacy.fortran._core import CALL, Core, Words, ask
+from legacy.fortran._core import CALL, FLUSH, Core, Words, ask
 from legacy.fortran._formula import Formula
 from legacy.fortran._intrinsics import MAX, MIN
 from legacy.fortran._real import CONSTANT, DOUBLE, INTEGER, RESULT, Real, combine, library
@@ -20,6 +20,7 @@ from legacy.machines import _operations as op
 _NEGATE, _ABS, _SIGN, _WHOLE, _WHOLE_POWER, _MIN, _MAX, _VARIABLE, _REAL, _INTEGER, _END = range(
     20, 31
 )
+_BETWEEN_TURNS = 2**20  # words of tape: a few hundredths of a second
 _FUNCTIONS = "sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh"
 _CODES = {name: getattr(op, name.upper()) for name in _FUNCTIONS.split()} | {
     "+": op.ADD,
@@ -76,6 +77,7 @@ def _popped(core: Core, top: int) -> Real:
 @subroutine
 def _interpret(core: Core, at: int, X: Array, observation: Real) -> Real:
     top = -2  # the stack holds pairs: a value and its kind
+    core.tape_read -= at
     while core.tape[at] != _END:
         code, argument = int(core.tape[at]), float(core.tape[at + 1])
         at += 2
@@ -96,6 +98,10 @@ def _interpret(core: Core, at: int, X: Array, observation: Real) -> Real:
             x = _unary(code, argument, _popped(core, top))
         core.scratch[top] = x.value
         core.scratch[top + 1] = x.kind
+    core.tape_read += at
+    if core.tape_read > _BETWEEN_TURNS:  # only Python can notice Ctrl-C
+        core.tape_read = 0
+        ask(core.host, FLUSH, 0)
     x = _popped(core, 0)
     return library(op.CONVERT, x) if x.kind in (CONSTANT, INTEGER) else x
 

@@ -72,10 +72,10 @@ def read_series(
         )
 
 
-def read_text(source: str, encoding: str | None = None) -> str:
-    """Return the text of a file, or of standard input for "-", with plain line ends."""
+def read_text(source: str, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
+    """The text of a file, or of standard input for "-", with plain line ends; and the notes."""
     with _reading(source) as notes:
-        return decode(read_bytes(source), encoding, notes)
+        return decode(read_bytes(source), encoding, notes), _signed(source, notes)
 
 
 def _signed(source: str, sentences: list[str]) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import legacy
+from legacy.fortran import _core, _run
 
 ROOT = Path(__file__).parents[2]
 MINIMISERS = [
@@ -106,3 +107,17 @@ def test_an_exception_in_the_users_function_passes_through_the_kernel(program, e
 
     with pytest.raises(error):
         entry(program)(objective, (1.0, 2.0))
+
+
+def test_a_long_formula_gives_python_its_turns_to_notice_ctrl_c(monkeypatch):
+    """FLEXI records nothing while it repairs a point, so a full record would never give it one."""
+
+    def host(self, request, number, call=_run._Host.__call__):
+        if request == _core.FLUSH:
+            raise KeyboardInterrupt
+        return call(self, request, number)
+
+    monkeypatch.setattr(_run._Host, "__call__", host)
+    never = "-1" + "".join(f"-(x1-{k})^2" for k in range(700)) + "-x2^2"
+    with pytest.raises(KeyboardInterrupt):
+        legacy.donolo.flexi("x1 + x2", (1, 1), inequalities=never, budget=20)

@@ -115,7 +115,7 @@ def test_encodings(save, encoding):
     path = save(text.replace("\n", "\r\n").encode(encoding))
     series = read_series(path, " PRODUCCION ")
     assert (series.name, series.values, series.rows) == ("Producción", SERIES, (2, 3, 4))
-    assert read_text(path) == text
+    assert read_text(path)[0] == text
 
 
 def test_another_code_page_is_noted_and_can_be_named(save):

@@ -125,6 +125,14 @@ def test_a_deck_gives_the_start_to_both_sides():
     assert "Start (2, 6)" in tesis(f"{line} --modern").text
 
 
+def test_a_deck_in_a_guessed_encoding_says_so(tmp_path):
+    deck = (EXAMPLES / "flexi.deck").read_text("utf-8").replace("CIRCULO", "CÍRCULO")
+    (file := tmp_path / "windows.deck").write_text(deck, "cp1252")
+    shown = tesis(f"run donolo/flexi --deck {quoted(file)}")
+    assert "CÍRCULO" in shown.out
+    assert "1252" in shown.err
+
+
 def test_the_path_of_a_deck_is_that_of_its_last_search(tmp_path):
     deck = (EXAMPLES / "flexi.deck").read_text("utf-8") + "       7.0       3.0\n"
     path = run_legacy(Task("donolo/flexi", {"deck": deck, "switches": "4"})).path

@@ -15,22 +15,23 @@ def read_files(task: Task, flags: Flags, *, new: bool) -> tuple[dict[str, Any], 
     form = {"decimal": flags.decimal, "encoding": flags.encoding, "sheet": flags.sheet}
     if flags.data is not None:
         x, y = read_xy(flags.data, flags.x, flags.y, **form)
-        _show_notes(x, y)
+        _show(x.notes + y.notes)
         return {"x": x.values, "y": y.values}, (x.name, y.name)
     if flags.series is not None:
         series = read_series(flags.series, flags.column, **form)
-        _show_notes(series)
+        _show(series.notes)
         _check_signs(flags.series, series, zero_allowed=not new)
         return {"series": series.values}, ("observation", series.name)
     if flags.deck is not None:
-        return {"deck": read_text(flags.deck, flags.encoding)}, ("", "")
+        deck, notes = read_text(flags.deck, flags.encoding)
+        _show(notes)
+        return {"deck": deck}, ("", "")
     return {}, ("month", "sales") if task.kind == "series" else ("x", "y")
 
 
-def _show_notes(*columns: Column) -> None:
-    for column in columns:
-        for note in column.notes:
-            err.print(f"Note: {harmless(note)}")
+def _show(notes: tuple[str, ...]) -> None:
+    for note in notes:
+        err.print(f"Note: {harmless(note)}")
 
 
 def _check_signs(source: str, series: Column, zero_allowed: bool) -> None:
