@@ -47,12 +47,13 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
     def follow(d: Array) -> None:
         found.append(search(Line(objective, x, f, d), rule=dsc)[1:])
 
-    rises, at_edge, kinked = [], False, False
+    rises, at_edge, kinked, sloping = [], False, False, False
     for j, move in enumerate(np.diag(resolution)):
         rise, (a, fa), (b, fb) = probe(move), *found[-2:]
         deflected = np.count_nonzero((a != x + move) | (b != x - move))
         rises.append(abs(H[j, j]) * move[j] ** 2 / 2 if deflected else rise)
         enclosed = f < fa < math.inf and f < fb < math.inf
+        sloping |= bool(deflected) or not enclosed
         farther = probe(100 * move)
         at_edge |= farther == math.inf and not enclosed
         kinked |= not deflected and rise > max(10 * threshold, 1e-3 * farther)  # A parabola: 1e-4.
@@ -66,7 +67,7 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
             kinked |= near > max(threshold, 1e-3 * middle)
         if -g.dot(d := newton_step(g, curvatures, axes)) > threshold:
             follow(d)
-    for d in objective.downhill(x, g, H):
+    for d in objective.downhill(x, g, H) if sloping or kinked else ():
         if -g.dot(d) > threshold:
             follow(d)
     for radius in (1e-3, 1e-5, 1e-7) if kinked else ():

@@ -23,7 +23,8 @@ def switching_update(H: Array, delta: Array, u: Array, measured: float, expected
     if measured < expected:
         return dfp_update(H, delta, u, measured, expected)
     v = ((1 + expected / measured) / 2 * delta - u) / measured
-    return H + outer(delta, v) + outer(v, delta)
+    half = outer(delta, v)
+    return H + half + half.T
 
 
 def fletcher(objective: Objective, x: Array, f: float) -> Steps:

@@ -10,9 +10,10 @@ were; NLMAX let them drift at every observation.
 """
 
 from ._driver import Steps
+from ._fit_check import polish
 from ._line_search import Line, search
-from ._linear_model import LinearModel
-from ._residuals import FULL_RANK, Residuals, polish
+from ._linear_model import FULL_RANK, LinearModel
+from ._residuals import Residuals
 from ._result import Array
 
 

@@ -8,11 +8,12 @@ from numpy.typing import ArrayLike
 
 from ._arguments import bind, bind_derivative, choice, read_limits, read_start
 from ._driver import drive
+from ._fit_check import check_fit
 from ._gauss_newton import gauss_newton
 from ._marquardt import marquardt
 from ._options import read_options
 from ._powell_fit import powell_fit
-from ._residuals import Residuals, check_fit
+from ._residuals import Residuals
 from ._result import Result
 
 TOL = 3e-7  # Six digits of each parameter, and some to spare.

@@ -45,7 +45,8 @@ class Line:
 
     def across(self, lengths: Array) -> float:
         """The step that first moves some variable by its length."""
-        return 1 / float(min(max(math.ulp(0.0), *abs(self.d / lengths).tolist()), 1e300))
+        shares: list[float] = abs(self.d / lengths).tolist()
+        return 1 / min(max(math.ulp(0.0), *shares), 1e300)
 
     def least(self) -> float:
         """The shortest step worth telling from another."""
@@ -54,7 +55,7 @@ class Line:
     def slope(self, t: float) -> float:
         if self.g is None:
             h = CENTRAL * self.across(self.objective.size(self.x))
-            return (self(t + h) - self(t - h)) / (2 * h)
+            return float((self(t + h) - self(t - h)) / (2 * h))
         x, f = self.points[t]
         g, box = self.objective.gradient(x, f) if t else self.g, self.objective.box
         return float(g.dot(np.where(box.holds(x, -self.d), 0, self.d) if box.bounded else self.d))
@@ -122,7 +123,7 @@ def wolfe(phi: Line, t: float) -> float:
     t = math.copysign(t, -s0)
     a, slope, b = 0.0, s0, t * math.inf
     for _ in range(TRIALS):
-        if phi(t) > f0 + 1e-4 * t * s0 or phi(t) >= phi(a):
+        if (f := phi(t)) > f0 + 1e-4 * t * s0 or f >= (phi(a) if a else f0):
             b = t
         else:
             slope = phi.slope(t)

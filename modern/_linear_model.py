@@ -17,6 +17,8 @@ from ._box import Box
 from ._differences import EPS, norm
 from ._result import Array
 
+FULL_RANK = 1e-7  # the least singular value of J, its columns scaled to 1, that is relied on
+
 
 def column_norms(J: Array) -> Array:
     return np.asarray(np.sqrt(np.vecdot(J.T, J.T)))

@@ -18,8 +18,9 @@ import numpy as np
 from ._corrections import in_plane, round_the_bend
 from ._differences import norm
 from ._driver import Steps
+from ._fit_check import polish
 from ._linear_model import LinearModel
-from ._residuals import Residuals, polish, rounding
+from ._residuals import Residuals, rounding
 from ._result import Array
 
 

@@ -104,12 +104,13 @@ class Objective:
 
     def visit(self, x: Array) -> Point:
         """The allowed point nearest x, and its value."""
-        x = self.box.clip(x)
+        if self.box.bounded:
+            x = self.box.clip(x)
         return x, self(x)
 
     def differenced(self, x: Array, f: float) -> tuple[Function, Any]:
         """The function that `jac` differentiates, and its value at x."""
-        return self, f
+        return self.__call__, f
 
     def begin(self, x: Array, f: float) -> Point:
         """Take the measure of the variables at the start."""

@@ -15,9 +15,10 @@ import numpy as np
 
 from ._differences import FORWARD
 from ._driver import Steps
+from ._fit_check import polish
 from ._line_search import Line, search
-from ._linear_model import LinearModel, column_norms
-from ._residuals import FULL_RANK, Residuals, polish
+from ._linear_model import FULL_RANK, LinearModel, column_norms
+from ._residuals import Residuals
 from ._result import Array
 
 

@@ -1,4 +1,4 @@
-"""A fit as an objective: f = r'r/2, with gradient J'r. Also its check and its statistics."""
+"""A fit as an objective: f = r'r/2, with gradient J'r. Also what its result reports."""
 
 import math
 from typing import Any, NamedTuple
@@ -6,16 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ._arguments import reals
-from ._check import Verdict, check
 from ._differences import EPS, Function, norm
-from ._driver import Steps
 from ._linear_model import LinearModel, column_norms
 from ._objective import Objective
 from ._result import Array, Status, Stop
 from ._statistics import statistics
 
 DOUBLE = np.dtype(float)
-FULL_RANK = 1e-7  # the least singular value of J, its columns scaled to 1, that is relied on
 
 
 class Survey(NamedTuple):
@@ -123,46 +120,3 @@ class Residuals(Objective):
 def rounding(f: float, terms: Array) -> float:
     """The noise in r'r/2. Each residual is rounded like the model's terms, |J_j| x_j in size."""
     return 4 * EPS * (2 * f + math.sqrt(2 * f) * norm(terms))
-
-
-def polish(objective: Residuals, x: Array, f: float) -> Steps:
-    """Whole Gauss-Newton steps too small for f to judge, for as long as they shrink.
-
-    Rounding hides the last digits of a poorly determined parameter from f, but not from J'r.
-    """
-    before = math.inf
-    while True:
-        model, p, gain, noise = objective.survey(x, f)
-        moves = np.count_nonzero(abs(p) > objective.options.tol * abs(x))
-        if not (moves and 0 < gain < 0.8 * before and model.S[-1] > FULL_RANK):
-            return
-        if objective.negligible(1e3 * p):
-            return
-        x, value = objective.visit(x + p)
-        if value > f + noise:
-            return
-        f, before = value, gain
-        yield x, f
-
-
-def check_fit(objective: Residuals, x: Array, f: float) -> Verdict:
-    """Pass a fit whose linear model, freshly measured and of full rank, promises no more.
-
-    At any other point, try ever shorter steps of that model. If none helps, the point takes the
-    general check, which also sees the curvature of the residuals.
-    """
-    model, p, gain, threshold = objective.survey(x, f)
-    D = model.D
-    if gain > threshold:
-        threshold += float(np.square(objective.jacobian(x, f)[1] * objective.resolution).min()) / 2
-    exact = f == 0 and not objective.residuals(x).any()
-    if gain <= threshold and (exact or (f and model.S[-1] > FULL_RANK and x is not objective.x0)):
-        return Verdict("decrease left to a Gauss-Newton step", gain, threshold, (x, f))
-    for _ in range(40):
-        if not model.gain(p) > threshold:
-            break
-        lower = objective.visit(x + p)
-        if f - lower[1] > max(threshold, 0.1 * model.gain(p)):
-            return Verdict("decrease found by a damped step", f - lower[1], threshold, lower)
-        p = model.bounded_step(x, objective.box, norm(D * p) / 4)
-    return check(objective, x, f)

@@ -64,8 +64,9 @@ def test_it_escapes_the_local_minima_of_the_series_of_bures():
         modern.minimize(
             lambda w: modern.winters(y, 12, weights=w).deviation, start, bounds=[(0, 1)] * 3
         ).fun
-        for start in itertools.product([0.1, 0.9], repeat=3)
+        for start in itertools.product([0, 0.9], repeat=3)
     ]
+    assert max(ends) > 1.5 * min(ends)
     assert_allclose(modern.winters(y, 12).deviation, min(ends), rtol=1e-8)
 
 
