@@ -34,7 +34,7 @@ def exhibits(work: str | None = None) -> tuple[Exhibit, ...]:
 
 def exhibit(id: str) -> Exhibit:
     """One exhibit, such as "bures/table-2"."""
-    work, _, name = id.partition("/")
+    work, _, name = str(id).partition("/")
     files = _exhibit_files(work)
     if name not in files:
         raise LookupError(f"there is no exhibit {id!r}; those of {work} are {', '.join(files)}")

@@ -44,3 +44,7 @@ def __getattr__(name: str) -> object:
     if name in __all__:
         return importlib.import_module(f"legacy.{name}")
     raise AttributeError(f"module 'legacy' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,4 +1,7 @@
-"""The two kinds of kernel that Python calls: a main program, and a machine's arithmetic."""
+"""The two kinds of kernel that Python calls: a main program, and a machine's arithmetic.
+
+Each takes numba's lock, so that no thread compiles while another is still registering.
+"""
 
 import functools
 import importlib
@@ -6,6 +9,7 @@ from typing import Any
 
 from numba import njit
 from numba.core.ccallback import CFunc
+from numba.core.compiler_lock import global_compiler_lock
 
 from legacy._numba._cache import cache_for
 from legacy._numba._calls import Function, register_marked, signature_of
@@ -15,6 +19,7 @@ importlib.import_module("legacy._numba._primitives")  # registers as it loads
 
 
 @functools.cache
+@global_compiler_lock
 def compile_program(main: Function) -> Any:
     """The compiled entry point of a main program, from the cache if it is there."""
     register_marked()
@@ -25,6 +30,7 @@ def compile_program(main: Function) -> Any:
 
 
 @functools.cache
+@global_compiler_lock
 def compile_arithmetic(operate: Function) -> Any:
     """A machine's arithmetic as a C function, which every program calls through its address."""
     register_marked()

@@ -1,4 +1,4 @@
-"""Arias 1986: nonlinear regression by Gauss-Newton, Marquardt and Powell, on a VAX-11.
+"""Arias, 1986: three programs for nonlinear regression, on a VAX-11.
 
 With no arguments, each program repeats its published run: `y = b1 + b2*exp(b3*x)` on six
 observations. In the result, `x` holds the parameters and `f` the sum of squares, as the program

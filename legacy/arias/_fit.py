@@ -5,11 +5,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from legacy.fortran._errors import InputError, unknown
+from legacy.fortran._arguments import choice, vector
+from legacy.fortran._errors import InputError
 from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Function, Problem, function, start_for, vector
+from legacy.fortran._problem import Function, Problem, function, start_for
 from legacy.fortran._trace import Point
 
 NAME = "mitscherlich"
@@ -29,13 +28,11 @@ def pose(
     published_start: Point,
 ) -> Problem:
     """The problem to solve. It bears a name if its model and data are those of the thesis."""
-    if name not in (None, NAME):
-        raise unknown("published problem", name, [NAME])
+    if name is not None:
+        name = choice("published problem", name, [NAME])
     if (x is None) != (y is None):
         raise InputError("give both x and y, or neither for the six observations of the thesis")
     curve = function("the model", _MODEL if model is None else model, model=True)
-    if isinstance(curve, Formula) and not curve.model:
-        raise InputError("the model must be in x and b1..bn: make it with Formula(..., model=True)")
     xs, ys = (_X, _Y) if x is None else (vector("x", x), vector("y", y))
     if len(xs) != len(ys):
         raise InputError(f"x has {len(xs):,} values and y has {len(ys):,}; they must be as many")
@@ -70,13 +67,7 @@ def _side(name: str, given: Numbers, default: float, size: int) -> Point:
     """One side's bounds. An infinite one stands for none."""
     if given is None:
         return (default,) * size
-    values = given.tolist() if isinstance(given, np.ndarray) else given
-    if not isinstance(values, list | tuple):
-        return vector(name, values, size)
-    infinite = math.copysign(math.inf, default)
-    none = [isinstance(v, float) and v == infinite for v in values]
-    finite = vector(name, [0.0 if n else v for n, v in zip(none, values, strict=True)], size)
-    return tuple(infinite if n else v for n, v in zip(none, finite, strict=True))
+    return vector(name, given, size, unbounded=math.copysign(math.inf, default))
 
 
 def bounded(problem: Problem, lower: Numbers, upper: Numbers, published: float) -> Problem:

@@ -11,8 +11,9 @@ from legacy.arias._nlmax import REVERSED_BRANCH
 from legacy.arias._ssqmin import FORCED_RESTART
 from legacy.arias._verdict import judged
 from legacy.fortran import Job
+from legacy.fortran._arguments import dimension, fix_bits, real, vector, whole
 from legacy.fortran._errors import DimensionError, InputError
-from legacy.fortran._problem import Function, Problem, dimension, fix_bits, real, vector, whole
+from legacy.fortran._problem import Function, Problem
 from legacy.fortran._run import BUDGET, Run, execute
 
 BUGS = {
@@ -62,7 +63,8 @@ def gauss(
     if fit.lower:
         fit = _closed(fit, lower, upper)
     cards = [size, whole("lout", lout, 1, 2), count, 2 * len(fit.lower), *fit.start, *fit.x, *fit.y]
-    cards += [*fit.lower, *fit.upper, real("eps", eps, positive=True), 1e-3 * smallness(fit)]
+    eps = real("eps", eps, positive=True)
+    cards += [*fit.lower, *fit.upper, eps, 1e-3 * smallness(fit)]
     run = _run("gauss", _gauss.main, cards, fit, machine, fix, budget)
     if fit.lower and not all(
         a < b < c for a, b, c in zip(fit.lower, fit.start, fit.upper, strict=True)
@@ -130,13 +132,14 @@ def marquardt(
     dimension("parameters", size, 5, "P(50)")
     room = (50 - 2 * size) // (size + 1)
     _room(count, size, *((room, "P(50)") if room < 10 else (10, "Y(10)")))
-    if real("fnu", fnu) <= 1:
+    eps, fnu = real("eps", eps, positive=True), real("fnu", fnu)
+    if fnu <= 1:
         raise InputError(f"fnu must be above 1, or lambda could never grow, not {fnu}")
     low = [max(b, -_NO_BOUND) for b in fit.lower or [-math.inf] * size]
     high = [min(b, _NO_BOUND) for b in fit.upper or [math.inf] * size]
     small, height = smallness(fit), min(1.0, max(map(abs, fit.y)) or 1.0)
     cards = [count, size, *fit.start, *low, *high, *fit.x, *fit.y]
-    cards += [fnu, real("fla", fla, positive=True), 1e-3 * small, real("eps", eps, positive=True)]
+    cards += [fnu, real("fla", fla, positive=True), 1e-3 * small, eps]
     cards += [1e-2 * small, 1e-10 * height**2]
     run = _run("marquardt", _marquardt.main, cards, fit, machine, fix, budget)
     return judged(run, [eps * abs(b) for b in run.x])

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from legacy.fortran._core import Words
 from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Problem
+from legacy.fortran._problem import Problem, probe
 from legacy.fortran._run import Run
 
 _PLAIN = ("budget", "maxfun", "small-sum")  # these reasons need no second opinion
@@ -99,8 +99,4 @@ def _residuals(fit: Problem, b: Words) -> Words:
     x, y = np.array(fit.x), np.array(fit.y)
     if isinstance(model, Formula):
         return np.asarray(model(b, x) - y)
-    try:
-        values = np.array([model(at, *b) for at in x], complex).reshape(x.size)
-    except (ArithmeticError, ValueError):
-        return np.full(x.size, np.nan)
-    return np.where(values.imag == 0, values.real - y, np.nan)
+    return np.asarray([probe(model, at, *b) for at in x] - y)

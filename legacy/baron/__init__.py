@@ -1,4 +1,4 @@
-"""Barón Macías, 1973: two line searches, compared inside four methods on a CDC 3300.
+"""Barón, 1973: two line searches, compared inside four methods on a CDC 3300.
 
 The four functions take the same arguments, and return a `legacy.Run`:
 
@@ -21,9 +21,9 @@ gradient, hessian
 machine, fix, budget
     The arithmetic; the bugs to mend, by their ids in `FIXES`, or "all"; the most evaluations.
 
-`powell` and `dsc` announce an optimum whenever their searches stop moving. With a formula or a
-published problem we check that claim after the run, and report a false one as "stalled". A Python
-function is not checked.
+`powell` and `dsc` announce an optimum whenever their searches stop moving. We check that claim
+after the run, and report a false one as "stalled". In n variables the check takes up to 4*n*n + 21
+evaluations, which `calls` does not count.
 """
 
 from legacy.baron._programs import FIXES, dsc, newton, powell, steepest

@@ -8,14 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from legacy.baron._control import CIRCLE, ELLIPSOID, QUARTIC, ROSENBROCK
-from legacy.fortran._errors import InputError, unknown
+from legacy.fortran._arguments import choice, vector
+from legacy.fortran._errors import InputError
 from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Function, Problem, vector
+from legacy.fortran._problem import Function, Problem
 from legacy.fortran._trace import Point
 
 Derivative: TypeAlias = Callable[[NDArray[np.float64]], ArrayLike]
 
-_NAMES = {"I": "I", "II": "II", "III": "III", "1": "I", "2": "II", "3": "III"}
+_NUMERALS = {"1": "I", "2": "II", "3": "III"}
 # Grouped as TEST groups them, so that a formula and the listing agree to the last bit.
 _FORMULAS = {
     CIRCLE: Formula("x1^2 + x2^2"),
@@ -27,9 +28,7 @@ _FORMULAS = {
 
 def published(name: object, start: object, first: tuple[int, Point]) -> tuple[int, Problem]:
     """TEST's number for a function, and the problem. Each deck has its own function I, `first`."""
-    numeral = _NAMES.get(str(name).strip().upper())
-    if numeral is None:
-        raise unknown("problem", name, ("I", "II", "III"))
+    numeral = choice("published problem", _NUMERALS.get(str(name), name), _NUMERALS.values())
     functional, point = {"I": first, "II": (ROSENBROCK, (3, 2)), "III": (QUARTIC, (3, 2))}[numeral]
     point = vector("the start", point if start is None else start, len(point))
     return functional, Problem(start=point, name=numeral, objective=_FORMULAS[functional])

@@ -8,16 +8,9 @@ from legacy.baron import _control, _main
 from legacy.baron._problems import Derivative, derivatives, published
 from legacy.baron._runaway import explained
 from legacy.baron._stall import judged
-from legacy.fortran._errors import InputError, unknown
-from legacy.fortran._problem import (
-    Function,
-    Problem,
-    dimension,
-    fix_bits,
-    function,
-    real,
-    start_for,
-)
+from legacy.fortran._arguments import choice, dimension, fix_bits, flag, real
+from legacy.fortran._errors import InputError
+from legacy.fortran._problem import Function, Problem, function, start_for
 from legacy.fortran._run import BUDGET, Run, execute
 from legacy.fortran._trace import Point
 
@@ -156,11 +149,8 @@ def dsc(
 
 def _search_cards(line_search: object, unlisted_version: object, step: object) -> list[float]:
     """The line search's number, then the step: K for the listings' 0.1*K, or 0 and any other."""
-    name = str(line_search).strip().lower()
-    if name not in ("dsc", "golden"):
-        raise unknown("line search", line_search, ("dsc", "golden"))
-    if unlisted_version not in (True, False):
-        raise InputError(f"unlisted_version must be true or false, not {unlisted_version!r}")
+    name = choice("line search", line_search, ("dsc", "golden"))
+    unlisted_version = flag("unlisted_version", unlisted_version)
     if unlisted_version and name == "dsc":
         raise InputError("unlisted_version is a version of BARON: choose the line search 'golden'")
     golden = _control.METHOD_B_UNLISTED if unlisted_version else _control.METHOD_B
@@ -190,7 +180,7 @@ def _run(
                 raise InputError(f"a {kind} needs its objective; a published problem has its own")
         functional, asked = published("I" if problem is None else problem, start, deck.first)
     elif problem is not None:
-        raise InputError("give an objective or name a published problem, not both")
+        raise InputError("give either an objective or a published problem, not both")
     else:
         own = function("the objective", objective)
         functional, asked = _control.OWN, Problem(start=start_for([own], start), objective=own)

@@ -1,15 +1,17 @@
 """Tells a stall from an optimum, after the run (baron-false-minimum).
 
 IRENE and COLOMBIA announce an optimum whenever their searches stop moving, and on the floor of a
-narrow valley they stop far from one. Nothing in the run shows the difference. A formula does: we
-look along its Newton direction, in binary64, for a point that is both distant and lower.
+narrow valley they stop far from one. Nothing in the run shows the difference. So we look along the
+Newton direction, in binary64, for a point that is both distant and lower.
 """
 
 from dataclasses import replace
 
 import numpy as np
 
+from legacy.fortran._core import Words
 from legacy.fortran._formula import Formula
+from legacy.fortran._problem import Function, probe
 from legacy.fortran._run import Run
 from legacy.fortran._trace import Point
 
@@ -19,9 +21,9 @@ _INCREMENT = 1e-4
 
 
 def judged(run: Run) -> Run:
-    """The run, as stalled if its formula proves that it stopped short."""
+    """The run, as stalled if a better point proves that it stopped short."""
     objective = run.problem.objective
-    if not run.converged or not isinstance(objective, Formula):
+    if not run.converged or objective is None:
         return run
     with np.errstate(all="ignore"):
         better = _better_point(objective, run.x)
@@ -34,13 +36,20 @@ def judged(run: Run) -> Run:
     return replace(run, converged=False, stop="stalled", message=message)
 
 
-def _better_point(objective: Formula, point: Point) -> Point | None:
+def _values(objective: Function, points: Words) -> Words:
+    """The objective at each point, whose variables lie along the last axis."""
+    if isinstance(objective, Formula):
+        return np.asarray(objective(np.moveaxis(points, -1, 0)))
+    return np.apply_along_axis(lambda x: probe(objective, x.copy()), -1, points)
+
+
+def _better_point(objective: Function, point: Point) -> Point | None:
     x = np.array(point)
     scale = np.maximum(abs(x), 1)
     moves = np.diag(_INCREMENT * scale)
     signs = np.array([[1, 1, -1, -1], [1, -1, 1, -1]])[..., None, None, None]
     corners = x + signs[0] * moves[:, None] + signs[1] * moves
-    both, first, second, neither = objective(np.moveaxis(corners, -1, 0))
+    both, first, second, neither = _values(objective, corners)
     gradient = np.diag(both - neither) / (4 * _INCREMENT)
     hessian = (both - first - second + neither) / (4 * _INCREMENT**2)
     if not np.isfinite(hessian).all():
@@ -52,6 +61,7 @@ def _better_point(objective: Formula, point: Point) -> Point | None:
     trials = x + scale * steps[abs(steps).max(axis=1) >= _DISTANT]
     if not len(trials):
         return None
-    here, values = objective(x), np.nan_to_num(objective(trials.T), nan=np.inf)
+    here = float(_values(objective, x))
+    values = np.nan_to_num(_values(objective, trials), nan=np.inf)
     lower = values.min() < here - _LOWER * max(abs(here), 1)
     return tuple(trials[values.argmin()].tolist()) if lower else None

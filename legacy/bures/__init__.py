@@ -1,16 +1,18 @@
-"""Bures (1968), on the IBM 1620: two searches for the weights of Winters' smoothing.
+"""Bures, 1968: two searches for the weights of Winters' smoothing, on an IBM 1620.
 
 The weights are those of the level, the seasonal factor and the trend, in that order. The value
 minimised is the standard deviation of the one-step forecast errors.
 """
 
-from legacy.bures._entry import (
-    FIXES,
-    Forecast,
-    deviations,
-    fletcher_powell,
-    forecast,
-    friedman_savage,
-)
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from legacy.bures._bugs import BUGS as _BUGS
+from legacy.bures._model import Forecast, deviations, forecast
+from legacy.bures._programs import fletcher_powell, friedman_savage
 
 __all__ = ["FIXES", "Forecast", "deviations", "fletcher_powell", "forecast", "friedman_savage"]
+
+FIXES: Mapping[str, tuple[str, ...]] = MappingProxyType(
+    dict.fromkeys(("fletcher_powell", "friedman_savage"), tuple(_BUGS))
+)

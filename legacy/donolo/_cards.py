@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
+from legacy.fortran._arguments import real
 from legacy.fortran._errors import InputError
-from legacy.fortran._problem import real
 from legacy.fortran._trace import Point
 
 DOWN, ALWAYS = -1, 10**9  # as the last iteration for which a switch is up

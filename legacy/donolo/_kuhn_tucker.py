@@ -1,4 +1,4 @@
-"""The Kuhn-Tucker check of section 8, which Donolo made by hand. It is ours, and in binary64.
+"""The Kuhn-Tucker check of section 8. The article has no program for it; ours is in binary64.
 
 With the article's signs, a minimum of f subject to h = 0 and g >= 0 has multipliers v, and u >= 0,
 such that
@@ -20,9 +20,10 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from legacy.fortran._arguments import real, vector
 from legacy.fortran._errors import InputError
 from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Function, Problem, real, vector
+from legacy.fortran._problem import Function, Problem, probe
 from legacy.fortran._run import Run
 from legacy.fortran._trace import Point
 
@@ -92,7 +93,8 @@ def kuhn_tucker(
         raise InputError("a problem needs a point x to check")
     given = vector("x", run.x if x is None and isinstance(run, Run) else x, len(problem.start))
     point = np.array(given)
-    radius = real("tolerance", tolerance, positive=True) * max(1.0, *map(abs, given))
+    tolerance = real("tolerance", tolerance, positive=True)
+    radius = tolerance * max(1.0, *map(abs, given))
     with np.errstate(all="ignore"):
         return _check(problem, problem.objective, point, radius, tolerance)
 
@@ -186,11 +188,7 @@ def _null_space(rows: Array) -> Array:
 
 
 def _value(function: Function, x: Array) -> float:
-    try:
-        value = np.asarray(function(x.copy())).item()
-    except (ArithmeticError, ValueError):  # outside the function's domain
-        return np.nan
-    return np.nan if isinstance(value, complex) else float(value)
+    return probe(function, x.copy())
 
 
 def _gradient(function: Function, x: Array) -> Array:

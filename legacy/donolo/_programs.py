@@ -11,19 +11,11 @@ from legacy.donolo._feasbl import BUGS
 from legacy.donolo._main import F4, card_a, main
 from legacy.donolo._problems import PART_1_STALL, PROBLEMS
 from legacy.donolo._sumr import SUMS_PER_EVALUATION
-from legacy.fortran._errors import InputError, unknown
+from legacy.fortran._arguments import choice, dimension, fix_bits, flag, is_sequence, real, whole
+from legacy.fortran._errors import InputError
 from legacy.fortran._formula import Formula
 from legacy.fortran._names import FORMATS
-from legacy.fortran._problem import (
-    Function,
-    Problem,
-    dimension,
-    fix_bits,
-    function,
-    real,
-    start_for,
-    whole,
-)
+from legacy.fortran._problem import Function, Problem, function, start_for
 from legacy.fortran._run import BUDGET, MOST_BUDGET, Run, execute
 
 Constraints: TypeAlias = str | Function | Sequence[str | Function]
@@ -103,16 +95,14 @@ def flexi(
         "beta": beta,
         "gamma": gamma,
     }
-    given: dict[str, Any] = {key: value for key, value in settings.items() if value is not None}
+    given: dict[str, Any] = {k: real(k, v) for k, v in settings.items() if v is not None}
     searches = [cards._replace(**given) for cards in searches]
 
     if stall is None:
         stall = published.stall if published else PART_1_STALL
-    if bounding not in (True, False):
-        raise InputError(f"bounding must be true or false, not {bounding!r}")
     words = [
         real("stall", stall, positive=True),
-        bounding,
+        flag("bounding", bounding),
         SUMS_PER_EVALUATION * whole("budget", budget, 0, MOST_BUDGET),
         *(raised.get(switch, DOWN) for switch in (1, 2, 3)),
         *_punched(searches, len(h), len(g)),
@@ -137,14 +127,11 @@ def _published_name(objective: object, problem: object, constrained: bool) -> st
         return None
     if constrained:
         raise InputError("constraints go with an objective of your own: give that too")
-    name = "7.1" if problem is None else str(problem).strip().upper()
-    if name not in PROBLEMS:
-        raise unknown("published problem", problem, PROBLEMS)
-    return name
+    return choice("published problem", "7.1" if problem is None else problem, PROBLEMS)
 
 
 def _constraints(given: object, relation: str) -> tuple[Function, ...]:
-    each = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    each = given if is_sequence(given) else [given]
     return tuple(
         Formula.constraint(one, relation) if isinstance(one, str) else function("a constraint", one)
         for one in each

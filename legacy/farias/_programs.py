@@ -7,19 +7,10 @@ from legacy.farias._mfri import BUGS
 from legacy.farias._monitor import FLETCHER, HOOKE_JEEVES, main
 from legacy.farias._reactor import Reactor
 from legacy.farias._versions import FLETCHER_RUNS, HOOKE_JEEVES_RUNS, Version
-from legacy.fortran._errors import InputError, unknown
+from legacy.fortran._arguments import choice, dimension, fix_bits, flag, real, vector, whole
+from legacy.fortran._errors import InputError
 from legacy.fortran._formula import Formula
-from legacy.fortran._problem import (
-    Function,
-    Problem,
-    dimension,
-    fix_bits,
-    function,
-    real,
-    start_for,
-    vector,
-    whole,
-)
+from legacy.fortran._problem import Function, Problem, function, start_for
 from legacy.fortran._run import BUDGET, Run, execute
 from legacy.fortran._trace import Point
 from legacy.machines._named import machine_named
@@ -153,7 +144,8 @@ def hooke_jeeves(
         steps = [max(abs(x), 1.0) / 10 for x in asked.start] if functions else _REACTOR_STEPS
     if tolerance is None:
         tolerance = 1e-8 if functions else _TOLERANCE
-    if real("tolerance", tolerance, positive=True) >= min(steps):
+    tolerance = real("tolerance", tolerance, positive=True)
+    if tolerance >= min(steps):
         raise InputError(f"every step must be above the tolerance, which is {tolerance:g}")
     return execute(
         "farias/hooke-jeeves",
@@ -177,20 +169,16 @@ def _prepare(
     """The problem, and the version of the program with the caller's switches set."""
     if objective is not None and name is not None:
         raise InputError("give either an objective or a published problem, not both")
-    name = "reactor" if name is None else str(name).lower()
-    if name not in published:
-        raise unknown("published problem", name, published)
+    name = choice("published problem", "reactor" if name is None else name, published)
     point, version = published[name]
     for key, value in switches.items():
-        if value is None or value == getattr(version, key):
+        if value is None or flag(key, value) == getattr(version, key):
             continue
-        if value not in (True, False):
-            raise InputError(f"{key} must be true or false, not {value!r}")
         if objective is not None and key in _REACTOR_ONLY:
             raise InputError(
                 f"{key} is a setting of the reactor; leave it out for your own problem"
             )
-        version = version._replace(**{key: value})
+        version = version._replace(**{key: bool(value)})
     if objective is not None:
         own = function("the objective", objective)
         point = start_for([own], start)

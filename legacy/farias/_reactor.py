@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from legacy.farias._monitor import TABULATE, main
 from legacy.farias._versions import Version
+from legacy.fortran._arguments import flag, floats
 from legacy.fortran._errors import InputError
 from legacy.fortran._problem import Problem
 from legacy.fortran._run import execute
@@ -27,16 +28,17 @@ def profit(T: ArrayLike, Q: ArrayLike, *, branch_200: bool = False, machine: str
     525.6
     """
     try:
-        points = np.stack(np.broadcast_arrays(T, Q), axis=-1).astype(float, casting="same_kind")
-    except (TypeError, ValueError):
+        points = np.stack(np.broadcast_arrays(floats("T", T), floats("Q", Q)), axis=-1)
+    except ValueError:
         raise InputError("T and Q must be numbers, or arrays of matching shapes") from None
+    version = Version(branch_200=flag("branch_200", branch_200))
     pairs = points.reshape(-1, 2)
     finite = np.isfinite(pairs).all(axis=1)
     waiting = pairs[finite]
     found: list[float] = []
     while len(found) < len(waiting):
         batch = waiting[len(found) : len(found) + _BATCH]
-        cards = [TABULATE, *Version(branch_200=bool(branch_200)), len(batch), *batch.flat]
+        cards = [TABULATE, *version, len(batch), *batch.flat]
         run = execute("farias/funct", main, cards, Problem(()), machine=machine, budget=_BATCH)
         found += [-event.f for event in run.trace if isinstance(event, Evaluation)]
         found += [math.nan] * (run.calls < len(batch))

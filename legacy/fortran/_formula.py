@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from legacy.fortran._arguments import floats, is_sequence
 from legacy.fortran._derivative import differentiate
 from legacy.fortran._errors import InputError
 from legacy.fortran._expression import Steps, postfix, postfix_length
@@ -99,7 +100,7 @@ class Formula:
 
     def derivative(self, i: int) -> Self:
         """The partial derivative with respect to variable or parameter `i`, counted from 1."""
-        if not isinstance(i, int | np.integer) or i < 1:
+        if isinstance(i, bool) or not isinstance(i, int | np.integer) or i < 1:
             raise InputError(f"a derivative needs a subscript of 1 or more, not {i!r}")
         text = f"d({self.text})/d{'b' if self.model else 'x'}{i}"
         return self._of(text, self.model, differentiate(self._steps, int(i)))
@@ -110,16 +111,22 @@ class Formula:
         `values[0]` is x1 (or b1). It is a float if all the values and `x` are scalars, and
         otherwise a new array of the shape to which they broadcast.
         """
-        if len(values) < self.size:
-            raise InputError(f"the formula needs {self.size} values, and got {len(values)}")
-        observation = np.asarray(x, float)[()]
+        observation = floats("x", x)[()]
         inputs: Any
-        if isinstance(values, np.ndarray):  # whole, so that an unused variable costs nothing
-            inputs = values.astype(float, copy=False)
+        if isinstance(values, np.ndarray) and values.ndim:  # whole: an unused row costs nothing
+            inputs = floats("the values", values)
             shapes = [observation.shape, inputs.shape[1:]]
-        else:
-            inputs = [np.asarray(value, float)[()] for value in values]
+        elif is_sequence(values) and not isinstance(values, np.ndarray):
+            inputs = [floats("the values", value)[()] for value in values]
             shapes = [value.shape for value in (observation, *inputs)]
+        else:
+            raise InputError(f"a formula takes its values as one sequence, not {values!r}")
+        if len(inputs) < self.size:
+            raise InputError(f"the formula needs {self.size} values, and got {len(inputs)}")
+        try:
+            shape = np.broadcast_shapes(*set(shapes)) if any(shapes) else ()
+        except ValueError:
+            raise InputError("the values and x must be arrays of matching shapes") from None
         constants, loads, operations = self._plan
         results = constants.copy()
         for place, subscript in loads:
@@ -127,9 +134,7 @@ class Formula:
         with np.errstate(all="ignore"):
             for place, function, a, b in operations:
                 results[place] = function(results[a]) if b < 0 else function(results[a], results[b])
-        if any(shapes):
-            return np.broadcast_to(results[-1], np.broadcast_shapes(*shapes)).copy()
-        return float(results[-1])
+        return np.broadcast_to(results[-1], shape).copy() if shape else float(results[-1])
 
     @cached_property
     def _plan(

@@ -1,16 +1,24 @@
-"""The problem that a run solved, and the checks that entry points make on their arguments."""
+"""The problem that a run solved, and the functions that a user may bring to it."""
 
 import math
-import numbers
-from collections.abc import Callable, Iterable, Mapping
+import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from legacy.fortran._errors import DimensionError, InputError, unknown
+import numpy as np
+
+from legacy.fortran._arguments import as_float, vector
+from legacy.fortran._errors import InputError
 from legacy.fortran._formula import Formula
 from legacy.fortran._trace import Point
 
 Function: TypeAlias = Formula | Callable[..., Any]
+
+# The math module's words for an argument outside the domain: before Python 3.14, and since.
+_DOMAIN = re.compile(
+    r"math domain error|expected (a \w+ input|a number (in range|between)|argument value|a nonint)"
+)
 
 
 @dataclass(frozen=True)
@@ -35,52 +43,15 @@ class Problem:
     warm_up: int = 0  # how many of its values are not forecast
 
 
-def real(name: str, value: object, *, positive: bool = False) -> float:
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise InputError(f"{name} must be a number, not {value!r}")
-    try:
-        number = float(value)
-    except OverflowError:
-        number = math.inf
-    if not math.isfinite(number) or (positive and number <= 0):
-        raise InputError(f"{name} must be {'above 0 and ' * positive}finite, not {number:g}")
-    return number
-
-
-def whole(name: str, value: object, least: int = 1, most: int = 10**9) -> int:
-    number = real(name, value)
-    if number != math.floor(number) or not least <= number <= most:
-        raise InputError(f"{name} must be a whole number from {least} to {most:,}, not {value}")
-    return int(number)
-
-
-def vector(name: str, values: object, length: int | None = None) -> Point:
-    if isinstance(values, str | bytes | Mapping | set) or not isinstance(values, Iterable):
-        raise InputError(f"{name} must be a sequence of numbers, not {values!r}")
-    if getattr(values, "ndim", 1) != 1:
-        raise InputError(f"{name} must have one dimension")
-    point = tuple(real(f"value {i} of {name}", v) for i, v in enumerate(values, 1))
-    if length is not None and len(point) != length:
-        raise InputError(f"{name} has {len(point)} values, but this problem needs {length}")
-    if not point:
-        raise InputError(f"{name} is empty")
-    return point
-
-
-def dimension(what: str, size: int, limit: int, array: str) -> None:
-    """Refuse a size past an array: dimension("variables", 21, 20, "X(20)")."""
-    if size > limit:
-        raise DimensionError(
-            f"the problem has {size:,} {what}, but the program's DIMENSION {array} allows {limit}"
-        )
-
-
 def function(name: str, given: object, *, model: bool = False) -> Function:
     """A formula's text, a Formula or a Python function."""
     if isinstance(given, str):
         return Formula(given, model=model)
     if not callable(given):
         raise InputError(f"{name} must be a formula or a function, not {given!r}")
+    if isinstance(given, Formula) and given.model != model:
+        variables = "x and b1..bn" if model else "x1..xn"
+        raise InputError(f"{name} must be in {variables}: make it with Formula(..., model={model})")
     return given
 
 
@@ -98,12 +69,31 @@ def start_for(functions: Iterable[Function], start: object) -> Point:
     return vector("the start", point, size if exact else max(size, len(point)))
 
 
-def fix_bits(fix: str | Iterable[str], bugs: Mapping[str, int]) -> int:
-    """The bits for some ledger ids, or for "all"."""
-    bits = 0
-    for name in fix if isinstance(fix, Iterable) and not isinstance(fix, str) else [fix]:
-        if name != "all" and name not in bugs:
-            raise unknown("bug to fix called", name, bugs)
-        for bit in bugs.values() if name == "all" else [bugs[name]]:
-            bits |= bit
-    return bits
+def value_of(given: Function, *arguments: Any) -> float:
+    """A Python function's value: NaN where it has none, and infinite where it overflows."""
+    try:
+        with np.errstate(all="ignore"):
+            value = given(*arguments)
+    except OverflowError:
+        return math.inf
+    except FloatingPointError:
+        return math.nan
+    except ValueError as error:
+        if not _DOMAIN.match(str(error)):
+            raise
+        return math.nan
+    if isinstance(value, np.ndarray) and value.size == 1:
+        value = math.nan if np.ma.is_masked(value) else value.item()
+    if isinstance(value, complex | np.complexfloating):
+        value = math.nan if value.imag else value.real
+    if (number := as_float(value)) is None:
+        raise InputError(f"the function must return one number, not {value!r}")
+    return number
+
+
+def probe(given: Function, *arguments: Any) -> float:
+    """The same for a check after the run. It picks its own points, so a refusal is no error."""
+    try:
+        return value_of(given, *arguments)
+    except (ArithmeticError, ValueError):
+        return math.nan

@@ -1,7 +1,6 @@
 """Runs a main program, and gives back what it did."""
 
 import math
-import numbers
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,10 +9,10 @@ import numpy as np
 
 from legacy import _jit
 from legacy.fortran import _names
+from legacy.fortran._arguments import whole
 from legacy.fortran._core import CALL, STOP, Core, Words
-from legacy.fortran._errors import InputError
 from legacy.fortran._job import HEAD, PAIRS, Job
-from legacy.fortran._problem import Function, Problem, whole
+from legacy.fortran._problem import Function, Problem, value_of
 from legacy.fortran._tape import punch
 from legacy.fortran._trace import Event, Point, Printed, Record, unit_name
 from legacy.machines._named import machine_named
@@ -26,17 +25,23 @@ _FAULTS = (_names.OVERFLOW, _names.ZERO_DIVISOR, _names.UNDEFINED, _names.SUBSCR
 
 @dataclass(frozen=True)
 class Run:
-    """One run of a program. After a fault, `x` and `f` are the last point that it had accepted."""
+    """One run of a program. After a fault, `x` and `f` are the last point that it had accepted.
+
+    `f` is the value minimised, or NaN if the run ended before it had one. `iterations` and
+    `evaluations` are as the program counts them, and `calls` is the true number of evaluations.
+    `converged` is by the program's own test, unless `message` tells of a check made afterwards.
+    `stop` is the short name of the reason that `message` gives.
+    """
 
     program: str
     machine: str
     x: Point
-    f: float  # the value minimised; NaN if the run ended before it had one
-    iterations: int  # as the program counts them
-    evaluations: int  # as the program counts them
-    calls: int  # the true number of evaluations
-    converged: bool  # by the program's own test, unless `message` tells of a check made afterwards
-    stop: str  # the reason's short name
+    f: float
+    iterations: int
+    evaluations: int
+    calls: int
+    converged: bool
+    stop: str
     message: str
     problem: Problem = field(repr=False)
     _record: Record = field(repr=False, compare=False)
@@ -81,24 +86,14 @@ class _Host:
 
     def call(self, function: Callable[..., object]) -> float:
         point = self.scratch[2 : 2 + int(self.scratch[0])].copy()
+        arguments = (self.scratch[1], *point) if self.models else (point,)
         try:
-            with np.errstate(all="ignore"):
-                value = function(self.scratch[1], *point) if self.models else function(point)
+            value = value_of(function, *arguments)
         except ZeroDivisionError:
             return self(STOP, _names.ZERO_DIVISOR)
-        except OverflowError:
-            return math.inf
-        except ValueError as error:
-            if not str(error).startswith(("math domain", "expected a ")):  # the math module's
-                raise
-            return math.nan
-        if isinstance(value, np.ndarray) and value.size == 1:
-            value = value.item()
-        if isinstance(value, complex):
-            return math.nan
-        if not isinstance(value, numbers.Real):
-            raise InputError(f"the function must return one number, not {value!r}")
-        return float(value)
+        if not math.isfinite(value):  # no machine has such a number to convert
+            return self(STOP, _names.UNDEFINED if math.isnan(value) else _names.OVERFLOW)
+        return value
 
 
 def _spend_nothing(job: Job) -> None:

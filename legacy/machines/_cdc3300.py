@@ -1,6 +1,6 @@
 """CDC 3300: a 36-bit fraction that is rounded before it is normalised.
 
-So even a product by 1 can change the last bit. The word's format is documented; the rounding
+So even a product by 1 can change the last bit. The number's format is documented; the rounding
 rules and the root of 5 are fitted to Barón's Tables 7 and 8.
 """
 

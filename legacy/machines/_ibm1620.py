@@ -113,10 +113,14 @@ def _operate(operation: int, a: float, b: float, bits: int) -> float:
     return _rounded(binary64(operation, a, b))
 
 
+def _exact(x: float) -> Decimal:
+    return Decimal(f"{x:.7e}")
+
+
 IBM1620 = Machine(
     "ibm1620",
     "IBM 1620, Kingston FORTRAN II: 8 decimal digits",
     _operate,
-    exact=lambda x: Decimal(f"{x:.7e}"),
+    exact=_exact,
     leading_zero=False,
 )

@@ -16,9 +16,7 @@ class Machine:
     operate: Arithmetic = field(repr=False)
     bits: int = 0  # passed to `operate`, for a family that differs only in its precision
     accumulator: bool = False  # a result is longer than a stored number
-    exact: Callable[[float], Decimal] = field(
-        default=Decimal, repr=False
-    )  # what a float stands for
+    exact: Callable[[float], Decimal] = field(default=Decimal, repr=False)  # a float's meaning
     nudge: Callable[[float], float] = field(default=float, repr=False)  # before output shortens it
     rounding: str = ROUND_HALF_UP  # and how
     leading_zero: bool = True  # 0.5 or .5

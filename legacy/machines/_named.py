@@ -1,6 +1,8 @@
 """Machines by name."""
 
 import re
+from collections.abc import Mapping
+from types import MappingProxyType
 
 from legacy.fortran._errors import InputError, unknown
 from legacy.machines._cdc3300 import CDC3300
@@ -13,9 +15,10 @@ from legacy.machines._vax import VAX
 _NAMED = {m.name: m for m in (IBM1620, CDC3300, IBM1130, VAX, IEEE32, IEEE64)}
 _FEWEST_BITS, _MOST_BITS = 2, 53
 
-MACHINES = {name: machine.description for name, machine in _NAMED.items()} | {
-    "binary:N": f"N bits, from {_FEWEST_BITS} to {_MOST_BITS}, rounded to nearest"
-}
+MACHINES: Mapping[str, str] = MappingProxyType(
+    {name: machine.description for name, machine in _NAMED.items()}
+    | {"binary:N": f"N bits, from {_FEWEST_BITS} to {_MOST_BITS}, rounded to nearest"}
+)
 
 
 def machine_named(name: str) -> Machine:

@@ -144,7 +144,9 @@ def test_the_works_come_oldest_first():
     ]
 
 
-@pytest.mark.parametrize("name", ["bures", "bures/ledger", "bures/../arias/work", "x/table-2", ""])
+@pytest.mark.parametrize(
+    "name", ["bures", "bures/ledger", "bures/../arias/work", "x/table-2", "", None]
+)
 def test_an_unknown_exhibit(name):
     with pytest.raises(LookupError, match="there is no"):
         golden.exhibit(name)

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import legacy
@@ -84,6 +85,23 @@ def test_a_budget_is_never_overspent(program):
 def test_a_fault_ends_the_run_with_its_name(program, objective, stop):
     run = entry(program)(objective, (1.0, 2.0), machine="ieee64")
     assert (run.stop, run.converged, run.x) == (stop, False, (1.0, 2.0))
+
+
+@pytest.mark.parametrize("machine", MACHINES)
+@pytest.mark.parametrize("program", MINIMISERS)
+@pytest.mark.parametrize(
+    ("objective", "stop"),
+    [
+        (lambda x: math.nan, "undefined"),
+        (lambda x: math.sqrt(-1), "undefined"),
+        (lambda x: np.complex64(1j), "undefined"),
+        (lambda x: -math.inf, "overflow"),
+        (lambda x: 10**400, "overflow"),
+    ],
+)
+def test_no_machine_makes_a_number_of_a_python_functions_fault(program, machine, objective, stop):
+    run = entry(program)(objective, (1.0, 2.0), machine=machine)
+    assert (run.stop, run.converged) == (stop, False)
 
 
 @pytest.mark.parametrize("program", MINIMISERS)

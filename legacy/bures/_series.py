@@ -1,0 +1,39 @@
+"""The checked problem that the programs share: a series, its periods and the start."""
+
+from legacy.bures._sales import SALES
+from legacy.fortran._arguments import dimension, vector, whole
+from legacy.fortran._errors import InputError
+from legacy.fortran._problem import Problem
+
+
+def series_cards(problem: Problem) -> list[float]:
+    return [len(problem.y), problem.warm_up, problem.period, *problem.y]
+
+
+def pose(series: object, start: object, period: object, m: object, factors: int) -> Problem:
+    """`factors` is the length of the program's FT."""
+    V = tuple(map(float, SALES)) if series is None else vector("the series", series)
+    L = whole("period", period, 2)
+    dimension("observations", len(V), 99, "V(99)")
+    dimension("seasons in a period", L, factors, f"FT({factors})")
+    M = (3 if len(V) >= 4 * L else 2) * L if m is None else whole("m", m)
+    if M % L or M < 2 * L:
+        raise InputError(f"m must be two or more whole periods of {L}, not {M}")
+    dimension("periods in its first part", M // L, 30, "VTAS(30)")
+    if len(V) < M + 2:
+        raise InputError(
+            f"the series has {len(V)} values, but needs {M + 2}: "
+            f"{M} for the initial estimates and 2 to forecast"
+        )
+    for i, value in enumerate(V, 1):
+        if value < 0:
+            raise InputError(
+                f"value {i} of the series is {value:g}; a multiplicative model takes none below 0"
+            )
+    point = vector("the start", start, 3)
+    if not all(0 <= weight <= 1 for weight in point):
+        raise InputError(
+            f"the start is three weights from 0 to 1, not {', '.join(map(str, point))}"
+        )
+    name = "sales" if series is None else None
+    return Problem(point, name, y=V, period=L, warm_up=M, lower=(0.0,) * 3, upper=(1.0,) * 3)
