@@ -63,3 +63,8 @@ def test_a_cell_that_is_not_exact_has_a_fitting_reason(exhibit):
             assert cell.reading != cell.scanned, cell.where
         elif cell.status == "differs":
             assert cell.entry.work == exhibit.work, cell.where
+
+
+def test_every_score_of_the_program_with_no_listing_is_called_fitted():
+    for exhibit in golden.exhibits("donolo"):
+        assert "donolo-rules" in [entry.id for entry in exhibit.fitted], exhibit.id
