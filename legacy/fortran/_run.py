@@ -28,7 +28,7 @@ class Run:
     """One run of a program. After a fault, `x` and `f` are the last point that it had accepted.
 
     `f` is the value minimised, or NaN if the run ended before it had one. `iterations` and
-    `evaluations` are as the program counts them, and `calls` is the true number of evaluations.
+    `evaluations` are the listing's own counters, which can miss some; `calls` misses none.
     `converged` is by the program's own test, unless `message` tells of a check made afterwards.
     `stop` is the short name of the reason that `message` gives.
     """
