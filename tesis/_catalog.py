@@ -2,11 +2,11 @@
 
 import difflib
 import re
-import unicodedata
 from collections.abc import Iterable
 
 import golden
 from tesis._errors import BadInput
+from tesis._words import fold, quote
 
 PROGRAMS = {
     "bures/fletcher-powell": "Fletcher-Powell on Winters' smoothing",
@@ -35,7 +35,7 @@ MACHINES = {
 }
 
 _MOST_LISTED, _MOST_SUGGESTED = 13, 4
-_LONGEST_ECHO, _LONGEST_ABBREVIATION = 60, 4
+_LONGEST_NAME, _LONGEST_ABBREVIATION = 60, 4
 _SLIP = 0.8  # the likeness of a name to itself with a letter or two mistyped
 
 
@@ -45,9 +45,8 @@ def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list
     key = _fold(typed)
     if key in known:
         return known[key]
-    near = _nearest(key[:_LONGEST_ECHO], list(known))
-    shown = typed if len(typed) <= _LONGEST_ECHO else typed[:_LONGEST_ECHO] + "..."
-    message = f"there is no {what} {shown!r}."
+    near = _nearest(key[:_LONGEST_NAME], list(known))
+    message = f"there is no {what} {quote(typed)}."
     if near:
         message += f" Did you mean {' or '.join(repr(known[name]) for name in near)}?"
     if len(known) > _MOST_LISTED:
@@ -107,5 +106,4 @@ def _nearest(key: str, names: list[str]) -> list[str]:
 
 
 def _fold(name: str) -> str:
-    letters = unicodedata.normalize("NFKD", name.casefold().replace("\\", "/"))
-    return re.sub(r"[\s_\-\u0300-\u036f\u2010-\u2015]", "", letters).strip("/")
+    return re.sub(r"[\s_\-\u2010-\u2015]", "", fold(name).replace("\\", "/")).strip("/")

@@ -14,7 +14,7 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from tesis._streams import legible
+from tesis._streams import harmless, legible
 
 GAP = "  "
 _WIDEST_PROSE, _NARROWEST_PROSE = 100, 20
@@ -36,6 +36,12 @@ def say(text: str = "", style: str = "", *, indent: int = 0, label: str = "") ->
         break_on_hyphens=False,
     )
     out.print(Text("\n".join(lines), style))
+
+
+def note(*sentences: str) -> None:
+    """On standard error: what was inferred, or left out, in reading the user's input."""
+    for sentence in sentences:
+        err.print(f"Note: {harmless(sentence)}")
 
 
 @dataclass(frozen=True)

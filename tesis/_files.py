@@ -1,4 +1,4 @@
-"""Output files, which are written whole or not at all."""
+"""The user's paths, and output files, which are written whole or not at all."""
 
 import os
 import secrets
@@ -7,6 +7,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from tesis._errors import BadInput
+
+
+def expanded(name: str | Path) -> Path:
+    """A shell leaves the ~ of --data=~/a.csv as it is, and that of Windows leaves every one."""
+    return Path(os.path.expanduser(name))  # noqa: PTH111 (Path's raises for a file named ~a.csv)
 
 
 def check_writable(path: Path) -> None:

@@ -10,6 +10,8 @@ import sys
 import unicodedata
 from typing import TextIO
 
+from tesis._words import greek
+
 _NEAREST = "tesis.nearest"
 _STAND_INS = {
     **dict.fromkeys("•·", "."),
@@ -99,9 +101,8 @@ def _nearest(error: UnicodeError) -> tuple[str, int]:
 
 
 def _in_ascii(character: str) -> str:
-    name = unicodedata.name(character, "")
-    if name.startswith("GREEK SMALL LETTER "):
-        return name.split()[3].lower().replace("lamda", "lambda")
+    if name := greek(character):
+        return name
     bare = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode("ascii")
     return _STAND_INS.get(character) or bare or ("" if unicodedata.combining(character) else "?")
 

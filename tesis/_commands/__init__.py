@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from tesis._commands import diff, errata, listing, reproduce, run, site
+from tesis._commands._strict import Strict
 
 
 def command() -> Callable[..., object]:
@@ -16,9 +17,9 @@ def command() -> Callable[..., object]:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     app.callback()(_tesis)
-    app.command("list")(listing.listing)
+    app.command("list", cls=Strict)(listing.listing)
     for function in (reproduce.reproduce, errata.errata, run.run, diff.diff, site.site):
-        app.command()(function)
+        app.command(cls=Strict)(function)
     return typer.main.get_command(app)
 
 

@@ -9,9 +9,6 @@ from typing import Annotated, Any
 
 import typer
 
-from tesis._errors import BadInput
-from tesis._files import check_writable
-
 
 def _option(flag: str, metavar: str, text: str) -> Any:
     return typer.Option(flag, metavar=metavar, help=text, show_default=False)
@@ -44,7 +41,9 @@ class Flags:
     problem: Annotated[Text, _option("--problem", "NAME", "A published problem, as II or 7.2.")]
     start: Annotated[Text, _option("--start", "1,2", "The starting point.")]
     step: Annotated[Text, _option("--step", "0.1", "The first step.")]
-    line_search: Annotated[Text, _option("--line-search", "dsc|golden", "Barón's method A or B.")]
+    line_search: Annotated[
+        Text, _option("--line-search", "dsc|golden", "Barón's column A is dsc, and B is golden.")
+    ]
     set: Annotated[
         Texts, _option("--set", "NAME=VALUE", "Another setting; `--set help` lists them. Repeats.")
     ]
@@ -89,12 +88,3 @@ def with_flags(command: Callable[..., None]) -> Callable[..., None]:
     vars(spread)["__signature__"] = inspect.Signature([*own, *added])
     spread.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *added)}
     return spread
-
-
-def picture_form(plot: Path) -> str:
-    """The format that a --plot file asks for, once it is known that the file can be written."""
-    form = plot.suffix.lower().removeprefix(".")
-    if form not in ("png", "svg"):
-        raise BadInput(f"--plot writes PNG or SVG: end the name {plot.name!r} in .png or .svg")
-    check_writable(plot)
-    return form

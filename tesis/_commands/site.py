@@ -1,13 +1,13 @@
 """`tesis site`."""
 
 import sys
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from tesis._console import say
 from tesis._errors import BadInput
+from tesis._files import expanded
 
 
 def site(
@@ -30,11 +30,12 @@ def site(
     from tesis._site import build
     from tesis._site._folder import publish
 
-    files = publish(Path(folder), lambda: build(_report))
+    path = expanded(folder)
+    files = publish(path, lambda: build(_report))
     pages = sum(name.endswith(".html") for name in files)
     size = sum(map(len, files.values())) / 1e6
     say(f"Wrote {pages} pages, {size:.1f} MB in all. Open this one in a browser:")
-    say(str(Path(folder, "index.html")), indent=2)
+    say(str(path / "index.html"), indent=2)
 
 
 def _report(stage: int, stages: int, subject: str) -> None:

@@ -1,6 +1,6 @@
 """Reading the user's own data: CSV, TSV, plain columns and xlsx, as people really save them.
 
-Bytes (`_source`) become a grid of cells (`_split`, `_workbook`), in which `_table` finds the
+Bytes (`_source`) become a grid of cells (`_split`, `_workbook`), in which `_layout` finds the
 table and `_columns` the columns meant; `_numbers` reads those, and `_order` checks a series'
 dates. Each step stops at what it cannot settle, and adds to `notes` what it inferred or left out.
 """
@@ -13,15 +13,16 @@ from functools import partial
 
 from tesis._data._columns import choose_series, choose_xy
 from tesis._data._grid import SAMPLE
-from tesis._data._numbers import parse, shown_mark
+from tesis._data._layout import find_table
+from tesis._data._numbers import looks_grouped, parse, shown_mark
 from tesis._data._order import runs_backwards
 from tesis._data._source import ZIP, decode, read_bytes
 from tesis._data._split import split_text
-from tesis._data._table import Table, find_table
+from tesis._data._table import Table
 from tesis._data._workbook import read_workbook
 from tesis._errors import BadInput
 
-__all__ = ["Column", "read_series", "read_text", "read_xy"]
+__all__ = ["Column", "name_of", "read_series", "read_text", "read_xy"]
 
 
 @dataclass(frozen=True)
@@ -78,9 +79,12 @@ def read_text(source: str, encoding: str | None = None) -> tuple[str, tuple[str,
         return decode(read_bytes(source), encoding, notes), _signed(source, notes)
 
 
+def name_of(source: str) -> str:
+    return "standard input" if source == "-" else source
+
+
 def _signed(source: str, sentences: list[str]) -> tuple[str, ...]:
-    name = "standard input" if source == "-" else source
-    return tuple(f"{name}: {sentence}" for sentence in sentences)
+    return tuple(f"{name_of(source)}: {sentence}" for sentence in sentences)
 
 
 @contextmanager
@@ -119,7 +123,7 @@ def _column(source: str, table: Table, j: int, decimal: str | None, notes: list[
     def elsewhere() -> str | None:
         shown = shown_mark(cell for row in table.rows[:SAMPLE] for cell in row)
         clean_csv = table.delimiter == "," and not any("," in cell for cell in cells)
-        return shown or ("point" if clean_csv else None)
+        return shown or ("point" if clean_csv and not looks_grouped(cells) else None)
 
     values = parse(cells, decimal, elsewhere, partial(table.where, j), notes)
     if len(values) > 4 and values[-1] and math.isclose(values[-1], sum(values[:-1])):

@@ -5,9 +5,10 @@ from itertools import pairwise
 
 from tesis._data._dates import MONTHS
 from tesis._data._grid import SAMPLE
+from tesis._data._names import find, listing, matches
 from tesis._data._table import Table
-from tesis._data._words import find, fold, listing, matches, quote
 from tesis._errors import BadInput
+from tesis._words import fold, quote
 
 _NAMED_ROLES = {
     "year": "year yr ano anio anno agno",
@@ -90,7 +91,9 @@ def _named(table: Table, wanted: str, flag: str, notes: list[str]) -> int:
 
 def _ask(table: Table, what: str, flags: str) -> BadInput:
     known = listing([f"{j} {quote(name)}" for j, name in enumerate(table.names, 1)])
-    return BadInput(f"{what}; choose with {flags} from: {known}.")
+    across = len(table.rows) <= 2 and len(table.names) > 3
+    hint = " If the values run along a row, put each on a row of its own." * across
+    return BadInput(f"{what}; choose with {flags} from: {known}.{hint}")
 
 
 def choose_series(table: Table, wanted: str | None, notes: list[str]) -> int:

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from tesis._data._words import fold
+from tesis._words import fold
 
 _MONTH_NAMES = (
     "january enero", "february febrero", "march marzo", "april abril", "may mayo", "june junio",
@@ -23,14 +23,18 @@ _PARTS = {
     "m": r"(?P<month>0?[1-9]|1[0-2])",
     "M": rf"(?P<month>{'|'.join(MONTHS)})\.?",
     "d": r"(?P<day>0?[1-9]|[12][0-9]|3[01])(?:st|nd|rd|th)?",
-    "q": r"(?:q|t|qtr|trim\.?) ?(?P<quarter>[1-4])",
-    "Q": r"(?P<quarter>[1-4])[qt]",
+    "q": r"(?:q|t|qtr|quarter|trim\.?|trimestre) ?(?P<quarter>[1-4])",
+    "Q": r"(?P<quarter>[1-4])(?:[qt]|\.?[a-z°]{0,2} ?(?:trimestre|trim|quarter)\.?)",
     "R": r"(?P<quarter>i{1,3}|iv)",
     ".": r"[-/.]",
     "-": r"[-/]",
     ":": r"(?:[-/:]| ?m)",
     "_": r"(?: del? |, |[-/ ']?)",
 }
+_WEEKDAY = re.compile(  # Not "mar", which is March as well as Tuesday.
+    r"^(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun"
+    r"|lunes|martes|miercoles|jueves|viernes|sabado|domingo)\.?,? "
+)
 _TIME = r"(?P<hour>[0-9]{1,2}):(?P<minute>[0-9]{2})(?::(?P<second>[0-9]{2}(?:\.[0-9]+)?))?"
 _CLOCK = rf"(?:(?:t|,? ){_TIME}(?: ?(?P<half>[ap])\.? ?m\.?)? ?(?:z|utc|[-+][0-9:]{{2,5}})?)?"
 
@@ -42,7 +46,7 @@ def _spellings(layouts: str) -> list[re.Pattern[str]]:
 
 
 # 01/02/49 and Jan-12 each have two readings; the order of these lists decides between them.
-_PLAIN = "Y.m.d Y:m m-Y Y_M Y_M_d Y_q q_y Q_y Y_R R_Y q M"
+_PLAIN = "Y.m.d Y:m m-Y Y_M Y_M_d Y_q Y_Q q_y Q_y Y_R R_Y q M"
 _READINGS = (
     _spellings(f"{_PLAIN} d.m.y m.d.y M_y d_M_y M_d_y y_M m-y M_d d_M"),
     _spellings(f"{_PLAIN} m.d.y d.m.y M_d M_y d_M_y M_d_y d_M y_M y-m"),
@@ -60,7 +64,7 @@ class Date(NamedTuple):
 
 def read_date(cell: str, reading: int = 0) -> Date | None:
     """Read a date with the day first (reading 0) or the month first (reading 1), if it can be."""
-    text = fold(cell)
+    text = _WEEKDAY.sub("", fold(cell))
     match = next(filter(None, (form.fullmatch(text) for form in _READINGS[reading])), None)
     if match is None:
         return None

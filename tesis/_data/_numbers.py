@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 
-from tesis._data._words import quote
 from tesis._errors import BadInput
+from tesis._words import quote
 
 UNCOMPUTED = "#FORMULA!"
 
@@ -36,8 +36,9 @@ CURRENCY = r"(?:[A-Z]{0,3}\$|[€£¥₡₲₹]|S/\.?|Bs\.?|USD|EUR|MXN|ARS|COP|
 _UNIT = re.compile(rf"^([-+(]?) ?{CURRENCY} ?| ?(?:{CURRENCY}|%)(?=\)?$)")
 _NEGATIVE = re.compile(r"\(([^-+]+)\)|([^-+]+)-")
 _DRESSED = re.compile(r"[^-+0-9.,eE\n]|-$", re.MULTILINE)
+_ROUND_A_THOUSAND = re.compile(r"[0-9]{3}"), re.compile(r"[1-9]\.[0-9]{3}")
 _MISSING = re.compile(
-    r"[-–—−.?*#]*|n[./]?[ad]\.?|s[./]?d\.?|-?nan|<na>|null|none|missing|#n/[ad]|#[¡¿]?[\w/]+[!?]"
+    r"[-–—−.?*#\"]*|n[./]?[ad]\.?|s[./]?d\.?|-?nan|<na>|null|none|missing|#n/[ad]|#[¡¿]?[\w/]+[!?]"
 )
 
 
@@ -75,6 +76,11 @@ def shown_mark(cells: Iterable[str]) -> str | None:
     return proved.pop() if len(proved) == 1 else None
 
 
+def looks_grouped(cells: Sequence[str]) -> bool:
+    """Tell whether a column has 987 beside 1.234, as whole numbers with a thousands point do."""
+    return all(any(map(form.fullmatch, cells)) for form in _ROUND_A_THOUSAND)
+
+
 def parse(
     cells: Sequence[str],
     decimal: str | None,
@@ -98,10 +104,7 @@ def parse(
     possible = [mark for mark, i in misfit.items() if i is None]
     if not possible:
         stops = sorted(i for i in misfit.values() if i is not None)
-        first, last = (
-            stops[0],
-            stops[-1],
-        )  # The mark that lasts longer is taken to be the right one.
+        first, last = stops[0], stops[-1]  # The mark that lasts longer is taken to be right.
         rival = f"--decimal {decimal}" if decimal else f"{quote(cells[first])} ({where(first)})"
         raise BadInput(f"{where(last)}: {_fault(cells[last], rival)}.")
 
@@ -119,10 +122,10 @@ def parse(
                     f"or --decimal comma for {as_comma}."
                 )
             mark = shown
-        if mark == "comma" or "," in texts[doubt]:
+        if len(possible) == 2 or mark == "comma" or "," in texts[doubt]:
             notes.append(
                 f"{said} was read as {as_point if mark == 'point' else as_comma}, "
-                f"since other numbers in the file show a decimal {mark}."
+                f"since the rest of the file implies a decimal {mark}."
             )
     if "%" in joined:
         notes.append(f"{where(0)} onward: per cent signs were dropped, so that 5% is 5.")

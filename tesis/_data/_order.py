@@ -11,8 +11,8 @@ from tesis._data._columns import is_named_for_values, plain_numbers, roles
 from tesis._data._dates import Date, read_date
 from tesis._data._grid import SAMPLE, commonest, kind
 from tesis._data._table import Table
-from tesis._data._words import quote
 from tesis._errors import BadInput
+from tesis._words import quote
 
 _CENTURY = 1200  # In months. Steps are taken modulo this, so that Jan-00 follows Dec-99.
 _COMPACT = re.compile(r"([12][0-9]{3})[.,]?(0[1-9]|1[0-2])([0-3][0-9])?")
@@ -43,6 +43,10 @@ def runs_backwards(table: Table, series: int, notes: list[str]) -> bool:
     ticking = (columns[name] for name in ranked if name in columns)
     j = next((j for j in ticking if len(set(table.cells(j, SAMPLE))) > 1), None)
     if j is None:
+        for k in (k for k, name in enumerate(role) if name == "text"):
+            labels = table.cells(k, SAMPLE)
+            if len(set(labels)) > 1 and all(re.search("[0-9]", label) for label in labels):
+                notes.append(_unchecked(table, k))
         return False
     cells = table.cells(j)
     years = []
@@ -60,7 +64,7 @@ def runs_backwards(table: Table, series: int, notes: list[str]) -> bool:
                     f"{table.where(j, i)}: {quote(cells[i])} is unlike the rest of its column; "
                     "correct it or, if the row is a title or a total, remove the row."
                 )
-        notes.append(f"the order of the rows was not checked: {table.label(j)} is not all dates.")
+        notes.append(_unchecked(table, j))
         return False
 
     usual, faults = clock.usual(), clock.faults()
@@ -84,6 +88,13 @@ def runs_backwards(table: Table, series: int, notes: list[str]) -> bool:
         return False
     notes.append(f"{table.label(j)} runs from newest to oldest, so the rows were reversed.")
     return True
+
+
+def _unchecked(table: Table, j: int) -> str:
+    return (
+        f"the order of the rows was not checked: {table.label(j)} is not all dates. "
+        "The first row was taken as the oldest."
+    )
 
 
 def _clocks(cells: list[str], role: str, years: list[float]) -> Iterator[_Clock]:

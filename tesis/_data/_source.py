@@ -3,9 +3,9 @@
 import codecs
 import re
 import sys
-from pathlib import Path
 
 from tesis._errors import BadInput
+from tesis._files import expanded
 
 MAX_BYTES = 50_000_000
 ZIP = b"PK\x03\x04"
@@ -36,10 +36,10 @@ def read_bytes(source: str) -> bytes:
             if sys.stdin is None or sys.stdin.isatty():
                 raise BadInput("nothing is piped in; pipe the data to the command, or name a file.")
             data = sys.stdin.buffer.read(MAX_BYTES + 1)
-        elif Path(source).is_dir():
+        elif (path := expanded(source)).is_dir():
             raise BadInput("this is a directory; name a file in it.")
         else:
-            with Path(source).open("rb") as file:
+            with path.open("rb") as file:
                 if file.isatty():
                     raise BadInput("this is a terminal; name a file.")
                 data = file.read(MAX_BYTES + 1)

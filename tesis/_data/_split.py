@@ -10,8 +10,8 @@ from itertools import islice, pairwise
 from tesis._data._dates import read_date
 from tesis._data._grid import MAX_COLUMNS, MAX_ROWS, SAMPLE, Grid, Row, commonest, kind
 from tesis._data._numbers import CURRENCY, is_number
-from tesis._data._words import quote
 from tesis._errors import BadInput
+from tesis._words import quote
 
 MAX_LINE = 20_000
 
@@ -29,7 +29,8 @@ def _delimited(delimiter: str, line: str) -> Row:
 
 
 def _whole(line: str) -> Row:
-    return (line.strip().strip('"').strip(),)
+    """An empty quotation stays: it is how pandas writes a missing value in a single column."""
+    return (line.strip().strip('"').strip() or line.strip(),)
 
 
 def _words(line: str) -> Row:

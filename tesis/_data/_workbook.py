@@ -8,10 +8,11 @@ import zipfile
 from typing import Any
 
 from tesis._data._grid import MAX_COLUMNS, MAX_ROWS, SAMPLE, Grid
+from tesis._data._names import find, listing
 from tesis._data._numbers import UNCOMPUTED, Stored, is_number
 from tesis._data._source import MAX_BYTES
-from tesis._data._words import find, listing, quote
 from tesis._errors import BadInput
+from tesis._words import quote
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 

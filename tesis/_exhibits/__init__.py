@@ -13,6 +13,6 @@ from decimal import Decimal
 def compute(exhibit: str, machine: str) -> Mapping[str, Decimal | None]:
     """Run the programs behind an exhibit, such as "bures/table-2"."""
     work, _, name = exhibit.partition("/")
-    values: Mapping[str, Decimal | None]
-    values = importlib.import_module(f"{__name__}.{work}").compute(name, machine)
+    module = importlib.import_module(f"{__name__}.{work}")
+    values: Mapping[str, Decimal | None] = module.compute(name, machine)
     return values

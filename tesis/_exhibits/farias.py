@@ -24,13 +24,13 @@ class Surface(NamedTuple):
     profit: NDArray[np.float64]  # per cent: a row for each Q, a column for each T; NaN if undefined
 
 
-def surface(*, branch_200: bool = True) -> Surface:
+def surface() -> Surface:
     """The reactor's profit by FUNCT, over a range that holds every point that a run accepted.
 
     The scan lacks Figure I, so the range is ours. The runs of MFRI had `branch_200`.
     """
     temperatures, feeds = np.linspace(95, 275, 181), np.linspace(900, 4100, 129)
-    profit = farias.profit(temperatures, feeds[:, np.newaxis], branch_200=branch_200)
+    profit = farias.profit(temperatures, feeds[:, np.newaxis], branch_200=True)
     return Surface(temperatures, feeds, profit)
 
 

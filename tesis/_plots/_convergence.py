@@ -44,11 +44,12 @@ def draw_convergence(axes: Axes, outcomes: Sequence[Outcome]) -> None:
 
 
 def _goal(outcomes: Sequence[Outcome]) -> float:
-    """The lowest end, unless it is lower than modern's only by missing the constraints a little."""
+    """The lowest end, unless it is below modern's only by rounding or by missing a constraint."""
     last = outcomes[-1]
     lowest = min((run.f for run in outcomes if np.isfinite(drawable(run.f))), default=0.0)
     constrained = last.problem.equalities or last.problem.inequalities
-    if constrained and last.machine == MODERN and math.isclose(last.f, lowest, rel_tol=0.01):
+    slack = 0.01 if constrained else 1e-4
+    if last.machine == MODERN and math.isclose(last.f, lowest, rel_tol=slack):
         return last.f
     return lowest
 

@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 import legacy
 from tesis._plots._style import FAINT, INK, drawable, pens
 from tesis._runs import Outcome, forecast
+from tesis._words import shortened
 
 _MOST_POINTS = 2000  # More are drawn as an image, to keep an SVG file small.
-_LONGEST_NAME = 60
 
 
 def draw_fit(axes: Axes, outcomes: Sequence[Outcome], columns: tuple[str, str]) -> None:
@@ -47,5 +47,4 @@ def _label(axes: Axes, title: str, columns: tuple[str, str]) -> None:
 
 def _fitted(text: str) -> str:
     """One short line, without the control characters that XML forbids."""
-    line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
-    return line if len(line) <= _LONGEST_NAME else line[: _LONGEST_NAME - 1] + "…"
+    return shortened(" ".join("".join(c if c.isprintable() else " " for c in text).split()))

@@ -12,26 +12,24 @@ Each run is an `Outcome`: the result, the `path` of iterates, the `trials` (ever
 for a legacy run, the `legacy.Run` itself. The rest reads outcomes: `agreement` and `parting`
 compare two, `mismatch` says where they minimise different functions and `caveats` what else
 makes them unequal, `function` is f at any point and `surface` tabulates it round their paths,
-`standard_errors` finishes a fit, and `smoothed` and `forecast` a series. A fit's curve is
+`standard_errors` finishes a fit, and `forecast` a series. A fit's curve is
 `outcome.problem.model(b, x)`.
 """
 
-from tesis._runs._agreement import Agreement, Parting, agreement, digits, parting
+from tesis._runs._agreement import Parting, agreement, digits, parting
 from tesis._runs._causes import Cause, causes
 from tesis._runs._caveats import caveats, mismatch
 from tesis._runs._fit import standard_errors
-from tesis._runs._legacy import check_legacy, run_legacy
-from tesis._runs._modern import check_modern, run_modern
+from tesis._runs._legacy import run_legacy
+from tesis._runs._modern import run_modern
 from tesis._runs._outcome import MODERN, Outcome, Visit
-from tesis._runs._series import Forecast, forecast, smoothed
-from tesis._runs._surface import Surface, extent, function, surface
+from tesis._runs._series import forecast
+from tesis._runs._surface import Surface, extent, function, inequalities, surface
 from tesis._runs._task import Task
 
 __all__ = [
     "MODERN",
-    "Agreement",
     "Cause",
-    "Forecast",
     "Outcome",
     "Parting",
     "Surface",
@@ -40,17 +38,15 @@ __all__ = [
     "agreement",
     "causes",
     "caveats",
-    "check_legacy",
-    "check_modern",
     "digits",
     "extent",
     "forecast",
     "function",
+    "inequalities",
     "mismatch",
     "parting",
     "run_legacy",
     "run_modern",
-    "smoothed",
     "standard_errors",
     "surface",
 ]

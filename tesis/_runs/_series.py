@@ -11,8 +11,6 @@ from tesis._runs._outcome import Outcome
 if TYPE_CHECKING:
     import modern
 
-__all__ = ["Forecast", "forecast", "smoothed"]
-
 
 def smoothed(problem: legacy.Problem, weights: Any) -> "modern.WintersFit":
     """Winters' model without Bures's slips, at any weights or, given None, at the best."""

@@ -22,11 +22,10 @@ _FARTHEST = 1e100
 class Surface:
     """`f[j, i]` is the value at (x[i], y[j]), NaN where there is none.
 
-    x and y are the variables numbered `axes`, from 0; any others stay as in `through`. Each of
+    x and y are the first two variables; any others stay as in `through`. Each of
     `equalities` is 0, and each of `inequalities` not negative, where that constraint holds.
     """
 
-    axes: tuple[int, int]
     through: Point
     x: Array
     y: Array
@@ -53,7 +52,16 @@ def function(outcome: Outcome) -> Callable[[Sequence[Any]], Array]:
     return _pointwise(lambda b: np.square(errors(b)).sum())
 
 
-def surface(outcomes: Sequence[Outcome], size: int = 80, axes: tuple[int, int] = (0, 1)) -> Surface:
+def inequalities(outcome: Outcome) -> list[Callable[[Sequence[Any]], Array]]:
+    """Functions like `function`, each of which is negative where a constraint fails."""
+    if outcome.task.kind == "reactor":
+        from modern.reactor import heat_load
+
+        return [_pointwise(lambda point: heat_load(*point))]
+    return list(map(formula, outcome.problem.inequalities))
+
+
+def surface(outcomes: Sequence[Outcome], size: int = 80) -> Surface:
     """A size by size grid round the paths of a task in two or more variables.
 
     It is a slice of the last run's function, through that run's end.
@@ -61,19 +69,13 @@ def surface(outcomes: Sequence[Outcome], size: int = 80, axes: tuple[int, int] =
     last = outcomes[-1]
     problem = last.problem
     size = min(size, max(math.isqrt(_MOST_RESIDUALS // max(len(problem.y), 1)), 10))
-    x, y = (np.linspace(*extent(outcomes, axis), size) for axis in axes)
+    x, y = (np.linspace(*extent(outcomes, axis), size) for axis in (0, 1))
     through = last.x if np.isfinite(last.x).all() else problem.start
-    grid: list[Any] = list(through)
-    grid[axes[0]], grid[axes[1]] = np.meshgrid(x, y)
+    grid: list[Any] = [*np.meshgrid(x, y), *through[2:]]
     equalities = [_without_jumps(formula(part)(grid)) for part in problem.equalities]
-    inequalities = [formula(part)(grid) for part in problem.inequalities]
-    if last.task.kind == "reactor":
-        from modern.reactor import heat_load
-
-        inequalities = [_pointwise(lambda point: heat_load(*point))(grid)]
     f = function(last)(grid)
     f[~np.isfinite(f)] = np.nan
-    return Surface(axes, through, x, y, f, tuple(equalities), tuple(inequalities))
+    return Surface(through, x, y, f, tuple(equalities), tuple(g(grid) for g in inequalities(last)))
 
 
 def extent(outcomes: Sequence[Outcome], axis: int) -> tuple[float, float]:

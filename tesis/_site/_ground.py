@@ -3,17 +3,15 @@
 Shapes are SVG path data in a square of side 1000, which the page stretches over its plot.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import contourpy
 import numpy as np
-from numpy.typing import NDArray
 
-import modern
-from tesis._runs import Outcome, extent, function
+from tesis._runs import Outcome, extent, function, inequalities
+from tesis._runs._functions import Array
 
-Array = NDArray[np.float64]
 Window = tuple[tuple[float, float], ...]
 
 _SIDE = 1000
@@ -72,7 +70,7 @@ def _view(outcome: Outcome, window: Window) -> dict[str, Any]:
     levels = np.unique(np.quantile(f[np.isfinite(f)], _LEVELS))
     contours = _tracer(f)
     regions = []
-    for constraint in _inequalities(outcome):
+    for constraint in inequalities(outcome):
         margin = _tracer(constraint(grid))
         regions += [("forbidden", _below(margin, 0)), ("inequality", _line(margin, 0))]
     for constraint in outcome.problem.equalities:
@@ -89,12 +87,6 @@ def _view(outcome: Outcome, window: Window) -> dict[str, Any]:
             f"{name} = {round(value, 4) + 0.0:g}".replace("-", "−") for name, value in held
         ),
     }
-
-
-def _inequalities(outcome: Outcome) -> Sequence[Callable[..., Any]]:
-    if outcome.task.kind == "reactor":
-        return [lambda grid: np.vectorize(modern.reactor.heat_load, otypes=[float])(*grid)]
-    return outcome.problem.inequalities
 
 
 def _tracer(values: Array) -> contourpy.ContourGenerator:

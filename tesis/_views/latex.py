@@ -5,6 +5,7 @@ import unicodedata
 
 from tesis._views.headings import spans
 from tesis._views.sheet import Field, Sheet
+from tesis._words import greek
 
 _ROWS_ON_A_PAGE, _CHARACTERS_ON_A_LINE = 40, 75
 _SMALL = r"\footnotesize\setlength{\tabcolsep}{3pt}"
@@ -90,9 +91,8 @@ def _escaped(text: str) -> str:
 
 def _character(character: str) -> str:
     letter, *accents = list(unicodedata.normalize("NFD", character))
-    name = unicodedata.name(character, "")
     if accents and accents[0] in _ACCENTS:
         return f"\\{_ACCENTS[accents[0]]}{{{letter}}}"
-    if name.startswith("GREEK SMALL LETTER "):
-        return f"$\\{name.split()[3].lower().replace('lamda', 'lambda')}$"
+    if name := greek(character):
+        return f"$\\{name}$"
     return _SYMBOLS.get(character, character)

@@ -1,11 +1,10 @@
 """What every format says about a comparison."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import golden
-from tesis._compare import COUNTED, Comparison, Verdict
+from tesis._compare import COUNTED, Comparison, Verdict, total
 
 FITTED = "Fitted, that is, chosen so that the numbers would match on the work's own machine:"
 SCORE_HEADINGS = ("Exhibit", "Machine", "Cells", "Exact", "Corrected", "Differs")
@@ -26,7 +25,7 @@ class Score:
 
     @property
     def fields(self) -> tuple[str, ...]:
-        counts = sum((each.counts for each in self.comparisons), Counter[str]())
+        counts = total(self.comparisons)
         machines = {each.machine for each in self.comparisons}
         numbers = (counts.total(), *(counts[status] for status in COUNTED))
         return (self.name, machines.pop() if len(machines) == 1 else "", *map(str, numbers))

@@ -148,13 +148,57 @@ def test_what_is_passed_over_or_inferred_is_noted(save, text, note):
     assert note in " ".join(series.notes)
 
 
-def test_blank_rows_may_part_a_single_column_into_even_groups(save):
-    years = ["5\n9\n7\n3\n", "6\n8\n7\n4\n", "7\n9\n"]
-    series = read_series(save("\n".join(years)))
-    assert series.values == (5, 9, 7, 3, 6, 8, 7, 4, 7, 9)
-    assert "groups of 4" in series.notes[0]
-    with pytest.raises(BadInput, match="row 5, column 1: the value is missing"):
-        read_series(save("\n".join(years[::2])))
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("112\n\n118.5\n1320\n\n\n", "row 2 is blank"),
+        ("v\r\n112\r\n \r\n118.5\r\n\r\n\r\n1320", "rows 3, 5-6 are blank"),
+        ("v;\n112;\n;\n118,5;\n1320;\n", "row 3 is blank"),
+        ("v\n112\n# checked\n\n118.5\n1320\n", "row 4 is blank"),
+    ],
+)
+def test_a_blank_row_in_a_single_column_is_passed_over_and_named(save, text, note):
+    series = read_series(save(text))
+    assert series.values == SERIES
+    assert note in " ".join(series.notes)
+
+
+def test_a_blank_row_does_not_hide_a_missing_month(save):
+    with pytest.raises(BadInput, match=r"row 4.*missing rows"):
+        read_series(save("d,v\n2020-01,3\n\n2020-03,5\n2020-04,6\n"))
+
+
+@pytest.mark.parametrize(
+    "dates",
+    [
+        ["sábado, 1 de agosto de 2020", "miércoles, 1 de julio de 2020", "lunes 1 junio 2020"],
+        ["Saturday, August 1, 2020", "Wed, 01 Jul 2020", "Mon 1 Jun 2020"],
+        ["3er trimestre 2020", "2do trimestre de 2020", "1.º trim. 2020"],
+        ["3rd Quarter 2020", "2020 2T", "Trimestre 1 2020"],
+    ],
+)
+def test_dates_in_words_turn_a_series_round(save, dates):
+    assert read_series(save(dated(dates, ";"))).values == SERIES[::-1]
+
+
+def test_dates_that_cannot_be_read_are_not_taken_on_trust(save):
+    series = read_series(save(dated(["2020-W03", "2020-W02", "2020-W01"])))
+    assert "order of the rows was not checked" in " ".join(series.notes)
+
+
+def test_a_thousands_point_between_commas_is_not_taken_for_a_decimal_point(save):
+    path = save("mes,ventas\nene-20,1.234\nfeb-20,987\nmar-20,1.100\n")
+    with pytest.raises(BadInput, match=r"row 2, column 'ventas': '1\.234' is ambiguous"):
+        read_series(path)
+    assert read_series(path, decimal="comma").values == (1234, 987, 1100)
+    assert "read as 1.234" in " ".join(read_series(save("t,v\n1,1.234\n2,2.345\n")).notes)
+
+
+def test_a_path_may_begin_at_home(save, tmp_path, monkeypatch):
+    save("112\n118.5\n1320\n")
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    assert read_series("~/data.csv").values == SERIES
 
 
 def test_an_unlabelled_total_is_kept_and_noted(save):
@@ -163,14 +207,16 @@ def test_an_unlabelled_total_is_kept_and_noted(save):
     assert "row 5, column 1: the last value is the sum" in series.notes[0]
 
 
-@pytest.mark.parametrize("cell", ["", "NA", "NaN", "-", "—", "#N/A", "#DIV/0!", "n.d.", "#####"])
+@pytest.mark.parametrize(
+    "cell", ["", '""', "NA", "NaN", "-", "—", "#N/A", "#DIV/0!", "n.d.", "#####"]
+)
 @pytest.mark.parametrize("row", [2, 3, 5])
 def test_a_missing_value_is_named(save, cell, row):
     cells = ["v", "112", "118", "132", "129"]
     cells[row - 1] = cell
     files = [[f"{i or 't'},{c}" for i, c in enumerate(cells)]]
     files.append([f"{c};{i or 't'}" for i, c in enumerate(cells)])
-    for lines in files + [cells] * bool(cell or row == 3):
+    for lines in files + [cells] * bool(cell):
         with pytest.raises(BadInput, match=f"csv: row {row}, column 'v': the value is missing"):
             read_series(save("\n".join(lines)))
 
@@ -206,6 +252,7 @@ def test_a_missing_value_is_named(save, cell, row):
         ("a,b\n5,7.5\n9,2\n", "several columns.*--column.*1 'a', 2 'b'"),
         ("year,month\n1949,1\n1949,2\n", "no column holds"),
         ("year,Jan,Feb,Mar,Apr\n1949,5,6,7,8\n1950,9,3,5,2\n", "stack the months"),
+        ("12;14;15;17;19\n", "along a row"),
         ("", "empty"),
         ("t,v\n", "no rows of numbers"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", r"old \.xls"),

@@ -66,7 +66,6 @@ def test_standard_input(save, monkeypatch):
     ("cell", "cause"),
     [
         ("=1+1", "no saved result"),
-        (None, "missing"),
         ("#N/A", "missing"),
         (True, "not a number"),
         ("1.234", "ambiguous"),
@@ -76,6 +75,14 @@ def test_standard_input(save, monkeypatch):
 def test_faulty_cells(save, cell, cause):
     with pytest.raises(BadInput, match=f"row 3, column 'v': .*{cause}"):
         read_series(save(a=[["v"], [1.5], [cell], [2.5]]))
+
+
+def test_an_empty_cell_is_a_blank_row_unless_it_has_a_neighbour(save):
+    series = read_series(save(a=[["v"], [1.5], [None], [2.5]]))
+    assert (series.values, series.rows) == ((1.5, 2.5), (2, 4))
+    assert "row 3 is blank" in series.notes[0]
+    with pytest.raises(BadInput, match="row 3, column 'v': the value is missing"):
+        read_series(save(a=[["t", "v"], [1, 1.5], [2, None], [3, 2.5]]))
 
 
 def test_a_column_of_uncomputed_formulas_is_not_passed_over(save):

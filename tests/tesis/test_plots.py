@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 from tesis._plots._convergence import draw_convergence
 from tesis._plots._paths import draw_paths
 from tesis._runs import Task, function, run_legacy, run_modern, surface
-from tests.tesis.terminal import BOWL, RATES, SALES, quoted, tesis
+from tests.tesis.terminal import BOWL, RATES, SALES, quoted, record, tesis
 
 
 @pytest.fixture
@@ -165,3 +165,10 @@ def test_ctrl_c_ends_a_long_run_quietly(side, tmp_path):
         finally:
             process.kill()
     assert (process.returncode, file.read_bytes()) == (130, b"old")
+
+
+def test_a_value_that_rounding_puts_below_the_minimum_is_not_the_goal(tmp_path):
+    file = tmp_path / "fit.svg"
+    found = record(f"diff arias/marquardt {RATES} --plot {quoted(file)}")
+    assert found["left"]["f"] < found["right"]["f"]
+    assert f"distance from {found['right']['f']:.7g}" in file.read_text(encoding="utf-8")

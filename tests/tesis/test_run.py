@@ -152,8 +152,9 @@ def test_a_spent_budget_exits_1_with_the_last_good_point(program, side):
     assert found["stop"] == "budget"
     assert found["calls"] <= 3
     assert None not in found["x"]
-    assert "did not converge (budget)" in shown.text
-    assert "did not converge (budget)" in shown.err
+    assert f"did not converge: {found['message']}" in shown.text
+    assert f"did not converge: {found['message']}" in shown.err
+    assert shown.err.count("budget") == 1
 
 
 @pytest.mark.parametrize("side", ["--set budget=3000", "--modern"])

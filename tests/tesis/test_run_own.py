@@ -168,3 +168,39 @@ def test_modern_has_no_dimension(tmp_path):
     series = f"--series {quoted(file)} --column 2 --period 44 --forecast 1"
     found = record(f"run bures/fletcher-powell --modern {series}")
     assert found["forecast"] == pytest.approx([351 + 9 * math.sin(301)], rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("line", "lower"),
+    [
+        ("baron/steepest --objective 'x1^3 - 3*x1 + x2^4 - 2*x2^2' --start 0,0", "f = -3 at"),
+        ("farias/mfri --objective '1e-8*(x1 - 3)^2' --start 0", "at (3)"),
+    ],
+    ids=["saddle", "gentle slope"],
+)
+def test_an_original_that_stops_short_of_a_minimum_is_shown_a_lower_point(line, lower):
+    found = record(f"run {line}")
+    assert lower in found["notes"][0]
+
+
+@pytest.mark.parametrize("program", MINIMISERS)
+def test_a_true_minimum_needs_no_remark(program):
+    assert record(f"run {program} {BOWL}")["notes"] == []
+
+
+def test_a_skipped_subscript_is_named():
+    found = record("run baron/dsc --objective 'x1^2 + x3^2' --start 1,1,1", exits=(0, 1))
+    assert "No formula has x2" in found["notes"][0]
+
+
+def test_a_period_that_was_not_given_is_stated():
+    line = f"run bures/friedman-savage {SALES} --modern --set budget=1"
+    assert "period was taken as 12" in tesis(line, exits=(1,)).err
+    assert "period" not in tesis(f"{line} --period 4", exits=(1,)).err
+
+
+def test_of_a_repeated_option_the_last_counts_and_is_said_to():
+    shown = tesis(f"run baron/dsc {BOWL} --start 3,4 --set budget=900 --set step=1 --json --json")
+    assert shown.err.count("Note:") == 1
+    assert "--start is given 2 times" in shown.err
+    assert "Start (3, 4)" in tesis(f"run baron/dsc {BOWL} --start 3,4").text

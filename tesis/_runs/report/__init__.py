@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from math import dist
 
 from tesis import _files
-from tesis._commands.options import picture_form
 from tesis._console import err, print_json
 from tesis._runs import Cause, Outcome, caveats
 from tesis._runs.report._diff import print_diff
@@ -51,7 +50,7 @@ def _draw(request: Request, outcomes: Sequence[Outcome]) -> None:
     if request.plot is not None:
         from tesis._plots import picture
 
-        form = picture_form(request.plot)
+        form = request.plot.suffix.lower().removeprefix(".")
         _files.write(request.plot, picture(outcomes, form, request.columns, request.horizon))
 
 

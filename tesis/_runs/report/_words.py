@@ -7,6 +7,7 @@ from tesis._catalog import PROGRAMS
 from tesis._console import say
 from tesis._runs import Outcome
 from tesis._runs._functions import formula
+from tesis._words import shortened
 
 _RECONSTRUCTED = "donolo/flexi", "farias/hooke-jeeves"  # each with a fitted constant
 _MOST_SHOWN = 8
@@ -20,10 +21,6 @@ def number(value: float, digits: int = 10) -> str:
 def point(x: Iterable[float], digits: int = 10) -> str:
     parts = [number(value, digits) for value in x]
     return f"({', '.join(parts[:_MOST_SHOWN])}{', ...' * (len(parts) > _MOST_SHOWN)})"
-
-
-def sentence(text: str) -> str:
-    return text.removesuffix(".") + "."
 
 
 def print_heading(outcome: Outcome, side: str) -> None:
@@ -44,8 +41,9 @@ def print_heading(outcome: Outcome, side: str) -> None:
 
 def ending(outcome: Outcome) -> str:
     verdict = "converged" if outcome.converged else "did not converge"
-    reason = "" if outcome.stop == "converged" else f" ({outcome.stop})"
-    return sentence(f"{verdict}{reason}: {outcome.message}")
+    said = outcome.stop == "converged" or outcome.stop in outcome.message
+    reason = "" if said else f" ({outcome.stop})"
+    return f"{verdict}{reason}: {outcome.message.removesuffix('.')}."
 
 
 def _problem(outcome: Outcome) -> str:
@@ -65,5 +63,4 @@ def _problem(outcome: Outcome) -> str:
 
 
 def _text(function: object) -> str:
-    text = formula(function).text
-    return text if len(text) <= _LONGEST_FORMULA else text[:_LONGEST_FORMULA] + "..."
+    return shortened(formula(function).text, _LONGEST_FORMULA)

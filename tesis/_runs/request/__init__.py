@@ -5,11 +5,13 @@ from pathlib import Path
 from typing import Any
 
 import legacy
-from tesis._commands.options import Flags, picture_form
+from tesis._commands.options import Flags
+from tesis._console import note
 from tesis._errors import BadInput
+from tesis._files import check_writable, expanded
 from tesis._runs import Task
 from tesis._runs._question import problem_of
-from tesis._runs.request._applies import check_flags
+from tesis._runs.request._applies import check_flags, check_no_problem_of_ones_own
 from tesis._runs.request._fixes import read_fixes
 from tesis._runs.request._inputs import read_files
 from tesis._runs.request._settings import one_sided, read_settings
@@ -34,10 +36,12 @@ class Request:
 def read_request(program: str, flags: Flags, plot: Path | None, *, old: bool, new: bool) -> Request:
     """`old` and `new` say whether the original and the modern rewrite are to run."""
     if plot is not None:
-        picture_form(plot)
+        plot = _picture_file(plot)
     check_flags(Task(program), flags)
     arguments = _formulas(flags)
     settings = read_settings(Task(program, arguments), flags, old=old, new=new)
+    if "problem" in settings:
+        check_no_problem_of_ones_own(flags)
     if flags.start is not None:
         arguments["start"] = parse("--start", flags.start, tuple)
     horizon = 0 if flags.forecast is None else parse("--forecast", flags.forecast, int)
@@ -45,8 +49,17 @@ def read_request(program: str, flags: Flags, plot: Path | None, *, old: bool, ne
         raise BadInput(f"--forecast takes from 0 to {_LONGEST_FORECAST:,} steps, not {horizon}")
     contents, columns = read_files(Task(program), flags, new=new)
     task = Task(program, arguments | settings | contents)
-    problem_of(task)  # Whichever side runs, a wrong start is refused in the same words.
+    problem = problem_of(task)  # Whichever side runs, a wrong start is refused in the same words.
+    if "series" in contents and "period" not in settings:
+        note(f"the period was taken as {problem.period}, as for months; --period gives another.")
     return Request(task, columns, horizon, plot, one_sided(task, settings) if old and new else ())
+
+
+def _picture_file(plot: Path) -> Path:
+    if plot.suffix.lower() not in (".png", ".svg"):
+        raise BadInput(f"--plot writes PNG or SVG: end the name {plot.name!r} in .png or .svg")
+    check_writable(expanded(plot))
+    return expanded(plot)
 
 
 def _formulas(flags: Flags) -> dict[str, Any]:

@@ -50,8 +50,12 @@ def check_flags(task: Task, flags: Flags) -> None:
         if name in _NEEDS and not set(_NEEDS[name]) & set(given):
             needed = " or ".join(f"--{other}" for other in _NEEDS[name])
             raise BadInput(f"--{name} goes with {needed}: give that too, or leave it out")
-    for name in {"objective", "model", "data", "series"}.intersection(given):
-        if "problem" in given:
+
+
+def check_no_problem_of_ones_own(flags: Flags) -> None:
+    """For when a published problem is named, by --problem or by --set."""
+    for name in ("objective", "model", "series"):
+        if getattr(flags, name) is not None:
             raise BadInput(f"--problem names a published problem: give it or --{name}, not both")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import golden
 from tesis._catalog import choose
-from tesis._console import err
+from tesis._console import note
 from tesis._errors import BadInput
 from tesis._runs import Task
 
@@ -13,7 +13,7 @@ def read_fixes(task: Task, given: Sequence[str]) -> list[str]:
     """Each item may hold several ids, with commas between."""
     typed = [name.strip().lower() for item in given for name in item.split(",")]
     if not task.bugs and set(typed) == {"all"}:
-        err.print(f"Note: {task.program} has no bug that --fix can mend.")
+        note(f"{task.program} has no bug that --fix can mend.")
         return []
     return [_bug(task, name) for name in typed]
 

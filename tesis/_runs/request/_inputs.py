@@ -3,11 +3,10 @@
 from typing import Any
 
 from tesis._commands.options import Flags
-from tesis._console import err
-from tesis._data import Column, read_series, read_text, read_xy
+from tesis._console import note
+from tesis._data import Column, name_of, read_series, read_text, read_xy
 from tesis._errors import BadInput
 from tesis._runs import Task
-from tesis._streams import harmless
 
 
 def read_files(task: Task, flags: Flags, *, new: bool) -> tuple[dict[str, Any], tuple[str, str]]:
@@ -15,30 +14,25 @@ def read_files(task: Task, flags: Flags, *, new: bool) -> tuple[dict[str, Any], 
     form = {"decimal": flags.decimal, "encoding": flags.encoding, "sheet": flags.sheet}
     if flags.data is not None:
         x, y = read_xy(flags.data, flags.x, flags.y, **form)
-        _show(x.notes + y.notes)
+        note(*x.notes, *y.notes)
         return {"x": x.values, "y": y.values}, (x.name, y.name)
     if flags.series is not None:
         series = read_series(flags.series, flags.column, **form)
-        _show(series.notes)
+        note(*series.notes)
         _check_signs(flags.series, series, zero_allowed=not new)
         return {"series": series.values}, ("observation", series.name)
     if flags.deck is not None:
         deck, notes = read_text(flags.deck, flags.encoding)
-        _show(notes)
+        note(*notes)
         return {"deck": deck}, ("", "")
     return {}, ("month", "sales") if task.kind == "series" else ("x", "y")
-
-
-def _show(notes: tuple[str, ...]) -> None:
-    for note in notes:
-        err.print(f"Note: {harmless(note)}")
 
 
 def _check_signs(source: str, series: Column, zero_allowed: bool) -> None:
     for row, value in zip(series.rows, series.values, strict=True):
         if value < 0 or (value == 0 and not zero_allowed):
             raise BadInput(
-                f"{'standard input' if source == '-' else source}: row {row}, column "
+                f"{name_of(source)}: row {row}, column "
                 f"{series.name!r}: the value is {value:g}, but seasonal factors multiply, and so "
                 "need values above 0. Correct it, or add a constant to the whole series"
             )

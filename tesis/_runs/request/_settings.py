@@ -1,7 +1,6 @@
 """`--set`, and the options that are short for a setting. The entry points say what there is."""
 
 import inspect
-import re
 import types
 import typing
 from collections.abc import Mapping, Sequence
@@ -11,12 +10,12 @@ import typer
 
 from tesis._catalog import choose
 from tesis._commands.options import Flags
-from tesis._console import out, print_table, say
 from tesis._errors import BadInput
 from tesis._runs import Task
 from tesis._runs._modern import options_of
 from tesis._runs.request._applies import takers
-from tesis._runs.request._values import Form, described, parse
+from tesis._runs.request._help import print_settings
+from tesis._runs.request._values import Form, parse
 
 _SHORT = "problem", "step", "line_search", "period"
 _NOT_SETTINGS = "machine", "fix", "deck"
@@ -46,7 +45,7 @@ def read_settings(task: Task, flags: Flags, *, old: bool, new: bool) -> dict[str
     for given in flags.set or ():
         typed, equals, text = given.partition("=")
         if given.strip().lower() == "help":
-            _list_settings(task, forms, old)
+            print_settings(task, forms, old, _OF_THE_PROBLEM)
             raise typer.Exit
         if not equals:
             raise BadInput(f"--set takes NAME=VALUE, not {given!r}. `--set help` lists the names")
@@ -97,28 +96,3 @@ def _form(annotation: Any) -> Form | None:
     if origin is Sequence:
         return tuple if parts in ((float,), (int,)) else None
     return annotation if annotation in (int, float, bool, str) else None
-
-
-def _list_settings(task: Task, forms: Mapping[str, Form], old: bool) -> None:
-    def default(name: str) -> str:
-        value = task.value(name) if old or name in _OF_THE_PROBLEM else None
-        return "" if value is None else str(value).lower()
-
-    rows = [(name, described(form), default(name)) for name, form in forms.items()]
-    print_table("<<<", ("setting", "value", "default"), rows)
-    say()
-    if old:
-        out.print(_manual(task), end="\n\n")
-    limits = "`budget` is the most calls of the function"
-    if "tol" in forms:
-        limits += ", and modern's `maxiter` the most iterations. Its `tol` is the relative accuracy"
-        limits += " asked of the answer (1e-8)"
-    say(f"{limits}.")
-
-
-def _manual(task: Task) -> str:
-    """The entry point's docstring, with its package's paragraphs on the settings."""
-    own = (inspect.getdoc(task.entry) or "").partition(">>>")[0].strip().split("\n\n")
-    terms = re.findall(r"^(\w+)(\n(?: {4}.*\n)+)", task.package.__doc__ or "", re.MULTILINE)
-    shared = "".join(name + text for name, text in terms if name in _legacy_settings(task))
-    return "\n\n".join([*(text for text in own if "help(" not in text), shared]).strip()

@@ -6,12 +6,13 @@ from typing import Any
 
 from tesis._catalog import choose
 from tesis._errors import BadInput
+from tesis._words import quote
 
 _TRUTH = {"true": True, "yes": True, "on": True, "1": True}
 _TRUTH |= {"false": False, "no": False, "off": False, "0": False}
 _NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([ed][-+]?[0-9]+)?", re.IGNORECASE)
+_GROUPED = re.compile(r"[0-9]{1,3}([., ][0-9]{3})+")  # Ten thousand in Spanish is 10.000.
 _BOUNDS = "--set lower", "--set upper"  # where inf stands for no bound
-_LONGEST_ECHO = 40
 
 Form = type | tuple[Any, ...]  # int, float, bool, str, tuple (of floats), or the choices
 
@@ -26,10 +27,12 @@ def parse(name: str, text: str, form: Form) -> Any:
         return _numbers(name, text)
     if form is bool:
         if text.lower() not in _TRUTH:
-            raise BadInput(f"{name} takes true or false, not {_echo(text)}")
+            raise BadInput(f"{name} takes true or false, not {quote(text)}")
         return _TRUTH[text.lower()]
     if form is str:
         return text
+    if form is int and _GROUPED.fullmatch(text):
+        raise BadInput(f"{name} takes a whole number, with no thousands separator, not {text}")
     number = _number(name, text)
     if form is int and not number.is_integer():
         raise BadInput(f"{name} takes a whole number, not {text}")
@@ -51,7 +54,7 @@ def _numbers(name: str, text: str) -> tuple[float, ...]:
         return tuple(_number(name, part.strip().replace(",", ".")) for part in text.split(";"))
     if re.search(r"\d,\d", text) and re.search(r"[^,\s]\s+[^,\s]", text):
         raise BadInput(
-            f"{name}: {_echo(text)} mixes commas and spaces. Write 1.5,2.5 or, with decimal "
+            f"{name}: {quote(text)} mixes commas and spaces. Write 1.5,2.5 or, with decimal "
             "commas, '1,5;2,5'"
         )
     return tuple(_number(name, part) for part in re.split(r"\s*,\s*|\s+", text))
@@ -62,13 +65,9 @@ def _number(name: str, text: str) -> float:
     if name in _BOUNDS and plain.lower() in ("inf", "+inf", "-inf"):
         return float(plain)
     if not _NUMBER.fullmatch(plain):
-        cause = f"{_echo(text)} is not a number" if text else "a number is missing"
-        raise BadInput(f"{name}: {cause}. Write numbers as in -1.5 or 2e-3")
+        cause = f"{quote(text)} is not a number" if text else "a number is missing"
+        raise BadInput(f"{name}: {cause}. Write numbers with a point, as in -1.5 or 2e-3")
     value = float(plain.lower().replace("d", "e"))
     if math.isinf(value):
-        raise BadInput(f"{name}: {_echo(text)} is too large; the limit is 1.8e308")
+        raise BadInput(f"{name}: {quote(text)} is too large; the limit is 1.8e308")
     return value
-
-
-def _echo(text: str) -> str:
-    return repr(text if len(text) <= _LONGEST_ECHO else text[:_LONGEST_ECHO] + "...")

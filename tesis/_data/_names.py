@@ -1,23 +1,10 @@
-"""Comparing the user's words, and quoting them in messages."""
+"""Finding a column or a sheet by its name, and listing those that there are."""
 
 import difflib
-import unicodedata
 from collections.abc import Sequence
 
 from tesis._errors import BadInput
-
-
-def fold(text: str) -> str:
-    """Drop letter case, accents and spare space."""
-    if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text)
-        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return " ".join(text.casefold().split())
-
-
-def quote(text: str) -> str:
-    """Quote a file's text, shortened and with its control characters escaped."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")
+from tesis._words import fold, quote
 
 
 def listing(items: Sequence[str]) -> str:
