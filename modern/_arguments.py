@@ -10,22 +10,30 @@ from typing import Any, TypeVar
 import numpy as np
 from scipy.optimize import Bounds, OptimizeResult
 
-from ._box import Box
+from ._box import Box, everywhere
 from ._result import Array
 
 T = TypeVar("T")
+NO_LIMITS = -np.inf, np.inf
 # The wording changed in Python 3.14.
 _DOMAIN = re.compile(
     "math domain error|expected a (positive|nonnegative) input|expected a number in"
 )
 
 
-def reals(value: Any, name: str) -> Array:
-    """A fresh array of floats. Text, None and complex numbers are refused, not converted."""
+def reals(value: Any, name: str, trial: bool = False) -> Array:
+    """A fresh array of floats, with NaN for masked entries. Text and None are refused.
+
+    So are complex numbers, except at a `trial` point: they are Python's NaN for (-1.0) ** 0.5.
+    """
     try:
         array = np.asarray(value)
         if array.dtype.kind in "fiub":
+            if isinstance(value, np.ma.MaskedArray):
+                return np.where(value.mask, np.nan, array.astype(float))
             return array.astype(float)
+        if array.dtype.kind == "c" and trial:
+            return np.where(array.imag == 0, array.real, np.nan).astype(float)
         if array.dtype.kind == "O" and not any(v is None or isinstance(v, str) for v in array.flat):
             return array.astype(float)
     except (TypeError, ValueError):
@@ -33,9 +41,9 @@ def reals(value: Any, name: str) -> Array:
     raise TypeError(f"{name} must be real numbers, not {value!r:.60}")
 
 
-def shaped(value: Any, shape: tuple[int, ...], name: str) -> Array:
-    """A derivative that the user computed. Axes of length one may be missing or spare."""
-    array = reals(value.toarray() if hasattr(value, "toarray") else value, name)
+def shaped(value: Any, shape: tuple[int, ...], name: str, trial: bool = False) -> Array:
+    """An array that the user computed. Axes of length one may be missing or spare."""
+    array = reals(value.toarray() if hasattr(value, "toarray") else value, name, trial)
     if array.shape != shape and array.squeeze().shape != tuple(k for k in shape if k != 1):
         raise ValueError(f"{name} must have shape {shape}, not {array.shape}")
     return array.reshape(shape)
@@ -57,17 +65,27 @@ def choice(name: Any, choices: Mapping[str, T], what: str) -> T:
     return choices[key]
 
 
-def bind(fun: Any, args: Any, name: str) -> Callable[[Array], Any]:
-    """fun(x, *args), called on a copy of x, which it may keep or overwrite."""
+def with_args(fun: Any, args: Any, name: str) -> Callable[[Array], Any]:
+    """fun(x, *args), as a function of x."""
     if not callable(fun):
         raise TypeError(f"{name} must be callable, not {fun!r:.60}")
     extra = args if isinstance(args, tuple) else (args,)
-    return (lambda x: fun(x.copy(), *extra)) if extra else lambda x: fun(x.copy())
+    bound: Callable[[Array], Any] = (lambda x: fun(x, *extra)) if extra else fun
+    return bound
+
+
+def bind(fun: Any, args: Any, name: str) -> Callable[[Array], Any]:
+    """The same, called on a copy of x, which it may keep or overwrite."""
+    bound = with_args(fun, args, name)
+    return lambda x: bound(x.copy())
 
 
 def out_of_range(error: Exception) -> bool:
-    """Whether the error is how `math` says what numpy says with inf or NaN."""
-    return isinstance(error, OverflowError) or _DOMAIN.match(str(error)) is not None
+    """Whether the error is how Python's floats and `math` say what numpy says with inf or NaN."""
+    return (
+        isinstance(error, OverflowError | ZeroDivisionError)
+        or _DOMAIN.match(str(error)) is not None
+    )
 
 
 def bind_derivative(fun: Any, args: Any, name: str) -> Callable[[Array], Any] | None:
@@ -89,8 +107,6 @@ def read_start(x0: Any) -> Array:
 
 def per_variable(value: Any, n: int, name: str) -> Array:
     """One number for each variable, from one or from n."""
-    if isinstance(value, float):
-        return np.array([value] * n)
     array = reals(value, name)
     if array.shape not in ((), (1,), (n,)):
         raise ValueError(f"{name} must be one number or {n}, as in x0, not of shape {array.shape}")
@@ -99,12 +115,16 @@ def per_variable(value: Any, n: int, name: str) -> Array:
 
 def read_limits(bounds: Any, n: int) -> Box:
     """Bounds as least_squares takes them: (lows, highs) or a Bounds."""
+    if bounds is None or bounds is NO_LIMITS:
+        return everywhere(n)
     if isinstance(bounds, Bounds):
         bounds = bounds.lb, bounds.ub
     try:
-        lows, highs = (-np.inf, np.inf) if bounds is None else bounds
+        lows, highs = bounds
     except (TypeError, ValueError):
         raise ValueError("bounds must be (lows, highs) or a scipy Bounds") from None
+    if any(value is None for side in (lows, highs) for value in np.array(side, object).flat):
+        raise TypeError("in (lows, highs) or a Bounds, no limit is written inf or -inf, not None")
     box = Box(per_variable(lows, n, "the lower bounds"), per_variable(highs, n, "the upper bounds"))
     for j, (low, high) in enumerate(box.limits):
         if not low <= high or low == np.inf or high == -np.inf:

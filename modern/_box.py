@@ -1,5 +1,7 @@
 """Bounds on the variables. No function is ever called outside them."""
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -13,6 +15,8 @@ class Box:
         self.low, self.high = low, high
         self.limits: list[tuple[float, float]] = list(zip(low.tolist(), high.tolist(), strict=True))
         self.bounded = any(a > -np.inf or b < np.inf for a, b in self.limits)
+        self.free = low < high  # The others are fixed.
+        self.freedoms = int(np.count_nonzero(self.free))
 
     def clip(self, x: Array) -> Array:
         return np.minimum(np.maximum(x, self.low), self.high) if self.bounded else x
@@ -38,3 +42,9 @@ class Box:
         """The first step beyond t at which the ray from x along d has met another bound."""
         steps = (np.where(d > 0, self.high, self.low) - x) / d
         return float(np.min(steps, where=steps > t, initial=np.inf)) * (1 + 1e-15)
+
+
+@lru_cache
+def everywhere(n: int) -> Box:
+    """The box without bounds. No box is ever changed, so runs can share it."""
+    return Box(np.full(n, -np.inf), np.full(n, np.inf))

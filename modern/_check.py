@@ -26,9 +26,16 @@ class Verdict(NamedTuple):
     threshold: float
     lower: Point
 
+    @property
+    def passed(self) -> bool:
+        return self.decrease <= self.threshold
+
     def __str__(self) -> str:
-        sign = "<=" if self.decrease <= self.threshold else ">"
-        return f"{self.measure} {self.decrease:.2g} {sign} {self.threshold:.2g}"
+        said, sign = ("no", "<=") if self.passed else ("a", ">")
+        return (
+            f"{said} better point lies nearby"
+            f" ({self.measure} {self.decrease:.2g} {sign} tolerance {self.threshold:.2g})"
+        )
 
 
 def check(objective: Objective, x: Array, f: float) -> Verdict:
@@ -58,6 +65,15 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
         at_edge |= farther == math.inf and not enclosed
         kinked |= not deflected and rise > max(10 * threshold, 1e-3 * farther)  # A parabola: 1e-4.
     threshold += min((rise for rise in rises if 0 < rise < math.inf), default=0.0)
+
+    if np.count_nonzero(vanishing := (abs(x) < objective.floor) & (x != 0)):
+        found.append(objective.visit(np.where(vanishing, 0.0, x)))  # A method only nears zero.
+    idle = (g == 0) & (H.diagonal() == 0)
+    if np.count_nonzero(idle) > 1:  # They may act only together, as the factors of a zero product.
+        move = 0.1 * reach * idle
+        probe(move)
+        move[idle.argmax()] *= -1
+        probe(move)
 
     curvatures, axes = principal_axes(H, Z)
     with objective.holding():
@@ -89,7 +105,7 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
         _refuse_asymptote(objective, x, f, threshold)
         if all(value == f for _, value in found) and not f == 0 < objective.first_value:
             raise Stop(Status.STALLED, f"fun is flat: it is {f:.6g} at every point tried nearby")
-    return Verdict("largest decrease found nearby", decrease, threshold, lower)
+    return Verdict("improvement found", decrease, threshold, lower)
 
 
 def _refuse_pole(objective: Objective, f: float, rise: float) -> None:

@@ -19,7 +19,10 @@ class Constraint:
 
     def __init__(self, fun: Function, jac: Function | None, low: Any, high: Any, x: Array) -> None:
         self.fun, self.jac = fun, jac
-        self.m = reals(fun(x), "the value of a constraint").size
+        first = fun(x)
+        self.m = reals(first, "the value of a constraint", trial=True).size
+        if np.asarray(first).dtype == bool:
+            raise TypeError("a constraint must return a number, such as a - b for a >= b, not bool")
         try:
             low, high = (np.full(self.m, reals(v, "a constraint's limits")) for v in (low, high))
         except ValueError:
@@ -35,8 +38,8 @@ class Constraint:
 
     def __call__(self, x: Array) -> Array:
         try:
-            values = shaped(self.fun(x), (self.m,), "the value of a constraint")
-        except (OverflowError, ValueError) as error:
+            values = shaped(self.fun(x), (self.m,), "the value of a constraint", trial=True)
+        except (ArithmeticError, ValueError) as error:
             if not out_of_range(error):
                 raise
             values = np.full(self.m, np.nan)
@@ -65,7 +68,8 @@ def read_constraint(given: Any, x: Array) -> Constraint:
     if isinstance(given, Mapping):
         if unknown := set(given) - {"type", "fun", "jac", "args"}:
             raise ValueError(f"a constraint has the unknown key {unknown.pop()!r}")
-        kind, args = str(given.get("type")).lower(), tuple(given.get("args", ()))
+        kind, args = str(given.get("type")).lower(), given.get("args", ())
+        args = tuple(args) if np.iterable(args) else args  # Here scipy unpacks a list too.
         if kind not in ("eq", "ineq"):
             raise ValueError(f"a constraint's type is 'eq' or 'ineq', not {given.get('type')!r}")
         fun = bind(given.get("fun"), args, "a constraint's fun")

@@ -15,11 +15,12 @@ an iteration gained less than 0.1%.
 from ._driver import Steps
 from ._objective import Objective
 from ._result import Array
-from ._variable_metric import outer, variable_metric
+from ._variable_metric import plus, variable_metric
 
 
 def dfp_update(H: Array, delta: Array, u: Array, measured: float, expected: float) -> Array:
-    return H + outer(delta, delta / measured) - outer(u, u / expected)
+    H = plus(H, 1 / measured, delta, delta)
+    return plus(H, -1 / expected, u, u)
 
 
 def dfp(objective: Objective, x: Array, f: float) -> Steps:

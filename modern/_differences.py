@@ -23,7 +23,7 @@ EPS = float(np.finfo(float).eps)
 # The fractions of the size that balance rounding against truncation.
 FORWARD, CENTRAL, SECOND = EPS ** (1 / 2), EPS ** (1 / 3), EPS ** (1 / 4)
 # Chords over these steps give the slope, the miss, the last chord and the bend of `Axis.cubic`.
-STENCIL = np.array([[1.0], [-1.0], [0.3]])
+STENCIL = SECOND * np.array([[1.0], [-1.0], [0.3]])
 _MISS = np.array([-0.65, -0.35, 1.0])
 CUBIC = np.array([[0.5, 0.5, 0.0] + _MISS / 0.91, _MISS, [0.0, 0.0, 1.0], [0.15, -0.15, 0.0]])
 
@@ -114,11 +114,11 @@ class Axis:
         return None
 
 
-def _values(fun: Function, x: Array, *moved: Array) -> Array:
+def _values(fun: Function, x: Array, *moved: list[float]) -> Array:
     """A row for each variable that is moved alone to its place in each of `moved`."""
     rows = []
     for places in moved:
-        for j, place in enumerate(places.tolist()):
+        for j, place in enumerate(places):
             y = x.copy()
             y[j] = place
             rows.append(fun(y))
@@ -138,9 +138,10 @@ def derivative(fun: Function, x: Array, fx: Any, size: Array, box: Box, central:
     h = (CENTRAL if central else FORWARD) * size
     ahead, behind = x + h, x - h if central else x
     if box.spans(behind, ahead):  # The common case, for all variables at once.
-        rise = _values(fun, x, ahead) - (_values(fun, x, behind) if central else fx)
+        rise = _values(fun, x, ahead.tolist())
+        rise -= _values(fun, x, behind.tolist()) if central else fx
         slopes: Array = rise.T / (ahead - behind)
-        if math.isfinite(np.vdot(slopes, slopes)):
+        if math.isfinite(norm(slopes.ravel("K"))):
             return slopes
     sizes = enumerate(size.tolist())
     return np.array([Axis(fun, x, fx, j, box).slope(s, central) for j, s in sizes]).T
@@ -150,15 +151,16 @@ def calibrate(fun: Function, x: Array, fx: Any, size: Array, box: Box) -> tuple[
     """Corrected sizes, and the derivative that was found on the way."""
     # At a minimum a number has no slope to compare the misfit with. A vector still has.
     enough = 1e-3 if isinstance(fx, float) else 1e-7
-    h, size = SECOND * size, size.copy()
-    moved = x + STENCIL * h
+    moved, size = x + STENCIL * size, size.copy()
     if box.spans(moved[1], moved[0]):  # `Axis.cubic`, for all variables at once.
         steps = (moved - x).reshape(-1, 1)
-        chords = (_values(fun, x, *moved) - fx).reshape(steps.size, -1) / steps
+        chords = (_values(fun, x, *moved.tolist()) - fx).reshape(steps.size, -1) / steps
         parts = CUBIC.dot(chords.reshape(3, -1)).reshape(4, x.size, -1)
-        slopes = parts[0].copy()
-        miss, r, bend = np.sqrt(np.vecdot(parts[1:], parts[1:]))
-        fits = ((miss + 16 * EPS * norm(fx) / 0.3 / h) / (r + bend) <= enough).tolist()
+        slopes, noise = parts[0].copy(), 16 * EPS * norm(fx) / (0.3 * SECOND)
+        norms = zip(*np.sqrt(np.vecdot(parts, parts)).tolist(), size.tolist(), strict=True)
+        fits = [
+            miss * s + noise < enough * (r + bend) * s < math.inf for _, miss, r, bend, s in norms
+        ]
     else:
         slopes, fits = np.empty((x.size, np.size(fx))), [False] * x.size
     for j in range(x.size):

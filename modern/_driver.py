@@ -62,13 +62,11 @@ class Run:
             for x, f in method(objective, x, f):  # noqa: B020  The method has its own x and f.
                 self.record(x, f)
             verdict: Verdict = check(objective, x, f)
-            if verdict.decrease <= verdict.threshold:
+            if verdict.passed:
                 return Stop(Status.CONVERGED, f"converged: {verdict}")
             if self.restarts == MAX_RESTARTS:
                 doubt = "" if objective.jac is None else "; is jac right?"
-                return Stop(
-                    Status.STALLED, f"stalled after {MAX_RESTARTS} restarts: {verdict}{doubt}"
-                )
+                return Stop(Status.STALLED, f"after {MAX_RESTARTS} restarts {verdict}{doubt}")
             self.restarts += 1
             size = objective.size(x)
             share = 10 * float(np.abs((verdict.lower[0] - x) / size).max())

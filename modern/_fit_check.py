@@ -8,6 +8,7 @@ from ._check import Verdict, check
 from ._differences import norm
 from ._driver import Steps
 from ._linear_model import FULL_RANK
+from ._objective import within
 from ._residuals import Residuals
 from ._result import Array
 
@@ -20,10 +21,9 @@ def polish(objective: Residuals, x: Array, f: float) -> Steps:
     before = math.inf
     while True:
         model, p, gain, noise = objective.survey(x, f)
-        moves = np.count_nonzero(abs(p) > objective.options.tol * abs(x))
-        if not (moves and 0 < gain < 0.8 * before and model.S[-1] > FULL_RANK):
+        if within(p, objective.options.tol * abs(x)) or objective.negligible(p, times=1e3):
             return
-        if objective.negligible(1e3 * p):
+        if not (0 < gain < 0.8 * before and model.S[-1] > FULL_RANK):
             return
         x, value = objective.visit(x + p)
         if value > f + noise:
@@ -41,15 +41,16 @@ def check_fit(objective: Residuals, x: Array, f: float) -> Verdict:
     model, p, gain, threshold = objective.survey(x, f)
     D = model.D
     if gain > threshold:
+        objective.tell_from_zero(x, f)
         threshold += float(np.square(objective.jacobian(x, f)[1] * objective.resolution).min()) / 2
     exact = f == 0 and not objective.residuals(x).any()
     if gain <= threshold and (exact or (f and model.S[-1] > FULL_RANK and x is not objective.x0)):
-        return Verdict("decrease left to a Gauss-Newton step", gain, threshold, (x, f))
+        return Verdict("improvement predicted", gain, threshold, (x, f))
     for _ in range(40):
         if not model.gain(p) > threshold:
             break
         lower = objective.visit(x + p)
         if f - lower[1] > max(threshold, 0.1 * model.gain(p)):
-            return Verdict("decrease found by a damped step", f - lower[1], threshold, lower)
+            return Verdict("improvement found", f - lower[1], threshold, lower)
         p = model.bounded_step(x, objective.box, norm(D * p) / 4)
     return check(objective, x, f)

@@ -9,22 +9,23 @@ large along γ and takes the DFP formula. Otherwise it takes the one now called 
 Since the thesis: the step is lengthened until the slope has eased (Wolfe's condition), which makes
 δ'γ > 0, and H is left alone if it is not. MFRI lacks that test, so its H turns indefinite and most
 of its runs end pointing uphill. A step to where f is undefined is shortened. An H that is
-too small is enlarged as a whole (`_variable_metric.py`).
+too small is enlarged as a whole (`_variable_metric.py`). The DFP formula is kept for an H that is
+ten times too large: used at every chance, it can circle a minimum for thousands of steps.
 """
 
 from ._dfp import dfp_update
 from ._driver import Steps
 from ._objective import Objective
 from ._result import Array
-from ._variable_metric import outer, variable_metric
+from ._variable_metric import plus, variable_metric
 
 
 def switching_update(H: Array, delta: Array, u: Array, measured: float, expected: float) -> Array:
-    if measured < expected:
+    if 10 * measured < expected:
         return dfp_update(H, delta, u, measured, expected)
-    v = ((1 + expected / measured) / 2 * delta - u) / measured
-    half = outer(delta, v)
-    return H + half + half.T
+    H = plus(H, (1 + expected / measured) / measured, delta, delta)
+    H = plus(H, -1 / measured, delta, u)
+    return plus(H, -1 / measured, u, delta)
 
 
 def fletcher(objective: Objective, x: Array, f: float) -> Steps:

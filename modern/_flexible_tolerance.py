@@ -26,7 +26,7 @@ def first_simplex(objective: Constrained, x: Array) -> list[Array]:
     """x, and a step from it in each direction that the equalities and the bounds leave free."""
     region, box, step = objective.region, objective.box, objective.step
     region.linearise(x)
-    fixed = np.vstack([region.A[region.equal] * step / region.unit, np.diag(box.low == box.high)])
+    fixed = np.vstack([region.A[region.equal] * step / region.unit, np.diag(~box.free)])
     fixed /= np.abs(fixed).max(axis=1, keepdims=True)
     fixed = fixed[np.isfinite(fixed).all(axis=1)]
     moves = step * (null_space(fixed, 1e-6).T if len(fixed) else np.eye(x.size))

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import bind, bind_derivative, choice, read_limits, read_start
+from ._arguments import NO_LIMITS, bind_derivative, choice, read_limits, read_start, with_args
 from ._driver import drive
 from ._fit_check import check_fit
 from ._gauss_newton import gauss_newton
@@ -30,7 +30,7 @@ def least_squares(
     fun: Callable[..., Any],
     x0: ArrayLike,
     jac: Any = None,
-    bounds: Any = (-np.inf, np.inf),
+    bounds: Any = NO_LIMITS,
     method: str = "marquardt",
     args: Any = (),
     *,
@@ -54,10 +54,10 @@ def least_squares(
     steps, line_search = choice(method, METHODS, "method")
     box = read_limits(bounds, x.size)
     settings = read_options(options, x.size, method, line_search, TOL)
-    residuals, jacobian = bind(fun, args, "fun"), bind_derivative(jac, args, "jac")
+    residuals, jacobian = with_args(fun, args, "fun"), bind_derivative(jac, args, "jac")
     with np.errstate(all="ignore"):  # A trial outside the domain is expected, and dealt with.
         result = drive(steps, check_fit, Residuals(residuals, jacobian, None, x, box, settings))
-    free = np.count_nonzero(box.low < box.high)
+    free = box.freedoms
     if result.success and result.rank < free:
         result.message += (
             f"; the Jacobian has rank {result.rank} of {free},"

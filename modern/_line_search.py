@@ -132,7 +132,7 @@ def wolfe(phi: Line, t: float) -> float:
             a, b = t, a if slope * (b - a) > 0 else b
         if math.isinf(b):
             t *= 4
-        elif abs(b - a) <= 1e-3 * abs(a) + phi.least():
+        elif abs(b - a) <= 1e-3 * abs(a) or phi.objective.negligible(phi.d, times=10 * (b - a)):
             break
         else:  # The vertex of the parabola with the value and slope at a and the value at b.
             fall = -slope * (b - a)

@@ -35,7 +35,7 @@ def marquardt(objective: Residuals, x: Array, f: float) -> Steps:
         while True:
             p = model.bounded_step(x, objective.box, radius)
             promised, length = model.gain(p), norm(D * p)
-            if not promised > floor or objective.negligible(1e3 * p):
+            if not promised > floor or objective.negligible(p, times=1e3):
                 yield from polish(objective, x, f)
                 return
             new, value = objective.visit(x + p)
@@ -45,8 +45,10 @@ def marquardt(objective: Residuals, x: Array, f: float) -> Steps:
             elif -math.inf < ratio < 0.75:
                 q = round_the_bend(objective, x, J, D, radius, new)
             if q is not None and norm(D * (q - p)) < length / 2:
-                new, value = min((new, value), objective.visit(x + q), key=lambda point: point[1])
-                ratio = (f - value) / promised
+                corrected = objective.visit(x + q)
+                if corrected[1] < value:
+                    new, value = corrected
+                    ratio = (f - value) / promised
             if ratio < 0.25:
                 radius = min(radius, length) / (2 if ratio > 0 else 4)
             elif ratio > 0.75:

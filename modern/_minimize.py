@@ -18,7 +18,7 @@ from . import (
     _powell,
     _steepest,
 )
-from ._arguments import bind, bind_derivative, choice, read_callback, read_pairs, read_start
+from ._arguments import bind_derivative, choice, read_callback, read_pairs, read_start, with_args
 from ._check import check
 from ._constrained import Constrained
 from ._constraints import listed, read_constraint
@@ -121,7 +121,8 @@ def minimize(
     settings = read_options(options, x.size, method.name, method.line_search, tol)
     box, watch = read_pairs(bounds, x.size), read_callback(callback)
     gradient = True if jac is True else bind_derivative(jac, args, "jac")
-    parts = bind(fun, args, "fun"), gradient, bind_derivative(hess, args, "hess"), x, box, settings
+    hessian = bind_derivative(hess, args, "hess")
+    parts = with_args(fun, args, "fun"), gradient, hessian, x, box, settings
     with np.errstate(all="ignore"):  # A trial outside the domain is expected, and dealt with.
         if method is not flexible_tolerance:
             return drive(method.steps, check, Objective(*parts), watch)

@@ -4,7 +4,9 @@ It also keeps the lengths that make a run independent of the units of x:
 
     size        over which f bends; differences are fractions of it
     span        how far each variable has been from its start
-    resolution  a move too small to matter: tol |x|, with |x| kept between span/1000 and span
+    resolution  a move too small to matter: tol |x|, with |x| kept between the floor and the span
+    floor       what stands in for |x| as x goes to zero: span/1000, but at most `nonzero`
+    nonzero     1, lest a far start excuse a rough answer; less once x is seen to end small
     step        the first move to try
 """
 
@@ -57,6 +59,7 @@ class Objective:
         self.x0 = self.x = self.anchor = box.clip(x0)
         self.first_size = self.anchor_size = abs(self.x0)
         self.span = self.small_step = self.step = self.first_size
+        self.nonzero: Array | float = 1.0
         self.nfev = self.njev = 0
         self.first_value = math.nan
         self.best: Point = self.x0, math.nan
@@ -64,13 +67,13 @@ class Objective:
         self.known: tuple[Array | None, Array] = None, self.x0  # the last derivative, and where
 
     def call(self, x: Array) -> Any:
-        """One call of the user's function, within the budget."""
+        """One call of the user's function, within the budget, on a copy that it may change."""
         if self.nfev >= self.options.maxfev:
             raise out_of_calls(self.nfev)
         self.nfev += 1
         try:
-            value = self.fun(x)
-        except (OverflowError, ValueError) as error:
+            value = self.fun(x.copy())
+        except (ArithmeticError, ValueError) as error:
             if self.nfev == 1 or not out_of_range(error):
                 raise
             value = (math.inf, np.full(x.size, math.nan)) if self.paired else math.inf
@@ -88,7 +91,7 @@ class Objective:
     def __call__(self, x: Array) -> float:
         value = self.call(x)
         if not isinstance(value, float):
-            value = reals(value, "the value of fun")
+            value = reals(value, "the value of fun", trial=self.nfev > 1)
             if value.size != 1:
                 raise ValueError(f"fun must return one number, not an array of shape {value.shape}")
             value = value.item()
@@ -141,7 +144,7 @@ class Objective:
     def calibrate(self, x: Array, f: float, size: Array | None = None) -> None:
         """Measure the sizes afresh at x."""
         if size is None:
-            size = np.maximum(np.abs(x), 1e-3 * self.span)
+            size = np.maximum(abs(x), self.floor)
         self.anchor, self.anchor_size = x, size
         if self.jac is None:
             fun, fx = self.differenced(x, f)
@@ -152,7 +155,8 @@ class Objective:
         """Calibrate for a check, forgetting any long way round by which the run came to x."""
         travel = abs(x - self.x0)
         self.span = np.minimum(self.span, 10 * (travel + self.first_size))
-        size = np.maximum(abs(x), 1e-3 * self.span)
+        self.tell_from_zero(x, f)
+        size = np.maximum(abs(x), self.floor)
         self.calibrate(x, f, np.where(travel == 0, self.first_size, size))
 
     def accept(self, x: Array, f: float) -> None:
@@ -162,9 +166,19 @@ class Objective:
         self.x, self.span = x, np.maximum(self.span, abs(x - self.x0))
 
     @property
+    def floor(self) -> Array:
+        return np.minimum(1e-3 * self.span, self.nonzero)
+
+    @property
     def resolution(self) -> Array:
-        length = np.minimum(np.maximum(abs(self.x), 1e-3 * self.span), self.span)
-        return np.asarray(self.options.tol * length)
+        return self.options.tol * np.minimum(np.maximum(abs(self.x), self.floor), self.span)
+
+    def tell_from_zero(self, x: Array, f: float) -> None:
+        """Lower the floor of variables far below it, if zero in their place is clearly worse."""
+        small = (abs(x) < 1e-2 * self.floor) & (x != 0)
+        at_zero = self.visit(np.where(small, 0.0, x))[1] if np.count_nonzero(small) else f
+        if f + 10 * abs(f) < at_zero < math.inf:  # A run into a pole would never end.
+            self.nonzero = np.where(small, abs(x), self.nonzero)
 
     def sharpen(self, x: Array, f: float) -> None:
         """The steps have grown small, and forward differences would soon mislead them."""
@@ -172,10 +186,11 @@ class Objective:
         if x is self.known[0]:  # The method is using them.
             self.calibrate(x, f)
 
-    def negligible(self, move: Array) -> bool:
-        if abs(move.item(0)) > self.options.tol * self.span.item(0):  # A quick no, most times.
+    def negligible(self, move: Array, times: float = 1.0) -> bool:
+        """Whether so many times the move is within the resolution."""
+        if abs(times * move.item(0)) > self.options.tol * self.span.item(0):  # Mostly a quick no.
             return False
-        return within(move, self.resolution)
+        return within(times * move, self.resolution)
 
     def derivative(self, x: Array, f: float) -> Array:
         if x is not self.known[0]:
@@ -224,7 +239,7 @@ class Objective:
 
     def is_free(self) -> bool:
         """Whether f alone decides the answer, so that a flat f leaves it open."""
-        return any(low < high for low, high in self.box.limits)
+        return self.box.freedoms > 0
 
     def report(self, x: Array, f: float) -> dict[str, Any]:
         """The fields of the result that depend on the kind of problem."""

@@ -5,6 +5,7 @@ gradient. The violation T is then about the distance to the region, whatever the
 """
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from scipy.optimize import nnls
@@ -12,6 +13,7 @@ from scipy.optimize import nnls
 from ._box import Box
 from ._constraints import Constraint
 from ._differences import norm
+from ._linear_model import LinearModel
 from ._result import Array
 
 ROUNDING = 1e-15  # No T below this is worth asking for.
@@ -73,6 +75,28 @@ class Region:
         slack = damping * np.eye(s.size, s.size - 2 * x.size)
         return self.unit * least_distance(np.hstack([G, slack]), s)[: x.size]
 
+    def undamped_move(self, x: Array, c: Array) -> Array:
+        """Newton's step on the violated constraints alone, within the bounds.
+
+        It gets out of a cusp, where the normals nearly cancel, so that a tiny T is a long way.
+        """
+        wrong = self.shortfall(c) > 0
+        model = LinearModel(self.A[wrong] / self.unit, (c / self.lengths)[wrong], 1 / self.unit)
+        return model.bounded_step(x, self.box)
+
+    def moves(self, x: Array, c: Array, T: float, fresh: bool) -> Iterator[tuple[Array, float]]:
+        """The moves to try in turn, each with the share of T that it may leave."""
+        first = self.shortest_move(x, c, DAMPINGS[0])
+        if not fresh:  # Normals from an earlier point get one try, and must do well.
+            yield first, 0.1
+            return
+        if T < 1e-6:
+            yield first, 0.5
+            yield self.undamped_move(x, c), 0.5
+        yield first, 0.999
+        for damping in DAMPINGS[1:] if T > 1e-12 else ():
+            yield self.shortest_move(x, c, damping), 0.999
+
     def best_move(self, x: Array, g: Array, H: Array) -> Array:
         """The p with least g'p + p'Hp/2 that is feasible to first order, H made positive first."""
         v, B = self.unit * g, np.nan_to_num(self.unit * H * self.unit[:, None], posinf=0, neginf=0)
@@ -92,13 +116,11 @@ class Region:
             T = self.violation(c)
             if not max(tolerance, ROUNDING) < T < math.inf:
                 break
-            # Normals from an earlier point get one try, and must do well.
-            for damping in DAMPINGS if fresh and T > 1e-12 else DAMPINGS[:1]:
-                move = self.shortest_move(x, c, damping)
+            for move, share in self.moves(x, c, T, fresh):
                 if not np.isfinite(move).all():
                     continue
                 y = self.box.clip(x + move)
-                if self.violation(cy := self(y)) < (0.999 if fresh else 0.1) * T:
+                if self.violation(cy := self(y)) < share * T:
                     x, c, fresh = y, cy, False
                     break
             else:

@@ -9,7 +9,7 @@ from ._arguments import reals
 from ._differences import EPS, Function, norm
 from ._linear_model import LinearModel, column_norms
 from ._objective import Objective
-from ._result import Array, Status, Stop
+from ._result import Array, Point, Status, Stop
 from ._statistics import statistics
 
 DOUBLE = np.dtype(float)
@@ -39,7 +39,7 @@ class Residuals(Objective):
             return value.copy()
         if value is math.inf and self.shape:  # `fun` overflowed.
             return np.full(self.shape, math.inf)
-        r = reals(value, "the residuals")
+        r = reals(value, "the residuals", trial=self.nfev > 1)
         if r.ndim > 1 or r.size == 0:
             raise ValueError(f"fun must return a vector of residuals, not shape {r.shape}")
         self.shape = self.shape or (r.size,)
@@ -62,6 +62,16 @@ class Residuals(Objective):
             else:
                 self.held = self.last if x is self.last[0] else (x, self.evaluate(x))
         return self.held[1]
+
+    def begin(self, x: Array, f: float) -> Point:
+        if f == math.inf:
+            r = self.residuals(x)
+            i = int(abs(r).argmax())  # The first NaN, if there is one.
+            cause = (
+                "is not finite (NaN or inf)" if not np.isfinite(r[i]) else "is too large to square"
+            )
+            raise Stop(Status.NOT_FINITE, f"residual {i + 1} of {r.size} {cause} at the start")
+        return super().begin(x, f)
 
     def differenced(self, x: Array, f: float) -> tuple[Function, Any]:
         return self.evaluate, self.residuals(x)
@@ -89,7 +99,7 @@ class Residuals(Objective):
             model = LinearModel(J, self.residuals(x), D)
             p = model.bounded_step(x, self.box)
             floor = self.options.tol**2 * f + rounding(f, D * x)
-            self.surveyed = x, Survey(model, p, max(model.gain(p), 0.0), floor)
+            self.surveyed = x, Survey(model, p, max(0.0, model.gain(p)), floor)
         return self.surveyed[1]
 
     def noise(self, x: Array, f: float) -> float:
@@ -99,8 +109,8 @@ class Residuals(Objective):
         r = self.residuals(x)
         J = self.final_derivative(x, f, (r.size, x.size))
         g, box = r.dot(J), self.box
-        free = box.low < box.high
-        if self.surveyed and self.surveyed[0] is x and np.count_nonzero(free) == x.size:
+        free = box.free
+        if self.surveyed and self.surveyed[0] is x and box.freedoms == x.size:
             model: LinearModel | None = self.surveyed[1].model
         else:
             D = column_norms(J) * free

@@ -21,17 +21,22 @@ def statistics(model: LinearModel | None, r: Array, free: Any, precision: float)
         unknown = np.full((n, n), np.nan)
         stderr = np.full(n, np.nan)
         return {"stderr": stderr, "covariance": unknown, "correlation": unknown.copy(), "rank": 0}
-    rank = int(np.count_nonzero(precision * model.S[0] < model.S))
+    singular = model.S.tolist()
+    rank = sum(value > precision * singular[0] for value in singular)
     V = model.Vt[:rank].T
     W = V / model.S[:rank]
     C = W.dot(W.T)
     spread = np.sqrt(C.diagonal())
-    correlation = C / spread / spread[:, None]
+    correlation = C / outer(spread)
     scale = (math.sqrt(r.dot(r) / (m - rank)) if m > rank else np.nan) / model.D
-    covariance, stderr = C * scale * scale[:, None], spread * scale
+    covariance, stderr = C * outer(scale), spread * scale
     if rank < n:
         lost = np.flatnonzero(free & ((V * V).sum(axis=1) < 1 - 1e-10))
         for matrix in (covariance, correlation):
             matrix[lost] = matrix[:, lost] = np.nan
         covariance[lost, lost] = stderr[lost] = np.inf
     return {"stderr": stderr, "covariance": covariance, "correlation": correlation, "rank": rank}
+
+
+def outer(v: Array) -> Array:
+    return np.asarray(v[:, None].dot(v[None]))

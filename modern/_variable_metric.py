@@ -11,6 +11,7 @@ so when δ'γ > γ'Hγ the whole of H is first enlarged by that ratio, up to ten
 from collections.abc import Callable
 
 import numpy as np
+from scipy.linalg.blas import dger
 
 from ._driver import Steps
 from ._line_search import Line, search
@@ -49,9 +50,10 @@ def variable_metric(
             H = update(H, delta, u, measured, expected)
 
 
-def outer(u: Array, v: Array) -> Array:
-    """uv', in a third of the time that `np.outer` takes for short vectors."""
-    return np.asarray(u[:, None].dot(v[None]))
+def plus(H: Array, c: float, u: Array, v: Array) -> Array:
+    """H + c uv', in one call of BLAS."""
+    total: Array = dger(c, u, v, 1, 1, H)
+    return total
 
 
 def _direction(objective: Objective, x: Array, g: Array, H: Array) -> Array:

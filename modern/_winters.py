@@ -137,8 +137,6 @@ def _search(squares: Callable[[Array], Array]) -> Array:
 
 def _read_series(series: Any, L: int) -> Array:
     y = reals(series, "series")
-    if np.ma.isMaskedArray(series):
-        y[np.ma.getmaskarray(series)] = np.nan
     if y.ndim != 1:
         raise ValueError(f"series must be one column of numbers, not of shape {y.shape}")
     if y.size < 2 * L:
@@ -151,6 +149,8 @@ def _read_series(series: Any, L: int) -> Array:
             raise ValueError(f"series[{t}] is missing (NaN); fill the gap, or start after it")
         cause = "infinite" if np.isinf(y[t]) else "zero" if y[t] == 0 else f"negative ({y[t]:g})"
         raise ValueError(f"series[{t}] is {cause}; seasonal factors need finite, positive values")
+    if y.min() < 1e-250 * y.max():
+        raise ValueError(f"series spans too many powers of ten: from {y.min():g} to {y.max():g}")
     return y
 
 

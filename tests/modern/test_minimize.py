@@ -45,7 +45,9 @@ def test_the_record_of_a_run(method):
     assert_array_equal([points[0], points[-1]], [[3, 1], result.x])
     assert list(values) == [tilted(x) for x in points] == sorted(values, reverse=True)
     assert list(calls) == sorted(calls)
-    measure, threshold = re.search(r"converged: .* (\S+) <= (\S+)", str(result)).groups()
+    measure, threshold = re.search(
+        r"converged: .* (\S+) <= tolerance (\S+)\)", str(result)
+    ).groups()
     assert float(measure) <= float(threshold) < 1e-12
     assert pickle.loads(pickle.dumps(result)).message == result.message
 

@@ -65,8 +65,8 @@ def test_hock_schittkowski(change):
 
 
 def test_more_of_hock_and_schittkowski():
-    """The benchmark runs the larger ones too, and HS13, where no Kuhn-Tucker point exists."""
-    cases = [case for case in scoring.more_hs() if len(case.start) <= 5 and case.name != "HS13"]
+    """The benchmark runs the larger ones too."""
+    cases = [case for case in scoring.more_hs() if len(case.start) <= 5]
     assert missed(cases, modern.minimize) == []
 
 
