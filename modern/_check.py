@@ -58,7 +58,7 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
     for j, move in enumerate(np.diag(resolution)):
         rise, (a, fa), (b, fb) = probe(move), *found[-2:]
         deflected = np.count_nonzero((a != x + move) | (b != x - move))
-        rises.append(abs(H[j, j]) * move[j] ** 2 / 2 if deflected else rise)
+        rises.append(abs(H[j, j]) * move[j] ** 2 / 2 if deflected or rise <= 0 else rise)
         enclosed = f < fa < math.inf and f < fb < math.inf
         sloping |= bool(deflected) or not enclosed
         farther = probe(100 * move)
@@ -74,6 +74,9 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
         probe(move)
         move[idle.argmax()] *= -1
         probe(move)
+    for back in np.diag(objective.x0 - x)[idle & (x != objective.x0)]:  # It ran onto a plateau.
+        start = np.where(back != 0, objective.x0, x)
+        found.extend(objective.visit(start - t * back) for t in (0.5, 0.1, 0.01, 0.0))
 
     curvatures, axes = principal_axes(H, Z)
     with objective.holding():

@@ -67,23 +67,24 @@ class Axis:
         a, p, b, q = self.chords(CENTRAL * size)
         return p - (p - q) * (a / (a - b)) if a != b else p
 
-    def cubic(self, size: float) -> tuple[float, Any]:
-        """By what fraction a parabola misses a fourth point, and the slope from all four."""
+    def cubic(self, size: float) -> tuple[float, float, Any]:
+        """How a parabola misses a fourth point, as a fraction and as a slope; and the slope."""
         a, p, b, q = self.chords(SECOND * size)
         c, r = self.chord(0.3 * a)
         if len({0.0, a, b, c}) < 4:
-            return math.inf, p
+            return math.inf, math.inf, p
         bend = (p - q) / (a - b)
         miss = r - p - bend * (c - a)
         slope = p - bend * a + miss * (a / (c - a) * (b / (c - b)))
         signal = norm(r) + norm(bend) * abs(c)
         if not 0 < signal < math.inf:
-            return math.inf, slope
-        return (norm(miss) + 16 * EPS * norm(self.fx) / abs(c)) / signal, slope
+            return math.inf, math.inf, slope
+        error = norm(miss) + 16 * EPS * norm(self.fx) / abs(c)
+        return error / signal, error, slope
 
     def calibrate(self, size: float, enough: float) -> tuple[float, Any]:
         """The size nearest the given one whose misfit is small enough, and the slope there."""
-        misfit, slope = self.cubic(size)
+        misfit, first_error, slope = self.cubic(size)
         best = misfit, size, slope
         for factor in (0.1, 10.0):
             trial, last, worse = size, misfit, 0
@@ -91,10 +92,12 @@ class Axis:
                 trial *= factor
                 if best[0] <= enough or worse == 2 or trial < 1e-10 * abs(self.xj):
                     break
-                now, slope = self.cubic(trial)
+                now, error, slope = self.cubic(trial)
                 # A misfit near 1 says nothing about the way to go; a small one that grows does.
                 worse, last = worse + (last < min(now, 0.01)), now
-                if now < min(best[0], 0.01):
+                # A longer step cures rounding. A kink it only hides, and the error stays the same.
+                hidden = factor > 1 and 0.9 * first_error < error < 1.1 * first_error
+                if now < min(best[0], 0.01) and not hidden:
                     best = now, trial, slope
         return best[1:]
 

@@ -74,3 +74,29 @@ def test_mistakes_are_named():
         modern.least_squares(decay, [1, 1], bounds=[(0, None), (0, None)])
     with pytest.raises(ValueError, match="powers of ten"):
         modern.winters([1e-300, 1e300] * 4, 2)
+
+
+@each_minimiser
+def test_a_start_on_a_kink_is_not_taken_for_its_lowest_point(method):
+    result = modern.minimize(
+        lambda x: abs(x[0] - x[1]) + 0.1 * (x[0] - 3) ** 2, [0, 0], method=method
+    )
+    assert_allclose(result.x, 3, rtol=1e-4)
+
+
+@each_minimiser
+def test_a_huge_variable_does_not_excuse_a_small_one(method):
+    result = modern.minimize(lambda x: (x[0] - 1e12) ** 2 + (x[1] - 1) ** 2, [1, 0], method=method)
+    assert result.success
+    assert_allclose(result.x, [1e12, 1], rtol=1e-6)
+
+
+@each_fit
+@pytest.mark.parametrize("start", [(1, 1, 1), (1, 1, 0.5), (10, 1, 2)])
+def test_a_rate_that_runs_onto_a_plateau_is_no_success(method, start):
+    t = np.arange(0.0, 50, 5)
+    y = 22 + 63 * np.exp(-0.07 * t)
+    result = modern.least_squares(
+        lambda b: b[0] + b[1] * np.exp(-b[2] * t) - y, start, method=method
+    )
+    assert not result.success or result.x == pytest.approx([22, 63, 0.07])
