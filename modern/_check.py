@@ -74,9 +74,11 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
         probe(move)
         move[idle.argmax()] *= -1
         probe(move)
-    for back in np.diag(objective.x0 - x)[idle & (x != objective.x0)]:  # It ran onto a plateau.
-        start = np.where(back != 0, objective.x0, x)
-        found.extend(objective.visit(start - t * back) for t in (0.5, 0.1, 0.01, 0.0))
+    for j in np.flatnonzero(idle & (x != objective.x0)).tolist():  # It ran onto a plateau.
+        for t in (0.5, 0.1, 0.01, 0.0):
+            y = x.copy()
+            y[j] = objective.x0[j] + t * (x[j] - objective.x0[j])
+            found.append(objective.visit(y))
 
     curvatures, axes = principal_axes(H, Z)
     with objective.holding():
