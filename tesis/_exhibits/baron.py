@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from legacy import Run, baron
 
-_STEPS = tuple(k / 10 for k in range(1, 11))
+STEPS = tuple(k / 10 for k in range(1, 11))
 _COLUMNS = {"A": "dsc", "B": "golden"}
 _TABLES = {
     1: ("newton", "I"),
@@ -87,7 +87,7 @@ def _curve(table: int, column: str, machine: str) -> Curve:
 def _column(table: int, column: str, machine: str) -> dict[float, _Row]:
     program, problem = _TABLES[table]
     rows = {}
-    for step in _STEPS:
+    for step in STEPS:
         run = getattr(baron, program)(
             problem=problem,
             step=step,

@@ -1,12 +1,11 @@
 """Donolo's thirteen runs, each read from the printout of the reconstructed FLEXI."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from legacy import Printed, donolo
-
-Cells = Iterator[tuple[str, Decimal | None]]
+from tesis._exhibits._cells import Cells, named
 
 # The tables are by the label of the FORMAT.
 _CARD_B = "variables", "equalities", "inequalities", "size", "convergence", "alfa", "beta", "gamma"
@@ -36,22 +35,22 @@ def cells(printed: Iterable[Printed]) -> Cells:
     for record in printed:
         label, numbers = record.format, record.numbers
         if label == 3:
-            yield from _named(row, _CARD_B, numbers)
+            yield from named(row, _CARD_B, numbers)
         elif label == 101:
             row = "start"
-            yield from _named(row, ("tolerance", "violation"), numbers)
+            yield from named(row, ("tolerance", "violation"), numbers)
         elif label == 104:
-            yield from _named(row, ("restored violation",), numbers)
+            yield from named(row, ("restored violation",), numbers)
         elif label == 105:
             row = f"iteration {numbers[0]}"
-            yield from _named(row, ("tolerance",), numbers[1:])
+            yield from named(row, ("tolerance",), numbers[1:])
         elif label == 113:
             row = "final"
-            yield from _named(row, ("iterations", "tolerance"), numbers)
+            yield from named(row, ("iterations", "tolerance"), numbers)
         elif label == 212:  # FEASBL gave up, and what follows belongs to no iteration
             return
         elif label == 301:
-            yield from _named(row, ("f",), numbers)
+            yield from named(row, ("f",), numbers)
         elif label in _VECTORS:
             yield from _vector(row, _VECTORS[label], numbers)
         elif label in _MOVES:
@@ -63,9 +62,5 @@ def cells(printed: Iterable[Printed]) -> Cells:
             yield from _vector(f"{move} {seen[move]}", "x", point)
 
 
-def _named(row: str, names: Iterable[str], numbers: Sequence[Decimal | None]) -> Cells:
-    return zip((f"{row}, {name}" for name in names), numbers, strict=True)
-
-
 def _vector(row: str, letter: str, numbers: Sequence[Decimal | None]) -> Cells:
-    return _named(row, (f"{letter}{i + 1}" for i in range(len(numbers))), numbers)
+    return named(row, (f"{letter}{i + 1}" for i in range(len(numbers))), numbers)

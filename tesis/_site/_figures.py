@@ -30,7 +30,6 @@ _STYLE: dict[Any, Any] = {
     "savefig.transparent": True,
     "svg.hashsalt": "tesis",
 }
-_STEPS = [k / 10 for k in range(1, 11)]
 
 
 class Picture(NamedTuple):
@@ -91,13 +90,15 @@ def _against_step(data: baron.Figure) -> Picture:
     for axes, counted, marker in ((above, "evaluations", "^"), (below, "iterations", "o")):
         for curve, colour, dash in zip(data.curves, (_RUST, _BLUE), ("--", "-"), strict=True):
             counts = dict(zip(curve.steps, getattr(curve, counted), strict=True))
-            heights = [counts.get(step, np.nan) for step in _STEPS]
+            heights = [counts.get(step, np.nan) for step in baron.STEPS]
             hollow: dict[str, Any] = {"markersize": 8, "fillstyle": "none"} if dash == "--" else {}
-            axes.plot(_STEPS, heights, marker + dash, color=colour, label=curve.label, **hollow)
+            axes.plot(
+                baron.STEPS, heights, marker + dash, color=colour, label=curve.label, **hollow
+            )
         axes.set(ylabel=counted, ylim=(0, 1.15 * axes.get_ylim()[1]))
         axes.yaxis.set_major_locator(MaxNLocator(4, integer=True))
         axes.grid(axis="y")
-    below.set(xlabel="first step of the line search", xticks=_STEPS)
+    below.set(xlabel="first step of the line search", xticks=baron.STEPS)
     figure.align_ylabels()
     figure.legend(handles=above.lines, loc="outside upper right", ncols=2, handlelength=3)
     ranges = (
