@@ -1,6 +1,7 @@
 """The end of a fit: its last digits, and the test that it must pass to be called a success."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ._driver import Steps
 from ._linear_model import FULL_RANK
 from ._objective import within
 from ._residuals import Residuals
-from ._result import Array
+from ._result import Array, Point
 
 
 def polish(objective: Residuals, x: Array, f: float) -> Steps:
@@ -32,11 +33,13 @@ def polish(objective: Residuals, x: Array, f: float) -> Steps:
         yield x, f
 
 
-def check_fit(objective: Residuals, x: Array, f: float) -> Verdict:
+def check_fit(
+    objective: Residuals, x: Array, f: float, rival: Callable[[], Point] | None = None
+) -> Verdict:
     """Pass a fit whose linear model, freshly measured and of full rank, promises no more.
 
-    At any other point, try ever shorter steps of that model. If none helps, the point takes the
-    general check, which also sees the curvature of the residuals.
+    At any other point, try ever shorter steps of that model. If none helps, the point must be as
+    low as its `rival`, and pass the general check, which also sees the curvature of the residuals.
     """
     model, p, gain, threshold = objective.survey(x, f)
     D = model.D
@@ -53,4 +56,6 @@ def check_fit(objective: Residuals, x: Array, f: float) -> Verdict:
         if f - lower[1] > max(threshold, 0.1 * model.gain(p)):
             return Verdict("improvement found", f - lower[1], threshold, lower)
         p = model.bounded_step(x, objective.box, norm(D * p) / 4)
+    if rival and f and f - (other := rival())[1] > max(threshold, 1e-6 * f):
+        return Verdict("improvement found", f - other[1], threshold, other)
     return check(objective, x, f)

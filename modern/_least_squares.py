@@ -1,6 +1,7 @@
 """`least_squares` and its three methods."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from ._options import read_options
 from ._powell_fit import powell_fit
 from ._residuals import Residuals
 from ._result import Result
+from ._second_start import SecondTry
 
 TOL = 3e-7  # Six digits of each parameter, and some to spare.
 
@@ -55,8 +57,10 @@ def least_squares(
     box = read_limits(bounds, x.size)
     settings = read_options(options, x.size, method, line_search, TOL)
     residuals, jacobian = with_args(fun, args, "fun"), bind_derivative(jac, args, "jac")
+    objective = Residuals(residuals, jacobian, None, x, box, settings)
+    rival = SecondTry(steps, objective)
     with np.errstate(all="ignore"):  # A trial outside the domain is expected, and dealt with.
-        result = drive(steps, check_fit, Residuals(residuals, jacobian, None, x, box, settings))
+        result = drive(steps, partial(check_fit, rival=rival), objective)
     free = box.freedoms
     if result.success and result.rank < free:
         result.message += (
