@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ._bottomless import refuse_asymptote, refuse_logarithm, refuse_pole
 from ._curvature import newton_step, principal_axes
 from ._kinks import along_the_kink
 from ._line_search import Line, dsc, search
@@ -54,6 +55,7 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
     def follow(d: Array) -> None:
         found.append(search(Line(objective, x, f, d), rule=dsc)[1:])
 
+    leaps, sudden = [], []  # rises that come all at once, and the moves that bring them
     rises, at_edge, kinked, sloping = [], False, False, False
     for j, move in enumerate(np.diag(resolution)):
         rise, (a, fa), (b, fb) = probe(move), *found[-2:]
@@ -62,6 +64,10 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
         enclosed = f < fa < math.inf and f < fb < math.inf
         sloping |= bool(deflected) or not enclosed
         farther = probe(100 * move)
+        for side, (_, close), (_, far) in zip((1, -1), found[-4:-2], found[-2:], strict=True):
+            if 0 < 0.1 * (far - f) < close - f < math.inf:  # A slope would give 0.01.
+                leaps.append(close - f)
+                sudden.append(side * move)
         at_edge |= farther == math.inf and not enclosed
         kinked |= not deflected and rise > max(10 * threshold, 1e-3 * farther)  # A parabola: 1e-4.
     threshold += min((rise for rise in rises if 0 < rise < math.inf), default=0.0)
@@ -104,42 +110,12 @@ def check(objective: Objective, x: Array, f: float) -> Verdict:
             " state that edge as a bound or a constraint",
         )
     if decrease <= threshold:
+        refuse_pole(objective, f, max(rises + leaps))
+        for move in sudden:
+            refuse_logarithm(objective, x, f, move)
         objective.confirm(x)
-    if objective.is_free() and decrease <= threshold:
-        _refuse_pole(objective, f, max(rises))
-        _refuse_asymptote(objective, x, f, threshold)
-        if all(value == f for _, value in found) and not f == 0 < objective.first_value:
+        refuse_asymptote(objective, x, f, threshold)
+        flat = all(value == f for _, value in found) and not f == 0 < objective.first_value
+        if flat and objective.is_free():
             raise Stop(Status.STALLED, f"fun is flat: it is {f:.6g} at every point tried nearby")
     return Verdict("improvement found", decrease, threshold, lower)
-
-
-def _refuse_pole(objective: Objective, f: float, rise: float) -> None:
-    """A hole far deeper than the start, and too narrow to resolve, is a division by zero."""
-    moved = np.count_nonzero(objective.span > 1e-3 * objective.first_size) if f < 0 else False
-    if moved and -10 * rise < f < -1e3 * abs(objective.first_value):
-        raise Stop(
-            Status.UNBOUNDED,
-            f"no minimum in sight: fun plunges to {f:.3g}, as at a pole; the least move of x"
-            f" raises it by {rise:.2g} > {-f / 10:.2g}",
-        )
-
-
-def _refuse_asymptote(objective: Objective, x: Array, f: float, threshold: float) -> None:
-    """Variables that have run far off, with f level beyond them, were stopped by rounding alone."""
-    travel = x - objective.x0
-    far = np.abs(travel) > 30 * objective.first_size
-    if not np.count_nonzero(far):
-        return
-    if objective.visit(x - travel * far)[1] <= f + 1e6 * threshold:  # They merely have no effect.
-        return
-    for times in (1, 10):
-        beyond = x + times * travel * far
-        y, value = objective.visit(beyond)
-        if not (np.array_equal(y, beyond) and abs(value - f) <= threshold):
-            return
-    j = int(far.argmax())
-    raise Stop(
-        Status.UNBOUNDED,
-        f"no minimum in sight: x[{j}] has run off to {x[j]:.3g}, and beyond it"
-        f" the change in fun is {abs(value - f):.2g} <= {threshold:.2g}",
-    )

@@ -45,6 +45,10 @@ class Constrained(Objective):
         f = self(x)
         if f == math.inf and T > 0 and tolerance > 0:  # f may be defined in the region only.
             return self.admit(x, 0.0)
+        if T > 0 and f < self.best[1] - abs(self.best[1]):
+            # The edge may be a pole, as x = 0 is for 1/x. Believe such a fall only from within.
+            x, T = self.region.inside(x)
+            f = self(x) if T <= FEASIBLE else math.inf
         if f < math.inf and (max(T, FEASIBLE), f) < (self.least_violation, self.best[1]):
             self.least_violation, self.best = max(T, FEASIBLE), (x, f)
         return x, f, T
@@ -69,7 +73,7 @@ class Constrained(Objective):
         tried = []
         for start in (x, *(x + reaches * offsets * region.unit)):
             region.linearise(self.box.clip(start))
-            y, T = region.restore(start, 0.0)
+            y, T = region.inside(start)
             if T <= FEASIBLE:
                 break
             tried.append((float(np.nan_to_num(region.shortfall(region(y)), nan=np.inf).max()), y))
@@ -80,7 +84,7 @@ class Constrained(Objective):
             self.best = y, self(y)
             raise Stop(Status.INFEASIBLE, f"no feasible point found: violation {violation:.3g} > 0")
         if not np.array_equal(y, x):
-            x, f = y, self(y)
+            x, f = self.off_the_edge(y)
             if f < math.inf:
                 super().begin(x, f)
                 self.first_size = self.anchor_size = np.maximum(self.anchor_size, region.unit)
@@ -91,6 +95,16 @@ class Constrained(Objective):
         self.least_violation = FEASIBLE
         if region.constraints:
             self.best = x, f
+        return x, f
+
+    def off_the_edge(self, x: Array) -> Point:
+        """A restored start lies on the edge. If f has a pole there, start a little way in."""
+        f, region = self(x), self.region
+        inward = region.shortest_move(x, region(x) - 1e-3 * region.lengths * ~region.equal, 1e-2)
+        if np.isfinite(inward).all():
+            y, T = region.inside(x + inward)
+            if T <= FEASIBLE and 1e3 * abs(value := self(y)) < abs(f):
+                return y, value
         return x, f
 
     def accept(self, x: Array, f: float) -> None:

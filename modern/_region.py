@@ -130,6 +130,18 @@ class Region:
                 fresh = True
         return x, self.violation(c)
 
+    def inside(self, x: Array) -> tuple[Array, float]:
+        """Restore x, and go on until no inequality fails even by rounding, if that can be done."""
+        x, T = self.restore(x, 0.0)
+        for _ in range(3):
+            c = self(x)
+            if not (T <= FEASIBLE and np.count_nonzero((c < 0) & ~self.equal)):
+                break
+            y = self.box.clip(x + self.shortest_move(x, c, DAMPINGS[0]))
+            if (closer := self.violation(self(y))) <= max(T, ROUNDING):
+                x, T = y, closer
+        return x, T
+
     def multipliers(self, x: Array, g: Array) -> tuple[Array, Array, Array]:
         """Fit the gradient g by the normals that touch x, with weights >= 0 (Kuhn and Tucker).
 
