@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 import golden
+from tesis._runs._descent import check_modern
 from tesis._runs._legacy import check_legacy, run_legacy
-from tesis._runs._modern import check_modern, run_modern
+from tesis._runs._modern import run_modern
 from tesis._runs._outcome import MODERN, Outcome
 from tesis._runs._task import Task
 

@@ -1,90 +1,28 @@
-"""Run a program's modern counterpart on the same problem."""
+"""Run a program's modern counterpart, and go on where a lower minimum can be looked for."""
 
-import math
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
-
-import numpy as np
 
 import legacy
-from tesis._errors import BadInput
-from tesis._runs._functions import Array
-from tesis._runs._outcome import MODERN, History, Outcome, Visit
+from tesis._runs._branching import branch_and_bound, confined
+from tesis._runs._descent import descend
+from tesis._runs._outcome import History, Outcome, Visit
 from tesis._runs._question import problem_of
 from tesis._runs._series import smoothed
-from tesis._runs._solve import solve
 from tesis._runs._task import Task
+from tesis._words import shortened
 
-_WITHOUT_LINE_SEARCH = "hooke-jeeves", "flexible-tolerance", "marquardt"
-_STOPS = {"MAXFEV": "budget", "MAXITER": "iteration-limit"}
-_WORDS = {"fun": "the function", "x0": "the start", "maxfev": "budget", "nfev": "calls"}
-_WORDS |= {"nit": "iterations"}
 _WORTH_SAYING = 1e-4  # a relative gain in a series' deviation
-
-
-def options_of(task: Task) -> list[str]:
-    """The arguments of a task that its modern method obeys, beyond the problem itself."""
-    names = ["budget", "maxiter", "tol"]
-    if task.kind != "reactor":
-        names.append("step")
-    return names if task.method in _WITHOUT_LINE_SEARCH else [*names, "line_search"]
-
-
-def check_modern(task: Task) -> None:
-    """Raise what a run would raise for its arguments, at the cost of one evaluation."""
-    options = _options(task)
-    budget = options["maxfev"]
-    with _refusals():
-        brief = options | {"maxfev": 1 if budget is None else min(budget, 1)}
-        solve(task, problem_of(task), brief, lambda x, f: None)
 
 
 def run_modern(task: Task, *, trials: bool = True) -> Outcome:
     """Without `trials` the evaluations are counted and not kept: they can outgrow the memory."""
-    outcome = _descend(task, problem_of(task), trials)
+    outcome = descend(task, problem_of(task), trials)
+    if outcome.problem.equalities:
+        outcome = _best_choice(outcome, trials)
     if task.arguments.keys() >= {"deck", "switches"}:
-        return replace(outcome, notes=("Of a deck, modern takes only the last start.",))
+        notes = "Of a deck, modern takes only the last start.", *outcome.notes
+        return replace(outcome, notes=notes)
     return _lowest_hollow(outcome, trials) if task.kind == "series" else outcome
-
-
-def _descend(task: Task, problem: legacy.Problem, keep: bool) -> Outcome:
-    trials: list[Visit] = []
-    calls = 0
-
-    def observe(x: Array, f: float) -> None:
-        nonlocal calls
-        calls += 1
-        if keep:
-            trials.append(Visit(tuple(x.tolist()), float(f), calls))
-
-    with _refusals():
-        result = solve(task, problem, _options(task), observe)
-    scale = 2 if task.kind == "fit" else 1  # A fit's cost is half its sum of squares.
-
-    def history() -> History:
-        path = [Visit(tuple(x.tolist()), scale * float(f), n) for x, f, n in result.trace]
-        if not path or path[0].x != problem.start:  # Modern moves a start to within its bounds.
-            path.insert(0, Visit(problem.start, math.nan, 0))
-        return History(path, trials)
-
-    outcome = Outcome(
-        task=task,
-        problem=problem,
-        machine=MODERN,
-        x=tuple(result.x.tolist()),
-        f=scale * float(result.cost if task.kind == "fit" else result.fun),
-        iterations=result.nit,
-        evaluations=result.nfev,
-        calls=calls,
-        converged=bool(result.success),
-        stop=_STOPS.get(result.status.name, result.status.name.lower().replace("_", "-")),
-        message=result.message.removeprefix("converged: "),
-        history=history,
-    )
-    return replace(outcome, message=_reworded(outcome.message, outcome.names))
 
 
 def _lowest_hollow(first: Outcome, keep: bool) -> Outcome:
@@ -101,54 +39,68 @@ def _lowest_hollow(first: Outcome, keep: bool) -> Outcome:
             f"{best.deviation:.6g}; to reach it, give --start {start}."
         )
         return replace(first, notes=(note,))
-    second = _descend(first.task, replace(first.problem, start=tuple(best.weights)), keep)
-
-    def history() -> History:
-        path, trials = (
-            [visit._replace(calls=first.calls + visit.calls) for visit in visits]
-            for visits in (second.path, second.trials)
-        )
-        return History([*first.path, *path], [*first.trials, *trials])
-
+    second = descend(first.task, replace(first.problem, start=tuple(best.weights)), keep)
     note = (
         f"Modern first met a local minimum of {first.f:.6g}. A search of all weights, whose calls "
         "are not counted, found a lower hollow, and the run went on from there."
     )
+    return replace(_joined(first, [], second), notes=(note,))
+
+
+def _best_choice(first: Outcome, keep: bool) -> Outcome:
+    """Where equalities confine variables to separate values, look among those for a lower point."""
+    if not (first.converged or first.stop == "infeasible"):
+        return first
+    if not (choices := confined(first.problem)):
+        return first
+    task, parts = first.task, list[Outcome]()
+
+    def within_budget(problem: legacy.Problem) -> Outcome:
+        arguments = dict(task.arguments)
+        if arguments.get("budget") is not None:
+            arguments["budget"] -= first.calls + sum(part.calls for part in parts)
+            if arguments["budget"] < 1:
+                return replace(first, converged=False, stop="budget")
+        parts.append(descend(replace(task, arguments=arguments), problem, keep))
+        return parts[-1]
+
+    best, obstacle = branch_and_bound(first, choices, within_budget)
+    names = ", ".join(dict.fromkeys(first.names[h.index] for h in choices))
+    note = f"Branch and bound searched the allowed values of {shortened(names)}, and found "
+    if best:
+        exact = within_budget(replace(first.problem, start=best.x))  # with the equalities again
+        best = exact if exact.converged else best
+        before = f"at f = {first.f + 0.0:.6g}" if first.converged else "outside the constraints"
+        note += f"this point; the descent alone had ended {before}."
+    else:
+        note += "no better point."
+    if obstacle:
+        note += f" A better one may exist, since {obstacle}."
+    others = [part for part in parts if part is not best]
+    return replace(_joined(first, others, best), notes=(note,))
+
+
+def _joined(first: Outcome, between: list[Outcome], last: Outcome | None) -> Outcome:
+    """Successive runs as one, which ends as `last` or else as `first`. All their work counts."""
+    runs = [first, *between, *([last] if last else [])]
+
+    def history() -> History:
+        path: list[Visit] = []
+        trials: list[Visit] = []
+        calls = 0
+        for run in runs:
+            if run is first or run is last:
+                path += [visit._replace(calls=calls + visit.calls) for visit in run.path]
+            trials += [visit._replace(calls=calls + visit.calls) for visit in run.trials]
+            calls += run.calls
+        return History(path, trials)
+
     return replace(
-        second,
+        last or first,
+        task=first.task,
         problem=first.problem,
-        iterations=first.iterations + second.iterations,
-        evaluations=first.evaluations + second.evaluations,
-        calls=first.calls + second.calls,
+        iterations=sum(run.iterations for run in runs),
+        evaluations=sum(run.evaluations for run in runs),
+        calls=sum(run.calls for run in runs),
         history=history,
-        notes=(note,),
     )
-
-
-def _options(task: Task) -> dict[str, Any]:
-    options = {name: task.arguments.get(name) for name in options_of(task)}
-    options["maxfev"] = options.pop("budget")
-    if task.work == "bures" and options["step"] is not None:
-        options["step"] = abs(options["step"])  # Her sign is a direction; modern tries both.
-    return options
-
-
-@contextmanager
-def _refusals() -> Iterator[None]:
-    try:
-        yield
-    except (np.linalg.LinAlgError, legacy.InputError):
-        raise
-    except ValueError as error:
-        raise BadInput(f"modern: {_reworded(str(error), ())}") from None
-
-
-def _reworded(message: str, names: tuple[str, ...]) -> str:
-    """A message of `modern`, with the command's words in place of Python's."""
-
-    def variable(match: re.Match[str]) -> str:
-        return names[int(match[1])] if names else f"variable {int(match[1]) + 1}"
-
-    message = re.sub(r"\bx0?\[(\d+)\]", variable, message)
-    message = re.sub(r"\bseries\[(\d+)\]", lambda match: f"value {int(match[1]) + 1}", message)
-    return re.sub(rf"\b({'|'.join(_WORDS)})\b", lambda match: _WORDS[match[0]], message)

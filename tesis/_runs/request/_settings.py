@@ -12,7 +12,7 @@ from tesis._catalog import choose
 from tesis._commands.options import Flags
 from tesis._errors import BadInput
 from tesis._runs import Task
-from tesis._runs._modern import options_of
+from tesis._runs._descent import options_of
 from tesis._runs.request._applies import takers
 from tesis._runs.request._help import print_settings
 from tesis._runs.request._values import Form, parse
