@@ -11,7 +11,7 @@ J/D = U S V' and the step with damping λ is
 import math
 
 import numpy as np
-from scipy.linalg.lapack import dgesvd
+from scipy.linalg.lapack import dgesdd
 
 from ._box import Box
 from ._differences import EPS, norm
@@ -30,7 +30,7 @@ class LinearModel:
     def __init__(self, J: Array, r: Array, D: Array, cutoff: float = 100 * EPS) -> None:
         self.cutoff = cutoff  # A smaller singular value, as a share of the largest, counts as 0.
         self.D = D if all(D.tolist()) else np.where(D > 0, D, 1.0)
-        U, S, Vt, _ = dgesvd(J / self.D, full_matrices=0, overwrite_a=1)
+        U, S, Vt, _ = dgesdd(J / self.D, full_matrices=0, overwrite_a=1)
         self.S: Array = S
         self.Vt: Array = Vt
         self.c: Array = r.dot(U)

@@ -8,7 +8,7 @@ import numpy as np
 from ._arguments import reals
 from ._differences import EPS, Function, norm
 from ._linear_model import LinearModel, column_norms
-from ._objective import Objective
+from ._objective import Objective, within
 from ._result import Array, Point, Status, Stop
 from ._statistics import statistics
 
@@ -94,7 +94,11 @@ class Residuals(Objective):
     def survey(self, x: Array, f: float) -> Survey:
         """The linear model at x from the most accurate differences, and what it promises."""
         if self.surveyed is None or self.surveyed[0] is not x:
-            self.calibrate(x, f)
+            again = self.surveyed is not None and x is not self.known[0]
+            if again and within(x - self.anchor, self.SMALL * self.anchor_size):
+                self.central = True  # The sizes that were measured so close by still hold.
+            else:
+                self.calibrate(x, f)
             J, D = self.jacobian(x, f)
             model = LinearModel(J, self.residuals(x), D)
             p = model.bounded_step(x, self.box)
