@@ -5,6 +5,7 @@ import itertools
 import math
 import timeit
 from decimal import Decimal
+from functools import partial
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from tests.legacy import gfortran
 from tests.outside import shared
 
 GRID = np.array(list(itertools.product([0, 0.2, 0.4, 0.6, 0.8, 1], repeat=3)))
-M, L, REPEATS = 36, 12, 300
+M, L = 36, 12
+TURNS, REPEATS = 100, 30  # A shared computer has slow spells, so the two sides take turns.
 DRIVER = """\
       DIMENSION X(3),V(100),FT(30),AFT(30),G(3,216)
       INTEGER*8 I0,I1,RATE
@@ -72,9 +74,15 @@ def against_decimal():
     arguments = [decimals(part) for part in (GRID, *initial_values("ibm1620"))]
     with decimal.localcontext(prec=8, rounding=decimal.ROUND_HALF_UP):
         theirs = np.array(in_decimal(*arguments), dtype=float)
-        peer = best(lambda: in_decimal(*arguments), 20)
+        turns = [
+            (
+                best(lambda: legacy.bures.deviations(GRID), 1),
+                best(lambda: in_decimal(*arguments), 1),
+            )
+            for _ in range(TURNS)
+        ]
     assert np.median(abs(theirs / legacy.bures.deviations(GRID) - 1)) < 1e-6
-    return best(lambda: legacy.bures.deviations(GRID), 20), peer
+    return np.min(turns, axis=0)
 
 
 def against_gfortran():
@@ -83,9 +91,12 @@ def against_gfortran():
     program = gfortran.build(DRIVER, varian, flags=("-O2", "-fdefault-real-8"))
     series, level, trend, factors = initial_values("ieee64")
     cards = [len(series), M, L, REPEATS, *series, level, trend, *factors, *GRID.flat]
-    peer, total = map(float, gfortran.run(program, "\n".join(map(str, cards))).split())
-    assert math.isclose(total, legacy.bures.deviations(GRID, machine="ieee64").sum(), rel_tol=1e-6)
-    return best(lambda: legacy.bures.deviations(GRID, machine="ieee64"), REPEATS), peer
+    ours, turns = partial(legacy.bures.deviations, GRID, machine="ieee64"), []
+    for _ in range(TURNS):
+        peer, total = map(float, gfortran.run(program, "\n".join(map(str, cards))).split())
+        turns.append((best(ours, REPEATS), peer))
+    assert math.isclose(total, ours().sum(), rel_tol=1e-6)
+    return np.min(turns, axis=0)
 
 
 def main():
