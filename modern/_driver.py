@@ -11,9 +11,9 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from ._check import Verdict
-from ._objective import Objective
+from ._problem.objective import Objective
 from ._result import Array, Iterate, Point, Result, Status, Stop
+from ._verify.check import Verdict
 
 F = TypeVar("F", bound=Objective)
 Steps: TypeAlias = Iterator[Point]

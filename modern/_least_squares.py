@@ -7,16 +7,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import NO_LIMITS, bind_derivative, choice, read_limits, read_start, with_args
 from ._driver import drive
-from ._fit_check import check_fit
-from ._gauss_newton import gauss_newton
-from ._marquardt import marquardt
+from ._methods.gauss_newton import gauss_newton
+from ._methods.marquardt import marquardt
+from ._methods.powell_fit import powell_fit
+from ._methods.second_start import SecondTry
 from ._options import read_options
-from ._powell_fit import powell_fit
-from ._residuals import Residuals
+from ._problem.arguments import (
+    NO_LIMITS,
+    bind_derivative,
+    choice,
+    read_limits,
+    read_start,
+    with_args,
+)
+from ._problem.residuals import Residuals
 from ._result import Result
-from ._second_start import SecondTry
+from ._verify.fit_check import check_fit
 
 TOL = 3e-7  # Six digits of each parameter, and some to spare.
 

@@ -13,8 +13,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ._differences import CENTRAL
-from ._objective import Objective
+from ._numerics.differences import CENTRAL
+from ._problem.objective import Objective
 from ._result import Array, Point
 
 GOLDEN = (3 - math.sqrt(5)) / 2

@@ -7,25 +7,30 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import (
-    _dfp,
-    _dsc,
-    _fletcher,
-    _flexible_tolerance,
-    _friedman_savage,
-    _hooke_jeeves,
-    _newton,
-    _powell,
-    _steepest,
-)
-from ._arguments import bind_derivative, choice, read_callback, read_pairs, read_start, with_args
-from ._check import check
-from ._constrained import Constrained
-from ._constraints import listed, read_constraint
 from ._driver import Steps, drive
-from ._objective import Objective
+from ._methods import dfp as _dfp
+from ._methods import dsc as _dsc
+from ._methods import fletcher as _fletcher
+from ._methods import flexible_tolerance as _flexible_tolerance
+from ._methods import friedman_savage as _friedman_savage
+from ._methods import hooke_jeeves as _hooke_jeeves
+from ._methods import newton as _newton
+from ._methods import powell as _powell
+from ._methods import steepest as _steepest
 from ._options import read_options
+from ._problem.arguments import (
+    bind_derivative,
+    choice,
+    read_callback,
+    read_pairs,
+    read_start,
+    with_args,
+)
+from ._problem.constrained import Constrained
+from ._problem.constraints import listed, read_constraint
+from ._problem.objective import Objective
 from ._result import Array, Result
+from ._verify.check import check
 
 
 class Method:
@@ -74,6 +79,10 @@ flexible_tolerance = Method(_flexible_tolerance.flexible_tolerance, None)
 
 _ALL = steepest, newton, dfp, fletcher, powell, dsc, hooke_jeeves, friedman_savage
 METHODS = {method.name: method for method in (*_ALL, flexible_tolerance)}
+
+# A method pickled by version 0.1.0 names its file as it was then, such as `modern._dfp`.
+for _method in METHODS.values():
+    sys.modules[f"{__package__}._{_method.__name__}"] = sys.modules[_method.steps.__module__]
 
 
 def minimize(

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ._arguments import choice, count, per_variable
 from ._line_search import LINE_SEARCHES
-from ._objective import Options
+from ._problem.arguments import choice, count, per_variable
+from ._problem.objective import Options
 
 
 def read_options(

@@ -25,8 +25,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import count, reals
 from ._minimize import minimize
+from ._problem.arguments import count, reals
 from ._result import Array
 
 # The grids hold the weights' square roots: a weight's memory, 1/weight, changes fastest near 0.
@@ -76,7 +76,7 @@ def winters(series: ArrayLike, period: int, *, weights: ArrayLike | None = None)
     L = count(period, "period", 1)
     y = _read_series(series, L)
     given = None if weights is None else _read_weights(weights)
-    from ._recursion import smooth
+    from ._numerics.recursion import smooth
 
     unit = math.ldexp(0.5, math.frexp(y.max())[1])  # Exact, and keeps the squares in range.
     y /= unit

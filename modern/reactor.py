@@ -18,9 +18,9 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from ._arguments import read_start
 from ._minimize import minimize
 from ._options import read_options
+from ._problem.arguments import read_start
 from ._result import Array, Result, Status, out_of_calls
 
 __all__ = ["Design", "design", "heat_load", "optimum", "profit"]

@@ -54,10 +54,14 @@ class Listing:
         return found[0] if len(found) == 1 else None
 
     @property
-    def siblings(self) -> list[str]:
-        """The modules that it imports from its own folder."""
-        imports = (node for node in self._tree.body if isinstance(node, ast.ImportFrom))
-        return [node.module for node in imports if node.level == 1 and node.module]
+    def imports(self) -> list[str]:
+        """The files that it imports from by a relative name, as paths like `file`."""
+        folders = self.file.split("/")
+        return [
+            "/".join([*folders[: -node.level], *node.module.split(".")]) + ".py"
+            for node in self._tree.body
+            if isinstance(node, ast.ImportFrom) and node.level and node.module
+        ]
 
     @property
     def start(self) -> int:

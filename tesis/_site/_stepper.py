@@ -1,5 +1,6 @@
 """A stepper's data, which static/stepper.js draws, and what its page needs."""
 
+from pathlib import PurePosixPath
 from typing import Any
 
 import golden
@@ -64,9 +65,10 @@ def _located(place: Place, listing: Listing) -> dict[str, Any]:
 def _rewrite(recording: Recording) -> list[Listing]:
     """The method's module first, and then those that hold the rest of the idea."""
     lesson = recording.lesson
-    main = Listing(f"modern/_{lesson.rewrite}.py")
-    names = [name for name in main.siblings if name.lstrip("_") not in _PLUMBING]
-    names += {"series": ["_winters"], "reactor": ["reactor", "_flexible_tolerance"]}.get(
-        lesson.task.kind, []
-    )
-    return [main, *(Listing(f"modern/{name}.py") for name in names)]
+    main = Listing(f"modern/_methods/{lesson.rewrite}.py")
+    files = [file for file in main.imports if PurePosixPath(file).stem.lstrip("_") not in _PLUMBING]
+    files += {
+        "series": ["modern/_winters.py"],
+        "reactor": ["modern/reactor.py", "modern/_methods/flexible_tolerance.py"],
+    }.get(lesson.task.kind, [])
+    return [main, *map(Listing, files)]

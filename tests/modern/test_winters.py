@@ -102,7 +102,7 @@ def test_memory_is_a_few_copies_of_the_series():
 def test_no_folder_needs_to_be_writable(tmp_path):
     package = tmp_path / "modern"
     shutil.copytree(Path(modern.__file__).parent, package, ignore=shutil.ignore_patterns("__pyc*"))
-    wall = package / "__pycache__"
+    wall = package / "_numerics" / "__pycache__"
     wall.touch()  # No folder can be made in a file, even by an administrator.
     caches = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], str(wall / "cache"))
     script = (

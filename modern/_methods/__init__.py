@@ -1,0 +1,1 @@
+"""The methods, one to a file, and the few pieces that several of them share."""

@@ -1,0 +1,1 @@
+"""Numerical tools that know nothing of a run: differences, linear algebra and bounds."""

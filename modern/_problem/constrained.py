@@ -1,0 +1,169 @@
+"""An objective with constraints: every point that the check visits is first made feasible."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from scipy.linalg import null_space
+
+from .._numerics.box import Box
+from .._numerics.differences import EPS, Axis, Function, second_derivative
+from .._result import Array, Point, Status, Stop
+from .constraints import Constraint
+from .objective import Objective, Options
+from .region import FEASIBLE, Region
+
+
+class Constrained(Objective):
+    def __init__(
+        self,
+        fun: Function,
+        jac: Function | bool | None,
+        hess: Function | None,
+        x0: Array,
+        box: Box,
+        options: Options,
+        constraints: list[Constraint],
+    ) -> None:
+        super().__init__(fun, jac, hess, x0, box, options)
+        self.region = Region(constraints, box, self.x0)
+        self.least_violation = math.inf
+        self.binding = self.region.equal
+
+    def remember(self, x: Array, f: float) -> None:
+        """Only `admit` knows whether a point is feasible, so it keeps the best one."""
+        if self.nfev == 1 or not self.region.constraints:
+            self.best = x, f
+
+    def admit(self, x: Array, tolerance: float) -> tuple[Array, float, float]:
+        """A point near x with T <= tolerance, its value and its T. The value is inf if none is."""
+        x, T = self.region.restore(x, tolerance)
+        if not max(tolerance, FEASIBLE) >= T:
+            return x, math.inf, T
+        f = self(x)
+        if f == math.inf and T > 0 and tolerance > 0:  # f may be defined in the region only.
+            return self.admit(x, 0.0)
+        if T > 0 and f < self.best[1] - abs(self.best[1]):
+            # The edge may be a pole, as x = 0 is for 1/x. Believe such a fall only from within.
+            x, T = self.region.inside(x)
+            f = self(x) if T <= FEASIBLE else math.inf
+        if f < math.inf and (max(T, FEASIBLE), f) < (self.least_violation, self.best[1]):
+            self.least_violation, self.best = max(T, FEASIBLE), (x, f)
+        return x, f, T
+
+    def visit(self, x: Array) -> Point:
+        return self.admit(x, 0.0)[:2]
+
+    def guess_size(self, x: Array, f: float, j: int) -> float | None:
+        """The objective may not depend on the variable, so ask the constraints as well."""
+        by_region = Axis(self.region, x, self.region(x), j, self.box).guess_size()
+        return min(filter(None, (super().guess_size(x, f, j), by_region)), default=None)
+
+    def begin(self, x: Array, f: float) -> Point:
+        """Find a feasible point, from x or else from points ever farther round it."""
+        region = self.region
+        if f < math.inf:
+            super().begin(x, f)
+        region.unit = self.anchor_size if f < math.inf else np.where(x == 0, 1.0, np.abs(x))
+        # Fixed, irregular directions: a symmetric start often has no slope to follow.
+        offsets = np.sin(np.outer(np.arange(1, 25), np.arange(1, x.size + 1)) ** 2.0)
+        reaches = np.repeat(10.0 ** np.arange(-1, 5), 4)[:, None]
+        tried = []
+        for start in (x, *(x + reaches * offsets * region.unit)):
+            region.linearise(self.box.clip(start))
+            y, T = region.inside(start)
+            if T <= FEASIBLE:
+                break
+            tried.append((float(np.nan_to_num(region.shortfall(region(y)), nan=np.inf).max()), y))
+        else:
+            violation, y = min(tried, key=lambda pair: pair[0])
+            if violation == math.inf:
+                raise Stop(Status.NOT_FINITE, "a constraint is not finite at any point tried")
+            self.best = y, self(y)
+            raise Stop(Status.INFEASIBLE, f"no feasible point found: violation {violation:.3g} > 0")
+        if not np.array_equal(y, x):
+            x, f = self.off_the_edge(y)
+            if f < math.inf:
+                super().begin(x, f)
+                self.first_size = self.anchor_size = np.maximum(self.anchor_size, region.unit)
+                self.step = 0.1 * self.anchor_size if self.options.step is None else self.step
+        if f == math.inf:
+            raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the feasible start")
+        region.unit = self.anchor_size
+        self.least_violation = FEASIBLE
+        if region.constraints:
+            self.best = x, f
+        return x, f
+
+    def off_the_edge(self, x: Array) -> Point:
+        """A restored start lies on the edge. If f has a pole there, start a little way in."""
+        f, region = self(x), self.region
+        inward = region.shortest_move(x, region(x) - 1e-3 * region.lengths * ~region.equal, 1e-2)
+        if np.isfinite(inward).all():
+            y, T = region.inside(x + inward)
+            if T <= FEASIBLE and 1e3 * abs(value := self(y)) < abs(f):
+                return y, value
+        return x, f
+
+    def accept(self, x: Array, f: float) -> None:
+        super().accept(x, f)
+        self.region.unit = np.maximum(self.region.unit, np.abs(x))
+
+    def quadratic(self, x: Array, f: float) -> tuple[Array, Array, Array]:
+        """The Hessian is the Lagrangian's, and the moves run along the constraints that bind."""
+        g, region = self.gradient(x, f), self.region
+        multipliers, normals, _ = region.multipliers(x, g)
+        self.binding = multipliers != 0
+        H = self.hessian(x, f)
+        if multipliers.any():
+
+            def pull(y: Array) -> float:
+                return float(multipliers @ region(y))
+
+            size = np.maximum(np.abs(x), 0.1 * region.unit)
+            H = H - second_derivative(pull, x, pull(x), size, self.box)
+        Z = null_space(normals, 1e-8) if len(normals) else np.eye(x.size)
+        return g, H, region.unit[:, None] * Z
+
+    @contextmanager
+    def holding(self) -> Iterator[None]:
+        equal = self.region.equal
+        self.region.equal = equal | self.binding
+        try:
+            yield
+        finally:
+            self.region.equal = equal
+
+    def noise(self, x: Array, f: float) -> float:
+        """The slope across a constraint turns the rounding in a restored point into noise in f."""
+        slope = np.nan_to_num(self.gradient(x, f), posinf=0.0, neginf=0.0)
+        return super().noise(x, f) + 64 * EPS * float(np.abs(slope) @ self.region.unit)
+
+    def downhill(self, x: Array, g: Array, H: Array) -> list[Array]:
+        """Also the best move that the constraints allow, counting those not yet reached."""
+        v = self.region.unit * g
+        return [-1e-4 * self.region.unit * v / np.abs(v).max(), self.region.best_move(x, g, H)]
+
+    def confirm(self, x: Array) -> None:
+        """A small distance T is not enough where a constraint is steep or jumps."""
+        region = self.region
+        region.linearise(x, central=True)
+        terms = region.lengths * (np.abs(region.A) @ np.maximum(np.abs(x) / region.unit, 1e-4))
+        gaps, allowed = region.shortfall(region(x)), np.maximum(1e-10 * terms, 1e-6)
+        for gap, limit in zip(gaps, allowed, strict=True):
+            if not gap <= limit:
+                message = f"a constraint cannot be met closely: violation {gap:.3g} > {limit:.3g}"
+                raise Stop(Status.INFEASIBLE, message)
+
+    def is_free(self) -> bool:
+        return not self.region.constraints and super().is_free()
+
+    def report(self, x: Array, f: float) -> dict[str, Any]:
+        """The largest violation, and the Kuhn-Tucker residual and multipliers, in user's units."""
+        fields = super().report(x, f)
+        maxcv = float(self.region.shortfall(self.region(x)).max(initial=0.0))
+        multipliers, _, rest = self.region.multipliers(x, fields["jac"])
+        kkt = float(np.abs(rest).max())
+        return fields | {"maxcv": maxcv, "kkt": kkt, "multipliers": multipliers}

@@ -1,0 +1,1 @@
+"""The final check: is the point where a method stopped really a minimum?"""
