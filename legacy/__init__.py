@@ -9,11 +9,12 @@ import importlib
 from typing import TYPE_CHECKING
 
 from legacy._calculate import calculate
-from legacy.fortran._errors import DimensionError, InputError
-from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Problem
-from legacy.fortran._run import Run
-from legacy.fortran._trace import Evaluation, Event, Iterate, Printed
+from legacy._errors import DimensionError, InputError
+from legacy._formula.formula import Formula
+from legacy._released import keep_old_names as _keep_old_names
+from legacy._runner.problem import Problem
+from legacy._runner.run import Run
+from legacy._runner.trace import Evaluation, Event, Iterate, Printed
 from legacy.machines._named import MACHINES
 
 if TYPE_CHECKING:
@@ -37,6 +38,8 @@ __all__ = [
     "donolo",
     "farias",
 ]
+
+_keep_old_names()
 
 
 def __getattr__(name: str) -> object:

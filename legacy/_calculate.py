@@ -2,11 +2,11 @@
 
 from decimal import Decimal
 
+from legacy._errors import InputError
+from legacy._formula.formula import Formula
+from legacy._runner.problem import Problem
+from legacy._runner.run import execute
 from legacy.fortran import DIMENSION, FORMAT, Job, reason
-from legacy.fortran._errors import InputError
-from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Problem
-from legacy.fortran._run import execute
 from legacy.machines._named import machine_named
 
 F1 = FORMAT(1, "1X,E25.17")

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 import golden
-from tesis._errors import BadInput
+from tesis._errors import InputError
 from tesis._words import fold, quote
 
 PROGRAMS = {
@@ -50,8 +50,8 @@ def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list
     if near:
         message += f" Did you mean {' or '.join(repr(known[name]) for name in near)}?"
     if len(known) > _MOST_LISTED:
-        raise BadInput(f"{message} `{index}` names them all.")
-    raise BadInput(f"{message} Choose from: {', '.join(known.values())}.")
+        raise InputError(f"{message} `{index}` names them all.")
+    raise InputError(f"{message} Choose from: {', '.join(known.values())}.")
 
 
 def program(typed: str) -> str:
@@ -75,7 +75,7 @@ def work_or_exhibit(typed: str) -> str:
     among = [each.id for each in golden.exhibits(head)]
     for name in PROGRAMS.keys() - among:
         if _fold(name) == _fold(typed):
-            raise BadInput(
+            raise InputError(
                 f"{name} is a program: `tesis run {name}` runs it."
                 f" The exhibits of its work are: {', '.join(among)}."
             )

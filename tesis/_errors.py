@@ -1,5 +1,5 @@
-"""The error that the command reports without a traceback."""
+"""The error that bad input raises. The command reports it without a traceback."""
 
 
-class BadInput(Exception):  # noqa: N818
+class InputError(ValueError):
     """The user's input cannot be used; the message gives the cause and the remedy."""

@@ -6,7 +6,7 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from tesis._errors import BadInput
+from tesis._errors import InputError
 
 
 def expanded(name: str | Path) -> Path:
@@ -19,16 +19,16 @@ def check_writable(path: Path) -> None:
     try:
         target = _target(path)
         if target.is_dir():
-            raise BadInput(f"{path} is a folder. Name a file")
+            raise InputError(f"{path} is a folder. Name a file")
         if not target.parent.is_dir():
-            raise BadInput(
+            raise InputError(
                 f"cannot write {path}: there is no folder {target.parent}. Make it first"
             )
         needed = [target] if target.exists() else []
         if target.is_file() or not needed:
             needed.append(target.parent)
         if not all(os.access(each, os.W_OK) for each in needed):
-            raise BadInput(f"cannot write {path}: permission denied. Name another file")
+            raise InputError(f"cannot write {path}: permission denied. Name another file")
     except OSError as error:
         raise _unwritable(path, error) from None
 
@@ -60,5 +60,5 @@ def _target(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
-def _unwritable(path: Path, error: OSError) -> BadInput:
-    return BadInput(f"cannot write {path}: {error.strerror}. Name another file, or make room")
+def _unwritable(path: Path, error: OSError) -> InputError:
+    return InputError(f"cannot write {path}: {error.strerror}. Name another file, or make room")

@@ -4,8 +4,9 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 
-from tesis import _interrupt, _streams
-from tesis._errors import BadInput
+from tesis._commands import interrupt, streams
+from tesis._errors import InputError
+from tesis._report.characters import harmless
 
 _BAD_INPUT = 2
 _PIPE_CLOSED = 141  # what a shell reports of a program that SIGPIPE ended
@@ -14,18 +15,18 @@ _PIPE_CLOSED = 141  # what a shell reports of a program that SIGPIPE ended
 def main() -> int:
     """Take over the process's Ctrl-C and streams, and run its command line."""
     try:
-        _interrupt.watch()
-        _streams.guard()
+        interrupt.watch()
+        streams.guard()
         code = execute(sys.argv[1:])
         sys.stdout.flush()
     except KeyboardInterrupt:
-        _interrupt.end_line()
-        code = _interrupt.INTERRUPTED
-    except _streams.OutputLost as lost:
+        interrupt.end_line()
+        code = interrupt.INTERRUPTED
+    except streams.OutputLost as lost:
         code = _PIPE_CLOSED if lost.pipe_closed else _refuse(f"cannot write the output: {lost}")
-    _interrupt.finish()
-    with suppress(_streams.OutputLost):
-        _streams.progress("")
+    interrupt.finish()
+    with suppress(streams.OutputLost):
+        streams.progress("")
         sys.stdout.flush()
     return code
 
@@ -33,8 +34,8 @@ def main() -> int:
 def execute(arguments: Sequence[str]) -> int:
     """Run one command line, and give its exit code."""
     # Imported here, so that Ctrl-C is already quiet while they load.
-    from tesis._commands import command
-    from tesis._compiling import reported
+    from tesis._commands.app import command
+    from tesis._commands.compiling import reported
 
     try:
         with reported():
@@ -51,10 +52,10 @@ def execute(arguments: Sequence[str]) -> int:
 def _is_bad_input(error: Exception) -> bool:
     """A package that was never imported has raised nothing, and need not be imported now."""
     known = (("legacy", "InputError"), ("golden", "FormatError"))
-    kinds = tuple(getattr(sys.modules.get(package), name, BadInput) for package, name in known)
-    return isinstance(error, (BadInput, *kinds))
+    kinds = tuple(getattr(sys.modules.get(package), name, InputError) for package, name in known)
+    return isinstance(error, (InputError, *kinds))
 
 
 def _refuse(message: str) -> int:
-    print(f"Error: {_streams.harmless(message)}", file=sys.stderr)
+    print(f"Error: {harmless(message)}", file=sys.stderr)
     return _BAD_INPUT

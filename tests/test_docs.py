@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import golden
-from tesis import _compare
 from tesis._main import execute
+from tesis._reproduce import compare as comparing
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -93,9 +93,9 @@ def test_the_readmes_scoreboard_is_a_real_run():
         assert str(work.year) in label
         assert work.machine in label
         exhibits = golden.exhibits(work.id)
-        own = _compare.total(map(_compare.compare, exhibits))
-        today = _compare.total(_compare.compare(each, "ieee64") for each in exhibits)
-        real.append([own.total(), *(own[status] for status in _compare.COUNTED), today["exact"]])
+        own = comparing.total(map(comparing.compare, exhibits))
+        today = comparing.total(comparing.compare(each, "ieee64") for each in exhibits)
+        real.append([own.total(), *(own[status] for status in comparing.COUNTED), today["exact"]])
     assert shown == [*real, [sum(column) for column in zip(*real, strict=True)]]
 
 

@@ -1,5 +1,5 @@
 """Compiles and caches the code marked in `legacy._jit`. Nothing else imports numba."""
 
-from legacy._numba._compile import compile_arithmetic, compile_program
+from legacy._numba.compile import compile_arithmetic, compile_program
 
 __all__ = ["compile_arithmetic", "compile_program"]

@@ -5,11 +5,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from legacy.fortran._arguments import choice, vector
-from legacy.fortran._errors import InputError
-from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Function, Problem, function, start_for
-from legacy.fortran._trace import Point
+from legacy._arguments import choice, vector
+from legacy._errors import InputError
+from legacy._formula.formula import Formula
+from legacy._runner.problem import Function, Problem, function, start_for
+from legacy._runner.trace import Point
 
 NAME = "mitscherlich"
 _MODEL = "b1 + b2*exp(b3*x)"

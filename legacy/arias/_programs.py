@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from legacy.arias import _gauss, _marquardt, _powell
+from legacy._arguments import dimension, fix_bits, real, vector, whole
+from legacy._errors import DimensionError, InputError
+from legacy._runner.problem import Function, Problem
+from legacy._runner.run import BUDGET, Run, execute
 from legacy.arias._fit import bounded, pose, smallness
-from legacy.arias._nlmax import REVERSED_BRANCH
-from legacy.arias._ssqmin import FORCED_RESTART
 from legacy.arias._verdict import judged
+from legacy.arias.listing import _gauss, _marquardt, _powell
+from legacy.arias.listing._nlmax import REVERSED_BRANCH
+from legacy.arias.listing._ssqmin import FORCED_RESTART
 from legacy.fortran import Job
-from legacy.fortran._arguments import dimension, fix_bits, real, vector, whole
-from legacy.fortran._errors import DimensionError, InputError
-from legacy.fortran._problem import Function, Problem
-from legacy.fortran._run import BUDGET, Run, execute
 
 BUGS = {
     "gauss": {"arias-reversed-branch": REVERSED_BRANCH},

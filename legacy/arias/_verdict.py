@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from legacy._formula.formula import Formula
+from legacy._runner.problem import Problem, probe
+from legacy._runner.run import Run
 from legacy.fortran._core import Words
-from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Problem, probe
-from legacy.fortran._run import Run
 
 _PLAIN = ("budget", "maxfun", "small-sum")  # these reasons need no second opinion
 _NO_GAIN = 1e-4  # of the sum of squares

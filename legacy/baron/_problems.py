@@ -7,12 +7,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from legacy._arguments import choice, vector
+from legacy._errors import InputError
+from legacy._formula.formula import Formula
+from legacy._runner.problem import Function, Problem
+from legacy._runner.trace import Point
 from legacy.baron._control import CIRCLE, ELLIPSOID, QUARTIC, ROSENBROCK
-from legacy.fortran._arguments import choice, vector
-from legacy.fortran._errors import InputError
-from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Function, Problem
-from legacy.fortran._trace import Point
 
 Derivative: TypeAlias = Callable[[NDArray[np.float64]], ArrayLike]
 

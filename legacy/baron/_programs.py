@@ -4,15 +4,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
-from legacy.baron import _control, _main
+from legacy._arguments import choice, dimension, fix_bits, flag, real
+from legacy._errors import InputError
+from legacy._runner.problem import Function, Problem, function, start_for
+from legacy._runner.run import BUDGET, Run, execute
+from legacy._runner.trace import Point
+from legacy.baron import _control
 from legacy.baron._problems import Derivative, derivatives, published
 from legacy.baron._runaway import explained
 from legacy.baron._stall import judged
-from legacy.fortran._arguments import choice, dimension, fix_bits, flag, real
-from legacy.fortran._errors import InputError
-from legacy.fortran._problem import Function, Problem, function, start_for
-from legacy.fortran._run import BUDGET, Run, execute
-from legacy.fortran._trace import Point
+from legacy.baron.reconstructed import _main
 
 
 class _Deck(NamedTuple):

@@ -7,8 +7,8 @@ sees is a number too large, and the cause is in the last evaluations.
 from dataclasses import replace
 from itertools import pairwise
 
-from legacy.fortran._run import Run
-from legacy.fortran._trace import Evaluation
+from legacy._runner.run import Run
+from legacy._runner.trace import Evaluation
 
 _DOUBLING = 6  # the label of the trial step, in DSC and in BARON
 _IN_A_ROW = 4

@@ -9,11 +9,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from legacy._formula.formula import Formula
+from legacy._runner.problem import Function, probe
+from legacy._runner.run import Run
+from legacy._runner.trace import Point
 from legacy.fortran._core import Words
-from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Function, probe
-from legacy.fortran._run import Run
-from legacy.fortran._trace import Point
 
 _DISTANT = 0.03  # thirty times the searches' resolution; relative, for a variable beyond 1
 _LOWER = 1e-6

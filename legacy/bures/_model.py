@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from legacy.bures import _table
+from legacy._arguments import fix_bits, floats, vector, whole
+from legacy._errors import InputError
+from legacy._runner.problem import Problem
+from legacy._runner.run import MOST_BUDGET, Run, execute
+from legacy._runner.trace import Point
 from legacy.bures._bugs import BUGS
 from legacy.bures._series import pose, series_cards
-from legacy.fortran._arguments import fix_bits, floats, vector, whole
-from legacy.fortran._errors import InputError
-from legacy.fortran._problem import Problem
-from legacy.fortran._run import MOST_BUDGET, Run, execute
-from legacy.fortran._trace import Point
+from legacy.bures.reconstructed import _table
 
 
 class Forecast(NamedTuple):

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from legacy.bures import _fletcher_powell, _friedman_savage
+from legacy._arguments import fix_bits, real
+from legacy._errors import InputError
+from legacy._runner.run import BUDGET, Run, execute
 from legacy.bures._bugs import BUGS
 from legacy.bures._series import pose, series_cards
-from legacy.fortran._arguments import fix_bits, real
-from legacy.fortran._errors import InputError
-from legacy.fortran._run import BUDGET, Run, execute
+from legacy.bures.listing import _fletcher_powell, _friedman_savage
 
 
 def fletcher_powell(

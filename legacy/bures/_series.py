@@ -1,9 +1,9 @@
 """The checked problem that the programs share: a series, its periods and the start."""
 
+from legacy._arguments import dimension, vector, whole
+from legacy._errors import InputError
+from legacy._runner.problem import Problem
 from legacy.bures._sales import SALES
-from legacy.fortran._arguments import dimension, vector, whole
-from legacy.fortran._errors import InputError
-from legacy.fortran._problem import Problem
 
 
 def series_cards(problem: Problem) -> list[float]:

@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from legacy.fortran._arguments import real
-from legacy.fortran._errors import InputError
-from legacy.fortran._trace import Point
+from legacy._arguments import real
+from legacy._errors import InputError
+from legacy._runner.trace import Point
 
 DOWN, ALWAYS = -1, 10**9  # as the last iteration for which a switch is up
 

@@ -15,8 +15,8 @@ from collections import deque
 from collections.abc import Container
 from typing import NamedTuple, NoReturn
 
+from legacy._errors import InputError
 from legacy.donolo._cards import Cards
-from legacy.fortran._errors import InputError
 
 MOST_CARDS = 1000
 _COLUMNS = 80

@@ -20,12 +20,12 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from legacy.fortran._arguments import real, vector
-from legacy.fortran._errors import InputError
-from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Function, Problem, probe
-from legacy.fortran._run import Run
-from legacy.fortran._trace import Point
+from legacy._arguments import real, vector
+from legacy._errors import InputError
+from legacy._formula.formula import Formula
+from legacy._runner.problem import Function, Problem, probe
+from legacy._runner.run import Run
+from legacy._runner.trace import Point
 
 Array: TypeAlias = NDArray[np.float64]
 

@@ -4,19 +4,19 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias
 
+from legacy._arguments import choice, dimension, fix_bits, flag, is_sequence, real, whole
+from legacy._errors import InputError
+from legacy._formula.formula import Formula
+from legacy._runner.problem import Function, Problem, function, start_for
+from legacy._runner.run import BUDGET, MOST_BUDGET, Run, execute
 from legacy.donolo._cards import DOWN, Cards, read_switches
-from legacy.donolo._common import MOST_CONSTRAINTS, MOST_VARIABLES
 from legacy.donolo._deck import read_deck
-from legacy.donolo._feasbl import BUGS
-from legacy.donolo._main import F4, card_a, main
 from legacy.donolo._problems import PART_1_STALL, PROBLEMS
-from legacy.donolo._sumr import SUMS_PER_EVALUATION
-from legacy.fortran._arguments import choice, dimension, fix_bits, flag, is_sequence, real, whole
-from legacy.fortran._errors import InputError
-from legacy.fortran._formula import Formula
+from legacy.donolo.reconstructed._common import MOST_CONSTRAINTS, MOST_VARIABLES
+from legacy.donolo.reconstructed._feasbl import BUGS
+from legacy.donolo.reconstructed._main import F4, card_a, main
+from legacy.donolo.reconstructed._sumr import SUMS_PER_EVALUATION
 from legacy.fortran._names import FORMATS
-from legacy.fortran._problem import Function, Problem, function, start_for
-from legacy.fortran._run import BUDGET, MOST_BUDGET, Run, execute
 
 Constraints: TypeAlias = str | Function | Sequence[str | Function]
 

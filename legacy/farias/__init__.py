@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from types import MappingProxyType
 
-from legacy.farias._mfri import BUGS as _BUGS
 from legacy.farias._programs import hooke_jeeves, mfri
 from legacy.farias._reactor import profit
+from legacy.farias.listing._mfri import BUGS as _BUGS
 
 __all__ = ["FIXES", "hooke_jeeves", "mfri", "profit"]
 

@@ -3,16 +3,16 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from legacy.farias._mfri import BUGS
-from legacy.farias._monitor import FLETCHER, HOOKE_JEEVES, main
+from legacy._arguments import choice, dimension, fix_bits, flag, real, vector, whole
+from legacy._errors import InputError
+from legacy._formula.formula import Formula
+from legacy._runner.problem import Function, Problem, function, start_for
+from legacy._runner.run import BUDGET, Run, execute
+from legacy._runner.trace import Point
 from legacy.farias._reactor import Reactor
 from legacy.farias._versions import FLETCHER_RUNS, HOOKE_JEEVES_RUNS, Version
-from legacy.fortran._arguments import choice, dimension, fix_bits, flag, real, vector, whole
-from legacy.fortran._errors import InputError
-from legacy.fortran._formula import Formula
-from legacy.fortran._problem import Function, Problem, function, start_for
-from legacy.fortran._run import BUDGET, Run, execute
-from legacy.fortran._trace import Point
+from legacy.farias.listing._mfri import BUGS
+from legacy.farias.reconstructed._monitor import FLETCHER, HOOKE_JEEVES, main
 from legacy.machines._named import machine_named
 from legacy.machines._operations import CONVERT
 

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from legacy.farias._monitor import TABULATE, main
+from legacy._arguments import flag, floats
+from legacy._errors import InputError
+from legacy._runner.problem import Problem
+from legacy._runner.run import execute
+from legacy._runner.trace import Evaluation
 from legacy.farias._versions import Version
-from legacy.fortran._arguments import flag, floats
-from legacy.fortran._errors import InputError
-from legacy.fortran._problem import Problem
-from legacy.fortran._run import execute
-from legacy.fortran._trace import Evaluation
+from legacy.farias.reconstructed._monitor import TABULATE, main
 
 _BATCH = 256  # a fault ends a run, and the cards after it are read again
 

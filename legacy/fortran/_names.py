@@ -23,9 +23,14 @@ def _code(thing: object) -> int:
 
 
 def unit(module: str) -> int:
-    """Name a program unit, by the module that holds it."""
-    UNITS[_code(module)] = module
-    return _code(module)
+    """Name a program unit, by the module that holds it.
+
+    The code depends on the work and the file's name alone, since pickled runs hold it.
+    """
+    package, work, *_, file = module.split(".")
+    code = _code(f"{package}.{work}.{file}")
+    UNITS[code] = module
+    return code
 
 
 def FORMAT(label: int, text: str) -> int:

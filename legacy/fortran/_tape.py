@@ -5,64 +5,29 @@ the machine's arithmetic, so a new formula needs no compilation. Word 0 of the t
 functions, and word k is where function k starts, or 0 if it is a Python function.
 """
 
-from collections.abc import Sequence
-
-import numpy as np
-
 from legacy._jit import subroutine
 from legacy.fortran._array import Array
-from legacy.fortran._core import CALL, FLUSH, Core, Words, ask
-from legacy.fortran._formula import Formula
+from legacy.fortran._core import CALL, FLUSH, Core, ask
 from legacy.fortran._intrinsics import MAX, MIN
 from legacy.fortran._real import CONSTANT, DOUBLE, INTEGER, RESULT, Real, combine, library
 from legacy.machines import _operations as op
 
-_NEGATE, _ABS, _SIGN, _WHOLE, _WHOLE_POWER, _MIN, _MAX, _VARIABLE, _REAL, _INTEGER, _END = range(
-    20, 31
-)
+NEGATE, ABS, SIGN, WHOLE, WHOLE_POWER, LEAST, GREATEST = range(20, 27)
+VARIABLE, REAL_NUMBER, WHOLE_NUMBER, END = range(27, 31)
 _BETWEEN_TURNS = 2**20  # words of tape: a few hundredths of a second
-_FUNCTIONS = "sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh"
-_CODES = {name: getattr(op, name.upper()) for name in _FUNCTIONS.split()} | {
-    "+": op.ADD,
-    "-": op.SUBTRACT,
-    "*": op.MULTIPLY,
-    "/": op.DIVIDE,
-    "**": op.POWER,
-    "neg": _NEGATE,
-    "abs": _ABS,
-    "sign": _SIGN,
-    "whole": _WHOLE,
-    "power": _WHOLE_POWER,
-    "min": _MIN,
-    "max": _MAX,
-    "variable": _VARIABLE,
-    "real": _REAL,
-    "integer": _INTEGER,
-}
-
-
-def punch(functions: Sequence[object]) -> Words:
-    words: list[float] = [len(functions), *[0] * len(functions)]
-    for k, function in enumerate(functions, 1):
-        if isinstance(function, Formula):
-            words[k] = len(words)
-            for name, argument in function._postfix:
-                words += _CODES[name], argument
-            words += _END, 0
-    return np.array(words, dtype=float)
 
 
 @subroutine
 def _unary(code: int, argument: float, x: Real) -> Real:
-    if code == _NEGATE:
+    if code == NEGATE:
         return -x
-    if code == _ABS:
+    if code == ABS:
         return abs(x)
-    if code == _WHOLE_POWER:
+    if code == WHOLE_POWER:
         return x ** int(argument)
-    if code == _SIGN:
+    if code == SIGN:
         return Real(float(int(x.value > 0) - int(x.value < 0)), max(x.kind, RESULT), x.core)
-    if code == _WHOLE:
+    if code == WHOLE:
         value = library(op.CONVERT, x).value
         whole = float(int(value)) if abs(value) < 2.0**53 else value
         return Real(whole, max(x.kind, RESULT), x.core)
@@ -78,22 +43,22 @@ def _popped(core: Core, top: int) -> Real:
 def _interpret(core: Core, at: int, X: Array, observation: Real) -> Real:
     top = -2  # the stack holds pairs: a value and its kind
     core.tape_read -= at
-    while core.tape[at] != _END:
+    while core.tape[at] != END:
         code, argument = int(core.tape[at]), float(core.tape[at + 1])
         at += 2
-        if code == _VARIABLE:
+        if code == VARIABLE:
             top += 2
             x = X[int(argument)] if argument > 0 else observation
-        elif code in (_REAL, _INTEGER):
+        elif code in (REAL_NUMBER, WHOLE_NUMBER):
             top += 2
-            x = Real(argument, CONSTANT if code == _REAL else INTEGER, core)
+            x = Real(argument, CONSTANT if code == REAL_NUMBER else INTEGER, core)
         elif code <= op.POWER:
             top -= 2
             x = combine(core, code, _popped(core, top), _popped(core, top + 2))
-        elif code in (_MIN, _MAX):
+        elif code in (LEAST, GREATEST):
             top -= 2
             x, y = _popped(core, top), _popped(core, top + 2)
-            x = MIN(x, y) if code == _MIN else MAX(x, y)
+            x = MIN(x, y) if code == LEAST else MAX(x, y)
         else:
             x = _unary(code, argument, _popped(core, top))
         core.scratch[top] = x.value

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from types import MappingProxyType
 
-from legacy.fortran._errors import InputError, unknown
+from legacy._errors import InputError, unknown
 from legacy.machines._cdc3300 import CDC3300
 from legacy.machines._ibm1130 import IBM1130
 from legacy.machines._ibm1620 import IBM1620

@@ -32,8 +32,9 @@ def diff(
     """
     program = _catalog.program(program)
     import legacy
-    from tesis._runs import MODERN, causes
-    from tesis._runs.report import report_diff
+    from tesis._diff import causes
+    from tesis._report.runs import report_diff
+    from tesis._runs import MODERN
     from tesis._runs.request import read_request
 
     if against.strip().lower().startswith("binary"):

@@ -6,7 +6,7 @@ import typer
 
 import golden
 from tesis import _catalog
-from tesis._console import say
+from tesis._report.console import say
 
 
 def errata(

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import golden
 from tesis._catalog import MACHINES, PROGRAMS
-from tesis._console import GAP, say
+from tesis._report.console import GAP, say
 
 
 def listing() -> None:

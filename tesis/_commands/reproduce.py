@@ -8,12 +8,12 @@ import typer
 
 import golden
 from tesis import _catalog
-from tesis._compare import Comparison, compare, plain
-from tesis._console import print_json, say
-from tesis._errors import BadInput
-from tesis._streams import progress
-from tesis._views import exhibit as exhibit_view
-from tesis._views import latex, markdown, records, scoreboard, sheet
+from tesis._commands.streams import progress
+from tesis._errors import InputError
+from tesis._report.console import print_json, say
+from tesis._report.exhibits import exhibit as exhibit_view
+from tesis._report.exhibits import latex, markdown, records, scoreboard, sheet
+from tesis._reproduce.compare import Comparison, compare, plain
 
 _WRITERS = {"markdown": markdown.write, "latex": latex.write}
 _MOST_REPORTED = 10
@@ -43,9 +43,9 @@ def reproduce(
     tesis reproduce baron/table-5 --format latex
     """
     if as_json and form is not None:
-        raise BadInput("--json and --format are two kinds of output. Give one of them.")
+        raise InputError("--json and --format are two kinds of output. Give one of them.")
     if form is not None and form.strip().lower() == "json":
-        raise BadInput("JSON has an option of its own. Give --json in place of --format json.")
+        raise InputError("JSON has an option of its own. Give --json in place of --format json.")
     form = None if form is None else _catalog.choose("format", form, ["csv", *_WRITERS])
     scored, shown = _selected(names or _catalog.WORKS)
     runs = _Runs(None if machine is None else _catalog.machine(machine))

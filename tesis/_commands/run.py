@@ -6,7 +6,7 @@ import typer
 
 from tesis import _catalog
 from tesis._commands.options import Flags, Json, Machine, Plot, Program, with_flags
-from tesis._errors import BadInput
+from tesis._errors import InputError
 
 
 @with_flags
@@ -40,13 +40,15 @@ def run(
     """
     program = _catalog.program(program)
     if machine is not None and machine.strip().lower() == "modern":
-        raise BadInput("modern is not a machine: give --modern")
+        raise InputError("modern is not a machine: give --modern")
     if modern and machine is not None:
-        raise BadInput("--modern runs in today's arithmetic: give --machine or --modern, not both")
+        raise InputError(
+            "--modern runs in today's arithmetic: give --machine or --modern, not both"
+        )
     if modern and fix:
-        raise BadInput("--modern has none of the authors' bugs: give --fix or --modern, not both")
+        raise InputError("--modern has none of the authors' bugs: give --fix or --modern, not both")
+    from tesis._report.runs import report_run
     from tesis._runs import Task, run_legacy, run_modern
-    from tesis._runs.report import report_run
     from tesis._runs.request import read_fixes, read_request
 
     machine = None if machine is None else _catalog.machine(machine)

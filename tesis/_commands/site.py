@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from tesis._console import say
-from tesis._errors import BadInput
+from tesis._errors import InputError
 from tesis._files import expanded
+from tesis._report.console import say
 
 
 def site(
@@ -26,9 +26,9 @@ def site(
     from disk or from any web host, and loads nothing from outside.
     """
     if not folder.strip():
-        raise BadInput("the folder's name is empty. Try `tesis site classroom`")
+        raise InputError("the folder's name is empty. Try `tesis site classroom`")
     from tesis._site import build
-    from tesis._site._folder import publish
+    from tesis._site.folder import publish
 
     path = expanded(folder)
     files = publish(path, lambda: build(_report))

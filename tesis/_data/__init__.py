@@ -11,16 +11,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 
-from tesis._data._columns import choose_series, choose_xy
-from tesis._data._grid import SAMPLE
-from tesis._data._layout import find_table
-from tesis._data._numbers import looks_grouped, parse, shown_mark
-from tesis._data._order import runs_backwards
-from tesis._data._source import ZIP, decode, read_bytes
-from tesis._data._split import split_text
-from tesis._data._table import Table
-from tesis._data._workbook import read_workbook
-from tesis._errors import BadInput
+from tesis._data.columns import choose_series, choose_xy
+from tesis._data.grid import SAMPLE
+from tesis._data.layout import find_table
+from tesis._data.numbers import looks_grouped, parse, shown_mark
+from tesis._data.order import runs_backwards
+from tesis._data.source import ZIP, decode, read_bytes
+from tesis._data.split import split_text
+from tesis._data.table import Table
+from tesis._data.workbook import read_workbook
+from tesis._errors import InputError
 
 __all__ = ["Column", "name_of", "read_series", "read_text", "read_xy"]
 
@@ -92,8 +92,8 @@ def _reading(source: str) -> Iterator[list[str]]:
     """Provide a list for notes, and put the file's name before any error."""
     try:
         yield []
-    except BadInput as error:
-        raise BadInput(*_signed(source, [str(error)])) from None
+    except InputError as error:
+        raise InputError(*_signed(source, [str(error)])) from None
 
 
 def _read_table(
@@ -105,20 +105,22 @@ def _read_table(
     notes: list[str],
 ) -> Table:
     if decimal not in (None, "point", "comma"):
-        raise BadInput(f"--decimal takes point or comma, not {decimal!r}.")
+        raise InputError(f"--decimal takes point or comma, not {decimal!r}.")
     data = read_bytes(source)
     if data.startswith(ZIP):
         return find_table(read_workbook(data, sheet, notes), notes)
     text = decode(data, encoding, notes)
     if sheet is not None:
-        raise BadInput("this is text, which has no sheets; leave out --sheet.")
+        raise InputError("this is text, which has no sheets; leave out --sheet.")
     return find_table(split_text(text, decimal, several, notes), notes)
 
 
 def _column(source: str, table: Table, j: int, decimal: str | None, notes: list[str]) -> Column:
     cells = table.cells(j)
     if table.kinds[j] == "date":
-        raise BadInput(f"{table.where(j, 0)}: {cells[0]!r} is a date; choose a column of numbers.")
+        raise InputError(
+            f"{table.where(j, 0)}: {cells[0]!r} is a date; choose a column of numbers."
+        )
 
     def elsewhere() -> str | None:
         shown = shown_mark(cell for row in table.rows[:SAMPLE] for cell in row)

@@ -16,35 +16,24 @@ makes them unequal, `function` is f at any point and `surface` tabulates it roun
 `outcome.problem.model(b, x)`.
 """
 
-from tesis._runs._agreement import Parting, agreement, digits, parting
-from tesis._runs._causes import Cause, causes
-from tesis._runs._caveats import caveats, mismatch
-from tesis._runs._fit import standard_errors
-from tesis._runs._legacy import run_legacy
-from tesis._runs._modern import run_modern
-from tesis._runs._outcome import MODERN, Outcome, Visit
-from tesis._runs._series import forecast
-from tesis._runs._surface import Surface, extent, function, inequalities, surface
-from tesis._runs._task import Task
+from tesis._runs.fit import standard_errors
+from tesis._runs.legacy import run_legacy
+from tesis._runs.modern import run_modern
+from tesis._runs.outcome import MODERN, Outcome, Visit
+from tesis._runs.series import forecast
+from tesis._runs.surface import Surface, extent, function, inequalities, surface
+from tesis._runs.task import Task
 
 __all__ = [
     "MODERN",
-    "Cause",
     "Outcome",
-    "Parting",
     "Surface",
     "Task",
     "Visit",
-    "agreement",
-    "causes",
-    "caveats",
-    "digits",
     "extent",
     "forecast",
     "function",
     "inequalities",
-    "mismatch",
-    "parting",
     "run_legacy",
     "run_modern",
     "standard_errors",

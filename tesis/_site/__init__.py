@@ -5,12 +5,12 @@ from collections.abc import Callable
 from itertools import count
 
 import golden
-from tesis._compare import Comparison, compare
-from tesis._site import _figures, _machines, _parting, _stepper
-from tesis._site._lessons import LESSONS, Recording, record
-from tesis._site._render import Pages, script, static_files
-from tesis._site._text import text_of
-from tesis._views import wording
+from tesis._report.exhibits import wording
+from tesis._reproduce.compare import Comparison, compare
+from tesis._site import figures, machines, parting, stepper
+from tesis._site.lessons import LESSONS, Recording, record
+from tesis._site.render import Pages, script, static_files
+from tesis._site.text import text_of
 
 Report = Callable[[int, int, str], None]
 
@@ -37,7 +37,7 @@ def build(report: Report) -> dict[str, str]:
             begin(f"recording {lesson.task.program}")
             recording = record(lesson)
             recordings[work.id].append(recording)
-            data, context = _stepper.prepare(recording)
+            data, context = stepper.prepare(recording)
             files[f"{lesson.slug}.js"] = script(data)
             files[f"{lesson.slug}.html"] = pages.render(
                 "stepper", work.id, work=work, siblings=siblings, **context
@@ -47,8 +47,8 @@ def build(report: Report) -> dict[str, str]:
         exhibits = golden.exhibits(work.id)
         own[work.id] = [compare(exhibit) for exhibit in exhibits]
         ported[work.id] = [compare(exhibit, "ieee64") for exhibit in exhibits]
-        figures = _figures.redrawn(work.id)
-        files |= {figure.file: figure.svg for figure in figures}
+        redrawn = figures.redrawn(work.id)
+        files |= {figure.file: figure.svg for figure in redrawn}
         files[f"{work.id}.html"] = pages.render(
             "work",
             work.id,
@@ -56,19 +56,19 @@ def build(report: Report) -> dict[str, str]:
             comparisons=own[work.id],
             ledger=golden.ledger(work.id),
             recordings=recordings[work.id],
-            figures=figures,
+            figures=redrawn,
         )
 
-        begin(f"running them again with {_machines.BITS[0]} to {_machines.BITS[-1]} bits")
-        shares[work.id] = _machines.by_bits(exhibits)
+        begin(f"running them again with {machines.BITS[0]} to {machines.BITS[-1]} bits")
+        shares[work.id] = machines.by_bits(exhibits)
 
     begin("writing the front page and the page on the machines")
-    charts = {work.id: _figures.bits_chart(work, shares[work.id], own[work.id]) for work in works}
+    charts = {work.id: figures.bits_chart(work, shares[work.id], own[work.id]) for work in works}
     files |= {chart.file: chart.svg for chart in charts.values()}
     files["machines.html"] = pages.render(
-        "machines", "machines", own=own, shares=shares, charts=charts, **_machines.context()
+        "machines", "machines", own=own, shares=shares, charts=charts, **machines.context()
     )
-    example = _parting.example()
+    example = parting.example()
     files["example.js"] = script(example)
     everything = [each for work in works for each in own[work.id]]
     files["index.html"] = pages.render(

@@ -9,9 +9,9 @@ import pytest
 
 import legacy
 from legacy import arias
-from legacy.arias import _accum, _bound, _bsolve, _linmin, _marquardt, _nlmax, _ssqmin
+from legacy._runner.trace import unit_name
+from legacy.arias.listing import _accum, _bound, _bsolve, _linmin, _marquardt, _nlmax, _ssqmin
 from legacy.fortran import Job
-from legacy.fortran._trace import unit_name
 from tests.legacy import gfortran
 from tests.outside import shared, shared_module
 

@@ -9,9 +9,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from legacy.fortran._errors import InputError
-from legacy.fortran._formula import Formula
-from legacy.fortran._parser import MAX_LENGTH, MAX_NESTING
+from legacy._errors import InputError
+from legacy._formula.formula import Formula
+from legacy._formula.parser import MAX_LENGTH, MAX_NESTING
 
 
 def spelled(formula):

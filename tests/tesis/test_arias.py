@@ -4,9 +4,9 @@ import pytest
 
 import golden
 from legacy import arias
-from tesis._compare import compare, total
+from tesis._diff.causes import causes
+from tesis._reproduce.compare import compare, total
 from tesis._runs import Task
-from tesis._runs._causes import causes
 
 
 def comparisons(machine):

@@ -7,9 +7,9 @@ import pytest
 
 import golden
 from legacy import baron
-from tesis._compare import compare
-from tesis._exhibits.baron import figures
 from tesis._main import execute
+from tesis._reproduce.compare import compare
+from tesis._reproduce.exhibits.baron import figures
 
 STEPS = [k / 10 for k in range(1, 11)]
 TABLES = {

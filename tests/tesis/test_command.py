@@ -12,7 +12,7 @@ import pytest
 import golden
 import legacy
 from tesis import _catalog, _files
-from tesis._errors import BadInput
+from tesis._errors import InputError
 from tesis._main import execute
 
 ROOT = Path(__file__).parents[2]
@@ -156,7 +156,7 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
     file = tmp_path / "plot.svg"
     _files.write(file, b"old")
     monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(BadInput, match="No space left"):
+    with pytest.raises(InputError, match="No space left"):
         _files.write(file, b"new")
     assert {each.name: each.read_bytes() for each in tmp_path.iterdir()} == {"plot.svg": b"old"}
 
@@ -173,5 +173,5 @@ def test_a_write_keeps_a_link_and_the_permissions(tmp_path):
 
 @pytest.mark.parametrize(("name", "message"), [("", "is a folder"), ("a/b.svg", "no folder")])
 def test_a_file_that_could_not_be_written(tmp_path, name, message):
-    with pytest.raises(BadInput, match=message):
+    with pytest.raises(InputError, match=message):
         _files.check_writable(tmp_path / name)

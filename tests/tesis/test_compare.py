@@ -6,8 +6,8 @@ from decimal import Decimal
 import pytest
 
 import golden
-from tesis._compare import judge, plain
-from tesis._views.wording import Notes
+from tesis._report.exhibits.wording import Notes
+from tesis._reproduce.compare import judge, plain
 
 EXHIBIT = golden.exhibit("farias/table-i")
 ENTRY = golden.ledger("farias")[0]

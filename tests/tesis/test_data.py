@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tesis._data import read_series, read_text, read_xy
-from tesis._errors import BadInput
+from tesis._errors import InputError
 
 SERIES = (112.0, 118.5, 1320.0)
 
@@ -103,7 +103,7 @@ def test_dates_are_recognised_and_put_in_order(save, dates, delimiter, header):
 @pytest.mark.parametrize("dates", DATES, ids=lambda dates: dates[0])
 def test_a_skipped_date_is_a_missing_value(save, dates):
     text = "date;v\n" + "".join(f"{dates[i]};{7 * i}\n" for i in (0, 1, 2, 4))
-    with pytest.raises(BadInput, match=r"row 5, column 'date'.*missing rows"):
+    with pytest.raises(InputError, match=r"row 5, column 'date'.*missing rows"):
         read_series(save(text))
 
 
@@ -164,7 +164,7 @@ def test_a_blank_row_in_a_single_column_is_passed_over_and_named(save, text, not
 
 
 def test_a_blank_row_does_not_hide_a_missing_month(save):
-    with pytest.raises(BadInput, match=r"row 4.*missing rows"):
+    with pytest.raises(InputError, match=r"row 4.*missing rows"):
         read_series(save("d,v\n2020-01,3\n\n2020-03,5\n2020-04,6\n"))
 
 
@@ -188,7 +188,7 @@ def test_dates_that_cannot_be_read_are_not_taken_on_trust(save):
 
 def test_a_thousands_point_between_commas_is_not_taken_for_a_decimal_point(save):
     path = save("mes,ventas\nene-20,1.234\nfeb-20,987\nmar-20,1.100\n")
-    with pytest.raises(BadInput, match=r"row 2, column 'ventas': '1\.234' is ambiguous"):
+    with pytest.raises(InputError, match=r"row 2, column 'ventas': '1\.234' is ambiguous"):
         read_series(path)
     assert read_series(path, decimal="comma").values == (1234, 987, 1100)
     assert "read as 1.234" in " ".join(read_series(save("t,v\n1,1.234\n2,2.345\n")).notes)
@@ -217,7 +217,7 @@ def test_a_missing_value_is_named(save, cell, row):
     files = [[f"{i or 't'},{c}" for i, c in enumerate(cells)]]
     files.append([f"{c};{i or 't'}" for i, c in enumerate(cells)])
     for lines in files + [cells] * bool(cell):
-        with pytest.raises(BadInput, match=f"csv: row {row}, column 'v': the value is missing"):
+        with pytest.raises(InputError, match=f"csv: row {row}, column 'v': the value is missing"):
             read_series(save("\n".join(lines)))
 
 
@@ -262,7 +262,7 @@ def test_a_missing_value_is_named(save, cell, row):
     ],
 )
 def test_refusals(save, content, message):
-    with pytest.raises(BadInput, match=message):
+    with pytest.raises(InputError, match=message):
         read_series(save(content))
 
 
@@ -317,7 +317,7 @@ def test_choosing_columns(save):
         (("1", "Peso"), "columns 3, 4 are all named"),
         (("1", "dosis"), "both column 'dosis'"),
     ]:
-        with pytest.raises(BadInput, match=message):
+        with pytest.raises(InputError, match=message):
             read_xy(path, *columns)
 
 
@@ -332,7 +332,7 @@ def test_choosing_columns(save):
     ],
 )
 def test_wrong_options(save, options, message):
-    with pytest.raises(BadInput, match=message):
+    with pytest.raises(InputError, match=message):
         read_series(save("ñ\n1.5\n2.5\n"), **options)
 
 
@@ -340,11 +340,11 @@ def test_sources_that_cannot_be_read(tmp_path, monkeypatch):
     with (tmp_path / "big").open("wb") as file:
         file.truncate(50_000_001)
     for name, message in [("", "directory"), ("absent", "cannot be read"), ("big", "50 MB")]:
-        with pytest.raises(BadInput, match=message):
+        with pytest.raises(InputError, match=message):
             read_text(str(tmp_path / name))
     monkeypatch.setattr(sys, "stdin", piped(b""))
     monkeypatch.setattr(sys.stdin, "isatty", lambda: True)
-    with pytest.raises(BadInput, match="standard input: nothing is piped"):
+    with pytest.raises(InputError, match="standard input: nothing is piped"):
         read_series("-")
 
 
@@ -385,7 +385,7 @@ def test_any_text_is_read_or_refused(text):
         patch.setattr(sys, "stdin", piped(text.encode()))
         try:
             series = read_series("-")
-        except BadInput:
+        except InputError:
             return
     assert len(series.values) == len(series.rows) > 0
     assert all(map(math.isfinite, series.values))

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from tesis._data import read_series, read_xy
-from tesis._errors import BadInput
+from tesis._errors import InputError
 
 
 @pytest.fixture
@@ -52,7 +52,7 @@ def test_sheets(save):
     assert y.values == (5, 7)
     assert "sheet 'Años' was read; --sheet" in x.notes[0]
     assert read_xy(path, sheet="OTRA")[1].values == read_xy(path, sheet="3")[1].values == (4, 8)
-    with pytest.raises(BadInput, match="Did you mean 'Otra'"):
+    with pytest.raises(InputError, match="Did you mean 'Otra'"):
         read_xy(path, sheet="Otras")
 
 
@@ -73,7 +73,7 @@ def test_standard_input(save, monkeypatch):
     ],
 )
 def test_faulty_cells(save, cell, cause):
-    with pytest.raises(BadInput, match=f"row 3, column 'v': .*{cause}"):
+    with pytest.raises(InputError, match=f"row 3, column 'v': .*{cause}"):
         read_series(save(a=[["v"], [1.5], [cell], [2.5]]))
 
 
@@ -81,12 +81,12 @@ def test_an_empty_cell_is_a_blank_row_unless_it_has_a_neighbour(save):
     series = read_series(save(a=[["v"], [1.5], [None], [2.5]]))
     assert (series.values, series.rows) == ((1.5, 2.5), (2, 4))
     assert "row 3 is blank" in series.notes[0]
-    with pytest.raises(BadInput, match="row 3, column 'v': the value is missing"):
+    with pytest.raises(InputError, match="row 3, column 'v': the value is missing"):
         read_series(save(a=[["t", "v"], [1, 1.5], [2, None], [3, 2.5]]))
 
 
 def test_a_column_of_uncomputed_formulas_is_not_passed_over(save):
-    with pytest.raises(BadInput, match=r"row 2, column 'v': .*no saved result"):
+    with pytest.raises(InputError, match=r"row 2, column 'v': .*no saved result"):
         read_series(save(a=[["t", "v"], [1, "=A2*2"], [2, "=A3*2"]]))
 
 
@@ -106,5 +106,5 @@ def test_a_wrong_declared_size_hides_no_row(save):
 def test_damaged_and_oversized_workbooks(save, padding, message):
     path = save(a=[[5], [7]])
     rewrite(path, b"</sheetData>", b" " * padding)
-    with pytest.raises(BadInput, match=message):
+    with pytest.raises(InputError, match=message):
         read_series(path)

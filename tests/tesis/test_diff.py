@@ -6,7 +6,8 @@ import pytest
 
 import legacy
 from tesis._catalog import PROGRAMS
-from tesis._runs import Task, digits, run_legacy, run_modern
+from tesis._diff import digits
+from tesis._runs import Task, run_legacy, run_modern
 from tests.tesis.terminal import BOWL, FITTERS, RATES, SALES, SMOOTHERS, record, tesis
 
 EITHER = 0, 1

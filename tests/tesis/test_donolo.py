@@ -14,8 +14,8 @@ import pytest
 
 import golden
 from legacy import donolo
-from tesis._compare import compare
-from tesis._exhibits.donolo import cells
+from tesis._reproduce.compare import compare
+from tesis._reproduce.exhibits.donolo import cells
 
 ROOT = Path(__file__).parents[2]
 PRINTOUTS = "7.1", "7.2", "7.3", "9.1", "9.2", "9.4", "9.5.1", "9.5.2"

@@ -7,8 +7,8 @@ import pytest
 
 import golden
 import modern
-from tesis._compare import compare
-from tesis._exhibits.farias import surface
+from tesis._reproduce.compare import compare
+from tesis._reproduce.exhibits.farias import surface
 
 
 def totals(machine):

@@ -13,8 +13,8 @@ import pytest
 from matplotlib import image
 from matplotlib.figure import Figure
 
-from tesis._plots._convergence import draw_convergence
-from tesis._plots._paths import draw_paths
+from tesis._report.plots.convergence import draw_convergence
+from tesis._report.plots.paths import draw_paths
 from tesis._runs import Task, function, run_legacy, run_modern, surface
 from tests.tesis.terminal import BOWL, RATES, SALES, quoted, record, tesis
 

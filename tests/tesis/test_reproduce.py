@@ -14,8 +14,9 @@ import pytest
 from markdown_it import MarkdownIt
 
 import golden
-from tesis import _console, _exhibits
 from tesis._main import execute
+from tesis._report import console
+from tesis._reproduce import exhibits as exhibit_runs
 from tests.outside import tool
 
 EXHIBITS = [exhibit.id for exhibit in golden.exhibits()]
@@ -23,7 +24,7 @@ EXHIBITS = [exhibit.id for exhibit in golden.exhibits()]
 
 @pytest.fixture
 def reproduce(capsys, monkeypatch):
-    monkeypatch.setattr(_console.out, "_width", 80)
+    monkeypatch.setattr(console.out, "_width", 80)
 
     def run(*arguments, exits=0):
         code = execute(["reproduce", *arguments])
@@ -46,7 +47,7 @@ def values(monkeypatch):
             found[cell.where] = 3 * (cell.expected or 0) + Decimal(7) if off else cell.expected
         return found | changed
 
-    monkeypatch.setattr(_exhibits, "compute", compute)
+    monkeypatch.setattr(exhibit_runs, "compute", compute)
     return changed
 
 

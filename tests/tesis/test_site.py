@@ -14,11 +14,11 @@ import pytest
 
 import golden
 from tesis._catalog import PROGRAMS, WORKS
-from tesis._compare import compare, total
+from tesis._reproduce.compare import compare, total
 from tesis._runs import run_legacy
-from tesis._site._lessons import LESSONS
-from tesis._site._listing import Listing
-from tesis._site._text import prose, text_of
+from tesis._site.lessons import LESSONS
+from tesis._site.listing import Listing
+from tesis._site.text import prose, text_of
 from tests.tesis.classroom import PAGES, built, tesis
 
 each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.slug)

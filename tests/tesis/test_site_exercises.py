@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tesis._catalog import WORKS
-from tesis._site._text import text_of
+from tesis._site.text import text_of
 from tests.tesis.terminal import record
 
 

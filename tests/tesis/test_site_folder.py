@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from tesis._errors import BadInput
-from tesis._site._folder import MANIFEST, publish
+from tesis._errors import InputError
+from tesis._site.folder import MANIFEST, publish
 from tests.tesis.classroom import tesis
 
 FIRST = {"index.html": "one\n", "old.js": "old\n"}
@@ -35,7 +35,7 @@ def test_a_file_that_the_user_edited_or_added_is_not_replaced(tmp_path, name):
     publish(tmp_path, lambda: FIRST)
     (tmp_path / name).write_bytes(b"my notes")
     before = contents(tmp_path)
-    with pytest.raises(BadInput, match=f"{name} is not as"):
+    with pytest.raises(InputError, match=f"{name} is not as"):
         publish(tmp_path, lambda: SECOND)
     assert contents(tmp_path) == before
 
@@ -59,7 +59,7 @@ def test_a_failure_while_moving_files_restores_the_earlier_site(tmp_path, monkey
         return replace(source, target)
 
     monkeypatch.setattr(Path, "replace", failing)
-    with pytest.raises(BadInput, match="No space left"):
+    with pytest.raises(InputError, match="No space left"):
         publish(tmp_path, lambda: SECOND)
     assert contents(tmp_path) == before
 

@@ -6,16 +6,16 @@ from typing import Any
 
 import legacy
 from tesis._commands.options import Flags
-from tesis._console import note
-from tesis._errors import BadInput
+from tesis._errors import InputError
 from tesis._files import check_writable, expanded
+from tesis._report.console import note
 from tesis._runs import Task
-from tesis._runs._question import problem_of
-from tesis._runs.request._applies import check_flags, check_no_problem_of_ones_own
-from tesis._runs.request._fixes import read_fixes
-from tesis._runs.request._inputs import read_files
-from tesis._runs.request._settings import one_sided, read_settings
-from tesis._runs.request._values import parse
+from tesis._runs.question import problem_of
+from tesis._runs.request.applies import check_flags, check_no_problem_of_ones_own
+from tesis._runs.request.fixes import read_fixes
+from tesis._runs.request.inputs import read_files
+from tesis._runs.request.settings import one_sided, read_settings
+from tesis._runs.request.values import parse
 
 __all__ = ["Request", "read_fixes", "read_request"]
 
@@ -46,7 +46,7 @@ def read_request(program: str, flags: Flags, plot: Path | None, *, old: bool, ne
         arguments["start"] = parse("--start", flags.start, tuple)
     horizon = 0 if flags.forecast is None else parse("--forecast", flags.forecast, int)
     if not 0 <= horizon <= _LONGEST_FORECAST:
-        raise BadInput(f"--forecast takes from 0 to {_LONGEST_FORECAST:,} steps, not {horizon}")
+        raise InputError(f"--forecast takes from 0 to {_LONGEST_FORECAST:,} steps, not {horizon}")
     contents, columns = read_files(Task(program), flags, new=new)
     task = Task(program, arguments | settings | contents)
     problem = problem_of(task)  # Whichever side runs, a wrong start is refused in the same words.
@@ -57,7 +57,7 @@ def read_request(program: str, flags: Flags, plot: Path | None, *, old: bool, ne
 
 def _picture_file(plot: Path) -> Path:
     if plot.suffix.lower() not in (".png", ".svg"):
-        raise BadInput(f"--plot writes PNG or SVG: end the name {plot.name!r} in .png or .svg")
+        raise InputError(f"--plot writes PNG or SVG: end the name {plot.name!r} in .png or .svg")
     check_writable(expanded(plot))
     return expanded(plot)
 
@@ -69,7 +69,7 @@ def _formulas(flags: Flags) -> dict[str, Any]:
                 return legacy.Formula.constraint(text, relation)
             return legacy.Formula(text, model=flag == "--model")
         except legacy.InputError as error:
-            raise BadInput(f"{flag}: {error}") from None
+            raise InputError(f"{flag}: {error}") from None
 
     found: dict[str, Any] = {}
     if flags.objective is not None:

@@ -1,0 +1,109 @@
+"""The checks that entry points make on their arguments. Each returns the value in plain form."""
+
+import math
+import numbers
+from collections.abc import Iterable, Mapping
+from collections.abc import Set as AbstractSet
+from decimal import Decimal
+from typing import Any, TypeGuard
+
+import numpy as np
+from numpy.typing import NDArray
+
+from legacy._errors import DimensionError, InputError, unknown
+
+_NO_SEQUENCE = (str, bytes, Mapping, AbstractSet)  # though they can be iterated
+
+
+def as_float(value: object) -> float | None:
+    """Any real number, as infinite if it is too large. None for anything else."""
+    if isinstance(value, np.ndarray) and value.ndim == 0 and not np.ma.is_masked(value):
+        value = value.item()
+    if not isinstance(value, float | numbers.Real | Decimal):
+        return None
+    try:
+        return float(value)
+    except OverflowError:
+        return -math.inf if value < 0 else math.inf
+
+
+def real(name: str, value: object, *, positive: bool = False) -> float:
+    number = as_float(value)
+    if number is None or isinstance(value, bool):
+        raise InputError(f"{name} must be a number, not {value!r}")
+    if not math.isfinite(number) or (positive and number <= 0):
+        raise InputError(f"{name} must be {'above 0 and ' * positive}finite, not {number:g}")
+    return number
+
+
+def whole(name: str, value: object, least: int = 1, most: int = 10**9) -> int:
+    number = real(name, value)
+    if number != math.floor(number) or not least <= number <= most:
+        raise InputError(f"{name} must be a whole number from {least} to {most:,}, not {value}")
+    return int(number)
+
+
+def flag(name: str, value: object) -> bool:
+    if not isinstance(value, int | np.integer | np.bool_) or value not in (0, 1):
+        raise InputError(f"{name} must be true or false, not {value!r}")
+    return bool(value)
+
+
+def choice(what: str, name: object, known: Iterable[str]) -> str:
+    """One of the known names, in whichever letter case it was given."""
+    names = {each.lower(): each for each in known}
+    if (plain := str(name).strip().lower()) not in names:
+        raise unknown(what, name, names.values())
+    return names[plain]
+
+
+def is_sequence(values: object) -> TypeGuard[Iterable[Any]]:
+    return isinstance(values, Iterable) and not isinstance(values, _NO_SEQUENCE)
+
+
+def vector(
+    name: str, values: object, length: int | None = None, *, unbounded: float = math.nan
+) -> tuple[float, ...]:
+    """Finite numbers, apart from any that equal the infinity `unbounded`."""
+    if not is_sequence(values):
+        raise InputError(f"{name} must be a sequence of numbers, not {values!r}")
+    if getattr(values, "ndim", 1) != 1:
+        raise InputError(f"{name} must have one dimension")
+    point = tuple(
+        unbounded if as_float(v) == unbounded else real(f"value {i} of {name}", v)
+        for i, v in enumerate(values, 1)
+    )
+    if length is not None and len(point) != length:
+        raise InputError(f"{name} has {len(point)} values, but this problem needs {length}")
+    if not point:
+        raise InputError(f"{name} is empty")
+    return point
+
+
+def floats(name: str, values: object) -> NDArray[np.float64]:
+    """Real numbers in any shape. numpy alone would also take text, None and complex numbers."""
+    try:
+        array = np.asarray(values)
+        if array.dtype.kind == "O":
+            array = np.array([as_float(v) for v in array.flat]).reshape(array.shape)
+        return array.astype(float, casting="same_kind", copy=False)
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be real numbers, or arrays of matching shapes") from None
+
+
+def dimension(what: str, size: int, limit: int, array: str) -> None:
+    """Refuse a size past an array: dimension("variables", 21, 20, "X(20)")."""
+    if size > limit:
+        raise DimensionError(
+            f"the problem has {size:,} {what}, but the program's DIMENSION {array} allows {limit}"
+        )
+
+
+def fix_bits(fix: str | Iterable[str], bugs: Mapping[str, int]) -> int:
+    """The bits for some ledger ids, or for "all"."""
+    bits = 0
+    for name in fix if isinstance(fix, Iterable) and not isinstance(fix, str | bytes) else [fix]:
+        every = str(name).strip().lower() == "all"
+        for bit in bugs.values() if every else [bugs[choice("bug to fix called", name, bugs)]]:
+            bits |= bit
+    return bits

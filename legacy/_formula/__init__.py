@@ -1,0 +1,1 @@
+"""A user's formula: its parser, its expression and its derivatives."""

@@ -1,0 +1,1 @@
+"""The program units that the work lists, transliterated."""

@@ -1,0 +1,62 @@
+"""Where the original and modern are not asked quite the same thing."""
+
+from collections.abc import Iterator
+
+from tesis._runs.outcome import MODERN, Outcome
+from tesis._runs.series import smoothed
+
+
+def mismatch(left: Outcome, right: Outcome) -> str | None:
+    """Say so if a legacy run, and another run of the same task, minimise different functions."""
+    if right.machine != MODERN:
+        return None
+    if left.task.kind == "series":
+        return _series_mismatch(left, right)
+    if left.task.kind == "reactor":
+        return (
+            "The two sides solve different problems. The profit is the same formula, but the "
+            "listing searches without constraints and puts a false value where the heat load QP "
+            "is negative. Modern keeps to the constraint QP >= 0, by flexible tolerance, and the "
+            "best design lies on that edge."
+        )
+    return None
+
+
+def caveats(left: Outcome, right: Outcome) -> Iterator[str]:
+    """What else a reader must know before comparing a legacy run with modern's."""
+    if right.machine != MODERN:
+        return
+    task, old, new = left.task, left.problem, right.problem
+    if task.program == "arias/gauss" and old.lower:
+        yield (
+            "The original first minimises another function: the sum of squares with a penalty near "
+            "the bounds, which it drops before it ends. Modern has no penalty."
+        )
+    if task.kind == "fit" and (old.lower, old.upper) != (new.lower, new.upper):
+        yield "The original has set some bounds of its own, and its printout shows them."
+    if old.equalities or old.inequalities:
+        yield (
+            "FLEXI accepts a point that misses the constraints by less than its tolerance, so its "
+            "f can lie below the true minimum. Read f together with the violation."
+        )
+
+
+def _series_mismatch(left: Outcome, right: Outcome) -> str | None:
+    hers, ours = left.problem.warm_up, smoothed(right.problem, right.problem.start).warmup
+    reasons = []
+    if left.mended != left.task.bugs:
+        reasons.append("The listing has slips in Winters' model, and modern has none.")
+    if hers != ours:
+        reasons.append(
+            f"The listing scores its forecasts after the first {hers} values, and modern after "
+            f"the first {ours}."
+        )
+    if not reasons:
+        return None
+    return " ".join(
+        [
+            "The two sides minimise different functions, so the same weights give different "
+            "deviations.",
+            *reasons,
+        ]
+    )

@@ -1,0 +1,128 @@
+"""What a user should know before relying on a result."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+import legacy
+from tesis._report.runs.words import number, point
+from tesis._runs import Outcome, Task, run_modern
+from tesis._runs.fit import gain_left
+from tesis._runs.functions import formula, residuals
+from tesis._runs.outcome import Point
+from tesis._words import shortened
+
+_SHORT_OF_THE_LEAST = 0.01  # of the sum of squares
+_NOTICEABLE = 1e-3  # of the fall in f, and of the size of x
+_CALLS_TO_GO_ON = 1000
+
+
+def remarks(outcome: Outcome, errors: Point | None, ahead: Point | None) -> Iterator[str]:
+    """`errors` are a fit's standard errors, and `ahead` is a series' forecast."""
+    task = outcome.task
+    yield from _on_the_start(outcome)
+    yield from _on_idle_variables(outcome)
+    if errors is not None:
+        yield from _on_a_fit(outcome, errors)
+    elif task.kind == "series":
+        yield from _on_a_series(outcome, ahead)
+    elif task.kind == "objective" and outcome.run is not None and task.work != "donolo":
+        # FLEXI has the Kuhn-Tucker check in place of these.
+        if not outcome.converged:
+            yield from _on_a_near_miss(outcome)
+        elif "objective" in task.arguments:
+            yield from _on_a_false_stop(outcome)
+
+
+def _on_the_start(outcome: Outcome) -> Iterator[str]:
+    """Where a formula has no value at the start, say which, and for a model at which x."""
+    problem, start = outcome.problem, outcome.problem.start
+    if outcome.converged:
+        return
+    if outcome.task.kind == "fit":
+        for i in np.flatnonzero(~np.isfinite(residuals(problem)(np.array(start))))[:1]:
+            yield (
+                f"At the start the model has no value for observation {i + 1}, where x = "
+                f"{problem.x[i]:g}. Give another --start, or leave that row out."
+            )
+    elif outcome.task.kind == "objective":
+        for part in map(formula, (problem.objective, *problem.equalities, *problem.inequalities)):
+            if not math.isfinite(part(start)):
+                which = "the objective" if part == problem.objective else "a constraint"
+                yield f"At the start {which} has no finite value. Give another --start."
+                return
+
+
+def _on_idle_variables(outcome: Outcome) -> Iterator[str]:
+    """A subscript that the formulas skip is likelier a slip than a wish."""
+    problem = outcome.problem
+    parts = problem.objective, problem.model, *problem.equalities, *problem.inequalities
+    if outcome.task.kind in ("objective", "fit"):
+        used = {i for part in parts if part for i in formula(part).variables}
+        if idle := [name for i, name in enumerate(outcome.names, 1) if i not in used]:
+            yield (
+                f"No formula has {shortened(', '.join(idle))}, so any value will do there. "
+                "Number the unknowns from 1, with no gap."
+            )
+
+
+def _on_a_false_stop(outcome: Outcome) -> Iterator[str]:
+    """The old tests can pass at a saddle or on a gentle slope, from which a simplex goes on."""
+    objective = formula(outcome.problem.objective)
+    arguments = {"objective": objective, "start": outcome.x, "budget": _CALLS_TO_GO_ON}
+    onward = run_modern(Task("donolo/flexi", arguments), trials=False)
+    gain, fall = objective(outcome.x) - onward.f, objective(outcome.problem.start) - onward.f
+    moved = math.dist(onward.x, outcome.x) > _NOTICEABLE * max(math.hypot(*outcome.x), 1)
+    if moved and gain > max(_NOTICEABLE * fall, 0):
+        yield (
+            "The program's test was met, but this is not the lowest point: a search that goes on "
+            f"from here finds f = {number(onward.f, 6)} at {point(onward.x, 6)}. Try another "
+            "--start, or --modern."
+        )
+
+
+def _on_a_near_miss(outcome: Outcome) -> Iterator[str]:
+    """A short word can keep a program from ever passing its own test, though it has arrived."""
+    with suppress(legacy.InputError):  # The objective has no derivatives there.
+        check = legacy.donolo.kuhn_tucker(outcome.problem, outcome.x)
+        if check.sufficient:
+            yield (
+                f"Still, the derivatives in binary64 show a local minimum within {check.radius:.2g}"
+                " of this point."
+            )
+
+
+def _on_a_fit(outcome: Outcome, errors: Point) -> Iterator[str]:
+    problem = outcome.problem
+    if (gain := gain_left(outcome)) > _SHORT_OF_THE_LEAST:
+        yield (
+            f"This is not the least-squares fit: a Gauss-Newton step promises to remove {gain:.0%} "
+            "of the sum of squares. Standard errors hold only at the least. Try another --start"
+            + ", or --modern" * (outcome.run is not None)
+            + "."
+        )
+    if math.inf in errors:
+        yield (
+            "An infinite standard error marks a parameter that the data leave open at this point. "
+            "The model may have one too many, or another --start may fit better."
+        )
+    if len(problem.y) <= len(outcome.x):
+        yield "Standard errors need more observations than parameters."
+    for name, value, *bounds in zip(
+        outcome.names, outcome.x, problem.lower, problem.upper, strict=False
+    ):
+        if any(math.isclose(value, bound, rel_tol=1e-5, abs_tol=1e-12) for bound in bounds):
+            yield f"{name} ends on a bound, of which the standard errors take no account."
+
+
+def _on_a_series(outcome: Outcome, ahead: Point | None) -> Iterator[str]:
+    if ahead and not all(map(math.isfinite, ahead)):
+        yield "These weights give no forecast: the arithmetic fails on the way."
+    relied_on = ahead or outcome.problem.name is None
+    if relied_on and outcome.run is not None and outcome.mended != outcome.task.bugs:
+        yield (
+            "The original carries its author's slips in Winters' model. For weights and forecasts "
+            "to rely on, use `tesis run` with --modern or --fix all."
+        )

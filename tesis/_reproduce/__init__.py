@@ -1,0 +1,1 @@
+"""The runs behind each exhibit, and the judging of its cells."""

@@ -1,0 +1,106 @@
+"""One run of a modern method, told in the command's terms."""
+
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+import legacy
+from tesis._errors import InputError
+from tesis._runs.functions import Array
+from tesis._runs.outcome import MODERN, History, Outcome, Visit
+from tesis._runs.question import problem_of
+from tesis._runs.solve import solve
+from tesis._runs.task import Task
+
+_WITHOUT_LINE_SEARCH = "hooke-jeeves", "flexible-tolerance", "marquardt"
+_STOPS = {"MAXFEV": "budget", "MAXITER": "iteration-limit"}
+_WORDS = {"fun": "the function", "x0": "the start", "maxfev": "budget", "nfev": "calls"}
+_WORDS |= {"nit": "iterations"}
+
+
+def options_of(task: Task) -> list[str]:
+    """The arguments of a task that its modern method obeys, beyond the problem itself."""
+    names = ["budget", "maxiter", "tol"]
+    if task.kind != "reactor":
+        names.append("step")
+    return names if task.method in _WITHOUT_LINE_SEARCH else [*names, "line_search"]
+
+
+def check_modern(task: Task) -> None:
+    """Raise what a run would raise for its arguments, at the cost of one evaluation."""
+    options = _options(task)
+    budget = options["maxfev"]
+    with _refusals():
+        brief = options | {"maxfev": 1 if budget is None else min(budget, 1)}
+        solve(task, problem_of(task), brief, lambda x, f: None)
+
+
+def descend(task: Task, problem: legacy.Problem, keep: bool) -> Outcome:
+    trials: list[Visit] = []
+    calls = 0
+
+    def observe(x: Array, f: float) -> None:
+        nonlocal calls
+        calls += 1
+        if keep:
+            trials.append(Visit(tuple(x.tolist()), float(f), calls))
+
+    with _refusals():
+        result = solve(task, problem, _options(task), observe)
+    scale = 2 if task.kind == "fit" else 1  # A fit's cost is half its sum of squares.
+
+    def history() -> History:
+        path = [Visit(tuple(x.tolist()), scale * float(f), n) for x, f, n in result.trace]
+        if not path or path[0].x != problem.start:  # Modern moves a start to within its bounds.
+            path.insert(0, Visit(problem.start, math.nan, 0))
+        return History(path, trials)
+
+    outcome = Outcome(
+        task=task,
+        problem=problem,
+        machine=MODERN,
+        x=tuple(result.x.tolist()),
+        f=scale * float(result.cost if task.kind == "fit" else result.fun),
+        iterations=result.nit,
+        evaluations=result.nfev,
+        calls=calls,
+        converged=bool(result.success),
+        stop=_STOPS.get(result.status.name, result.status.name.lower().replace("_", "-")),
+        message=result.message.removeprefix("converged: "),
+        history=history,
+    )
+    return replace(outcome, message=_reworded(outcome.message, outcome.names))
+
+
+def _options(task: Task) -> dict[str, Any]:
+    options = {name: task.arguments.get(name) for name in options_of(task)}
+    options["maxfev"] = options.pop("budget")
+    if task.work == "bures" and options["step"] is not None:
+        options["step"] = abs(options["step"])  # Her sign is a direction; modern tries both.
+    return options
+
+
+@contextmanager
+def _refusals() -> Iterator[None]:
+    try:
+        yield
+    except (np.linalg.LinAlgError, legacy.InputError, InputError):
+        raise
+    except ValueError as error:
+        raise InputError(f"modern: {_reworded(str(error), ())}") from None
+
+
+def _reworded(message: str, names: tuple[str, ...]) -> str:
+    """A message of `modern`, with the command's words in place of Python's."""
+
+    def variable(match: re.Match[str]) -> str:
+        return names[int(match[1])] if names else f"variable {int(match[1]) + 1}"
+
+    message = re.sub(r"\bx0?\[(\d+)\]", variable, message)
+    message = re.sub(r"\bseries\[(\d+)\]", lambda match: f"value {int(match[1]) + 1}", message)
+    return re.sub(rf"\b({'|'.join(_WORDS)})\b", lambda match: _WORDS[match[0]], message)

@@ -1,0 +1,86 @@
+"""The record of one run, the same for legacy and modern."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import legacy
+from tesis._runs.task import Task
+
+MODERN = "modern"  # stands where a legacy run has its machine
+
+Point = tuple[float, ...]
+
+
+class Visit(NamedTuple):
+    """A point, its value (NaN if the program had none), and the true calls made up to then."""
+
+    x: Point
+    f: float
+    calls: int
+    vertices: tuple[Point, ...] = ()  # FLEXI's polyhedron
+
+
+class History(NamedTuple):
+    path: Sequence[Visit]
+    trials: Sequence[Visit]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`f` is always the value minimised; for a fit, the whole sum of squares."""
+
+    task: Task
+    problem: legacy.Problem
+    machine: str
+    x: Point
+    f: float
+    iterations: int  # as the program counts them
+    evaluations: int  # as the program counts them
+    calls: int  # the true number
+    converged: bool
+    stop: str  # the reason's short name
+    message: str
+    history: Callable[[], History] = field(repr=False)  # costly, and so made only on demand
+    mended: tuple[str, ...] = ()  # ledger ids
+    run: legacy.Run | None = field(default=None, repr=False)
+    notes: tuple[str, ...] = ()
+
+    @property
+    def path(self) -> Sequence[Visit]:
+        """The start, and then each point that the program accepted."""
+        return self._history.path
+
+    @property
+    def trials(self) -> Sequence[Visit]:
+        """Every evaluation, in order."""
+        return self._history.trials
+
+    @property
+    def label(self) -> str:
+        return f"{self.machine}, mended" if self.mended else self.machine
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """What the variables are called."""
+        kind = self.task.kind
+        if kind == "series":
+            return "level", "seasonal", "trend"
+        if kind == "reactor":
+            return "T", "Q"
+        return tuple(f"{'b' if kind == 'fit' else 'x'}{i}" for i in range(1, len(self.x) + 1))
+
+    @property
+    def measure(self) -> str:
+        """What f is."""
+        return {
+            "series": "standard deviation",
+            "fit": "sum of squares",
+            "reactor": "minus the profit",
+            "objective": "objective",
+        }[self.task.kind]
+
+    @cached_property
+    def _history(self) -> History:
+        return self.history()

@@ -1,0 +1,62 @@
+"""The problem that a task poses, found without running a program or heeding its DIMENSION."""
+
+import math
+from dataclasses import replace
+
+import legacy
+from tesis._errors import InputError
+from tesis._runs.functions import formula
+from tesis._runs.legacy import check_legacy
+from tesis._runs.task import Task
+
+
+def problem_of(task: Task) -> legacy.Problem:
+    given = task.arguments
+    if "deck" not in given and "objective" in given:
+        posed = legacy.Problem(
+            (),
+            objective=formula(given["objective"]),
+            equalities=tuple(map(formula, given.get("equalities", ()))),
+            inequalities=tuple(map(formula, given.get("inequalities", ()))),
+        )
+    elif task.kind == "series":
+        posed = check_legacy(Task(task.program)).problem
+        if "series" in given:
+            posed = replace(posed, name=None, y=tuple(given["series"]))
+        posed = replace(posed, period=given.get("period", posed.period), warm_up=0)
+    elif "model" in given:
+        data = given if "y" in given else vars(check_legacy(Task(task.program)).problem)
+        model = formula(given["model"], model=True)
+        posed = legacy.Problem((), model=model, x=tuple(data["x"]), y=tuple(data["y"]))
+    else:
+        return check_legacy(task).problem
+    return _placed(posed, task)
+
+
+def _placed(problem: legacy.Problem, task: Task) -> legacy.Problem:
+    """The problem with the task's start and bounds, each of the right length."""
+    parts = problem.objective, problem.model, *problem.equalities, *problem.inequalities
+    size = max((formula(part).size for part in parts if part), default=len(problem.start))
+    letter = "b" if problem.model else "x"
+    if size == 0:
+        raise InputError(f"the formula has nothing to solve for. Name its unknowns {letter}1, ...")
+    wanted = f"{size}: {letter}1" + f" to {letter}{size}" * (size > 1)
+    if task.kind == "series":
+        wanted = "3: the weights of the level, the seasonal factor and the trend"
+    start = task.arguments.get("start", problem.start)
+    if not len(start):
+        raise InputError(f"your own problem has no --start. It needs {wanted}")
+    lower = task.arguments.get("lower", problem.lower or (-math.inf,) * size)
+    upper = task.arguments.get("upper", problem.upper or (math.inf,) * size)
+    for name, values in (("--start", start), ("lower", lower), ("upper", upper)):
+        if len(values) != size:
+            count = f"{len(values)} value{'s' * (len(values) != 1)}"
+            raise InputError(f"{name} has {count}, but this problem needs {wanted}")
+    for i, (low, value, high) in enumerate(zip(lower, start, upper, strict=True), 1):
+        if not low <= value <= high:
+            raise InputError(
+                f"value {i} of --start is {value:g}, outside its bounds of {low:g} and {high:g}"
+            )
+    if all(map(math.isinf, (*lower, *upper))):
+        lower = upper = ()
+    return replace(problem, start=tuple(start), lower=tuple(lower), upper=tuple(upper))

@@ -1,0 +1,38 @@
+"""`--set help`: a program's settings, with what its docstrings say of them."""
+
+import inspect
+import re
+from collections.abc import Container, Mapping
+
+from tesis._report.console import out, print_table, say
+from tesis._runs import Task
+from tesis._runs.request.values import Form, described
+
+
+def print_settings(
+    task: Task, forms: Mapping[str, Form], old: bool, shared: Container[str]
+) -> None:
+    """`shared` are the settings of the problem, whose defaults hold for modern too."""
+
+    def default(name: str) -> str:
+        value = task.value(name) if old or name in shared else None
+        return "" if value is None else str(value).lower()
+
+    rows = [(name, described(form), default(name)) for name, form in forms.items()]
+    print_table("<<<", ("setting", "value", "default"), rows)
+    say()
+    if old:
+        out.print(_manual(task, forms), end="\n\n")
+    limits = "`budget` is the most calls of the function"
+    if "tol" in forms:
+        limits += ", and modern's `maxiter` the most iterations. Its `tol` is the relative accuracy"
+        limits += " asked of the answer (1e-8)"
+    say(f"{limits}.")
+
+
+def _manual(task: Task, settings: Container[str]) -> str:
+    """The entry point's docstring, with its package's paragraphs on the settings."""
+    own = (inspect.getdoc(task.entry) or "").partition(">>>")[0].strip().split("\n\n")
+    terms = re.findall(r"^(\w+)(\n(?: {4}.*\n)+)", task.package.__doc__ or "", re.MULTILINE)
+    shared = "".join(name + text for name, text in terms if name in settings)
+    return "\n\n".join([*(text for text in own if "help(" not in text), shared]).strip()

@@ -1,0 +1,98 @@
+"""`--set`, and the options that are short for a setting. The entry points say what there is."""
+
+import inspect
+import types
+import typing
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
+
+import typer
+
+from tesis._catalog import choose
+from tesis._commands.options import Flags
+from tesis._errors import InputError
+from tesis._runs import Task
+from tesis._runs.descent import options_of
+from tesis._runs.request.applies import takers
+from tesis._runs.request.help import print_settings
+from tesis._runs.request.values import Form, parse
+
+_SHORT = "problem", "step", "line_search", "period"
+_NOT_SETTINGS = "machine", "fix", "deck"
+_OF_THE_PROBLEM = "problem", "period", "lower", "upper", "branch_200"  # which both sides obey
+_MODERN: dict[str, Form] = {
+    "budget": int,
+    "maxiter": int,
+    "tol": float,
+    "step": float,
+    "line_search": ("dsc", "golden", "wolfe"),
+}
+
+
+def read_settings(task: Task, flags: Flags, *, old: bool, new: bool) -> dict[str, Any]:
+    """Each setting must be known to a side that will run."""
+    forms = _modern_settings(task, flags.deck is not None) if new else {}
+    forms |= _legacy_settings(task) if old else {}
+    side = task.program if old else f"{task.program} --modern"
+    found: dict[str, Any] = {}
+    for name in _SHORT:
+        if (text := getattr(flags, name)) is not None:
+            flag = f"--{name.replace('_', '-')}"
+            if name not in (_legacy_settings(task) if old else forms):
+                hint = f" It is for {takers(name)}" if old else " Leave it out"
+                raise InputError(f"{side} takes no {flag}.{hint}")
+            found[name] = parse(flag, text, forms[name])
+    for given in flags.set or ():
+        typed, equals, text = given.partition("=")
+        if given.strip().lower() == "help":
+            print_settings(task, forms, old, _OF_THE_PROBLEM)
+            raise typer.Exit
+        if not equals:
+            raise InputError(f"--set takes NAME=VALUE, not {given!r}. `--set help` lists the names")
+        name = choose(f"setting of {side} called", typed, forms)
+        if name in found:
+            raise InputError(f"{name} is given twice. Give it once")
+        found[name] = parse(f"--set {name}", text, forms[name])
+    return found
+
+
+def one_sided(task: Task, settings: Mapping[str, Any]) -> tuple[str, ...]:
+    """For a diff, a sentence on the settings that only one of its sides obeys."""
+    old, new = _legacy_settings(task), _modern_settings(task, "deck" in task.arguments)
+    sides = (("the original", new), ("modern", old))
+    return tuple(
+        f"Only {side} takes {', '.join(names)}."
+        for side, other in sides
+        if (names := [name for name in settings if name not in other])
+    )
+
+
+def _legacy_settings(task: Task) -> dict[str, Form]:
+    return {
+        name: form
+        for name, parameter in task.parameters.items()
+        if parameter.kind is inspect.Parameter.KEYWORD_ONLY
+        and name not in _NOT_SETTINGS
+        and (form := _form(parameter.annotation)) is not None
+    }
+
+
+def _modern_settings(task: Task, deck: bool) -> dict[str, Form]:
+    shared = {n: form for n, form in _legacy_settings(task).items() if n in _OF_THE_PROBLEM}
+    if task.kind != "reactor":
+        shared.pop("branch_200", None)
+    if deck:
+        shared["switches"] = str  # They say how many cards are read.
+    return shared | {name: _MODERN[name] for name in options_of(task)}
+
+
+def _form(annotation: Any) -> Form | None:
+    origin, parts = typing.get_origin(annotation), typing.get_args(annotation)
+    if origin in (typing.Union, types.UnionType):
+        kinds = [part for part in parts if part is not types.NoneType]
+        return _form(kinds[0]) if len(kinds) == 1 else None
+    if origin is Literal:
+        return parts
+    if origin is Sequence:
+        return tuple if parts in ((float,), (int,)) else None
+    return annotation if annotation in (int, float, bool, str) else None

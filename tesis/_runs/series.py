@@ -1,0 +1,34 @@
+"""What follows from the weights of a series."""
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import legacy
+from legacy.bures import Forecast
+from tesis._runs.outcome import Outcome
+
+if TYPE_CHECKING:
+    import modern
+
+
+def smoothed(problem: legacy.Problem, weights: Any) -> "modern.WintersFit":
+    """Winters' model without Bures's slips, at any weights or, given None, at the best."""
+    import modern
+
+    return modern.winters(problem.y, problem.period, weights=weights)
+
+
+def forecast(outcome: Outcome, horizon: int, weights: Sequence[float] | None = None) -> Forecast:
+    """One-step fits and the next values, by the run's own model, at its weights or at others.
+
+    All are NaN if the machine's arithmetic fails on the way.
+    """
+    if outcome.run is not None:
+        try:
+            return legacy.bures.forecast(outcome.run, horizon, weights)
+        except legacy.InputError:
+            return Forecast((math.nan,) * len(outcome.problem.y), (math.nan,) * horizon)
+    fit = smoothed(outcome.problem, outcome.x if weights is None else weights)
+    fitted = (math.nan,) * fit.warmup + tuple(fit.fitted[fit.warmup :].tolist())
+    return Forecast(fitted, tuple(fit.forecast(horizon).tolist()))

@@ -1,0 +1,70 @@
+"""A problem of each kind, put to `modern`."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+import legacy
+from tesis._runs.functions import Array, derivatives, formula, has_branch, hessian, residuals
+from tesis._runs.series import smoothed
+from tesis._runs.task import Task
+
+_WITH_GRADIENT = "steepest", "newton", "dfp", "fletcher"
+_MOST_FOR_HESSIAN = 20  # variables; past it, differences of the gradient cost less than n² formulas
+
+Observer = Callable[[Array, float], None]
+
+
+def solve(
+    task: Task, problem: legacy.Problem, options: Mapping[str, Any], observe: Observer
+) -> Any:
+    """Modern's own result. `observe` hears of every evaluation, with the value minimised."""
+    import modern  # It brings scipy, which a legacy run need not wait for.
+
+    method, n = task.method, len(problem.start)
+
+    def watched(function: Callable[[Array], Any], value: Callable[[Any], float] = float) -> Any:
+        def call(x: Array) -> Any:
+            result = function(x)
+            observe(x, value(result))
+            return result
+
+        return call
+
+    lower, upper = problem.lower or (-math.inf,) * n, problem.upper or (math.inf,) * n
+    if task.kind == "reactor":
+        return modern.reactor.optimum(
+            problem.start, branch_200=has_branch(problem), options=options, observe=observe
+        )
+    if task.kind == "fit":
+        jacobian = derivatives(formula(problem.model), n, np.array(problem.x))
+        return modern.least_squares(
+            watched(residuals(problem), lambda r: r.dot(r)),
+            problem.start,
+            None if method == "powell" else jacobian,
+            (lower, upper),
+            method,
+            options=options,
+        )
+    if task.kind == "series":
+        return modern.minimize(
+            watched(lambda weights: smoothed(problem, weights).deviation),
+            problem.start,
+            method=method,
+            bounds=[(0, 1)] * n,
+            options=options,
+        )
+    objective = formula(problem.objective)
+    sides = ("eq", problem.equalities), ("ineq", problem.inequalities)
+    return modern.minimize(
+        watched(objective),
+        problem.start,
+        method=method,
+        jac=derivatives(objective, n) if method in _WITH_GRADIENT else None,
+        hess=hessian(objective, n) if method == "newton" and n <= _MOST_FOR_HESSIAN else None,
+        bounds=list(zip(lower, upper, strict=True)),
+        constraints=[{"type": kind, "fun": part} for kind, parts in sides for part in parts],
+        options=options,
+    )
