@@ -1,29 +1,164 @@
-"""The names that the command takes, and how one is found from what the user typed."""
+"""One record for each program, and the names of the works and machines.
 
-import difflib
-import re
-from collections.abc import Iterable
+A program's arguments, settings and fixes are not repeated here: they are read from its entry point
+in `legacy`. This file does not import that, so that `tesis list` need not wait for numpy.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 import golden
+from tesis._choose import bare, choose
 from tesis._errors import InputError
-from tesis._words import fold, quote
 
-PROGRAMS = {
-    "bures/fletcher-powell": "Fletcher-Powell on Winters' smoothing",
-    "bures/friedman-savage": "Friedman-Savage on Winters' smoothing",
-    "baron/steepest": "Steepest descent (STEEPEST)",
-    "baron/newton": "Newton's method (NEWREVIS)",
-    "baron/powell": "Powell's conjugate directions (IRENE)",
-    "baron/dsc": "Davies, Swann and Campey (COLOMBIA)",
-    "donolo/flexi": "Flexible tolerance, with constraints (FLEXI)",
-    "farias/mfri": "Fletcher's method on a reactor (MFRI)",
-    "farias/hooke-jeeves": "Hooke-Jeeves on a reactor",
-    "arias/gauss": "Gauss-Newton regression (NLMAX)",
-    "arias/marquardt": "Marquardt's regression (BSOLVE)",
-    "arias/powell": "Powell's least squares (SSQMIN)",
-}
-WORKS = tuple(dict.fromkeys(name.partition("/")[0] for name in PROGRAMS))
-# Held equal to legacy.MACHINES by a test. Importing that would make `tesis list` wait for numpy.
+Kind = Literal["series", "fit", "reactor", "objective"]
+
+
+@dataclass(frozen=True)
+class Program:
+    name: str  # WORK/ENTRY, for the function legacy.WORK.ENTRY
+    title: str
+    kind: Kind  # of its published problem
+    method: str  # the name by which `modern` offers the rewrite of the same method
+    rewrite: str  # the module of modern/_methods that holds it
+    exhibit: str  # where the work published the run that the site shows
+    lesson: Mapping[str, Any] = field(default_factory=dict)  # the arguments of that run
+    reconstructed: bool = False  # The work prints no listing of it.
+    zigzags: bool = False  # One iteration moves along several lines in turn.
+    line_search: bool = True  # The rewrite offers a choice of line search.
+    signed_step: bool = False  # The sign of the original's `step` is a direction.
+    kuhn_tucker: bool = False  # A run ends with the work's own Kuhn-Tucker check.
+    penalty: bool = False  # The original keeps to bounds by a penalty.
+
+    @property
+    def work(self) -> str:
+        return self.name.partition("/")[0]
+
+    @property
+    def entry(self) -> str:
+        return self.name.partition("/")[2].replace("-", "_")
+
+
+_RECORDS = (
+    Program(
+        "bures/fletcher-powell",
+        "Fletcher-Powell on Winters' smoothing",
+        kind="series",
+        method="dfp",
+        rewrite="dfp",
+        exhibit="bures/fletcher-powell-printout",
+        signed_step=True,
+    ),
+    Program(
+        "bures/friedman-savage",
+        "Friedman-Savage on Winters' smoothing",
+        kind="series",
+        method="friedman-savage",
+        rewrite="friedman_savage",
+        exhibit="bures/table-3",
+        lesson={"start": (0.8, 0.8, 0.8), "step": -0.1},
+        zigzags=True,
+        signed_step=True,
+    ),
+    Program(
+        "baron/steepest",
+        "Steepest descent (STEEPEST)",
+        kind="objective",
+        method="steepest",
+        rewrite="steepest",
+        exhibit="baron/table-2",
+        lesson={"problem": "I"},
+    ),
+    Program(
+        "baron/newton",
+        "Newton's method (NEWREVIS)",
+        kind="objective",
+        method="newton",
+        rewrite="newton",
+        exhibit="baron/table-7",
+        lesson={"problem": "III"},
+    ),
+    Program(
+        "baron/powell",
+        "Powell's conjugate directions (IRENE)",
+        kind="objective",
+        method="powell",
+        rewrite="powell",
+        exhibit="baron/table-8",
+        lesson={"problem": "III"},
+        zigzags=True,
+    ),
+    Program(
+        "baron/dsc",
+        "Davies, Swann and Campey (COLOMBIA)",
+        kind="objective",
+        method="dsc",
+        rewrite="dsc",
+        exhibit="baron/table-6",
+        lesson={"problem": "II"},
+        zigzags=True,
+    ),
+    Program(
+        "donolo/flexi",
+        "Flexible tolerance, with constraints (FLEXI)",
+        kind="objective",
+        method="flexible-tolerance",
+        rewrite="flexible_tolerance",
+        exhibit="donolo/problem-7.1",
+        reconstructed=True,
+        line_search=False,
+        kuhn_tucker=True,
+    ),
+    Program(
+        "farias/mfri",
+        "Fletcher's method on a reactor (MFRI)",
+        kind="reactor",
+        method="fletcher",
+        rewrite="fletcher",
+        exhibit="farias/printout",
+    ),
+    Program(
+        "farias/hooke-jeeves",
+        "Hooke-Jeeves on a reactor",
+        kind="reactor",
+        method="hooke-jeeves",
+        rewrite="hooke_jeeves",
+        exhibit="farias/hooke-jeeves",
+        reconstructed=True,
+        zigzags=True,
+        line_search=False,
+    ),
+    Program(
+        "arias/gauss",
+        "Gauss-Newton regression (NLMAX)",
+        kind="fit",
+        method="gauss-newton",
+        rewrite="gauss_newton",
+        exhibit="arias/gauss-printout",
+        penalty=True,
+    ),
+    Program(
+        "arias/marquardt",
+        "Marquardt's regression (BSOLVE)",
+        kind="fit",
+        method="marquardt",
+        rewrite="marquardt",
+        exhibit="arias/marquardt-printout",
+        line_search=False,
+    ),
+    Program(
+        "arias/powell",
+        "Powell's least squares (SSQMIN)",
+        kind="fit",
+        method="powell",
+        rewrite="powell_fit",
+        exhibit="arias/powell-printout",
+    ),
+)
+PROGRAMS = {record.name: record for record in _RECORDS}
+WORKS = tuple(dict.fromkeys(record.work for record in _RECORDS))
+# A test holds these names equal to those of legacy.MACHINES.
 MACHINES = {
     "ibm1620": "IBM 1620, Kingston FORTRAN II: 8 decimal digits",
     "cdc3300": "CDC 3300: 36 bits, rounded before normalising (fitted)",
@@ -34,25 +169,6 @@ MACHINES = {
     "binary:N": "N bits, from 2 to 53, rounded to nearest",
 }
 
-_MOST_LISTED, _MOST_SUGGESTED = 13, 4
-_LONGEST_NAME, _LONGEST_ABBREVIATION = 60, 4
-_SLIP = 0.8  # the likeness of a name to itself with a letter or two mistyped
-
-
-def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list") -> str:
-    """The name that was meant, whatever the accents, letter case, spaces and hyphens."""
-    known = {_fold(name): name for name in names}
-    key = _fold(typed)
-    if key in known:
-        return known[key]
-    near = _nearest(key[:_LONGEST_NAME], list(known))
-    message = f"there is no {what} {quote(typed)}."
-    if near:
-        message += f" Did you mean {' or '.join(repr(known[name]) for name in near)}?"
-    if len(known) > _MOST_LISTED:
-        raise InputError(f"{message} `{index}` names them all.")
-    raise InputError(f"{message} Choose from: {', '.join(known.values())}.")
-
 
 def program(typed: str) -> str:
     return choose("program", typed, PROGRAMS)
@@ -60,21 +176,21 @@ def program(typed: str) -> str:
 
 def machine(typed: str) -> str:
     """`legacy` checks the N of binary:N when it runs."""
-    if _fold(typed).startswith("binary"):
+    if bare(typed).startswith("binary"):
         return "".join(typed.lower().split())
     return choose("machine", typed, MACHINES)
 
 
 def work_or_exhibit(typed: str) -> str:
     """Other works than the one named are read only to make a suggestion."""
-    head, slash, _ = _fold(typed).partition("/")
+    head, slash, _ = bare(typed).partition("/")
     if head not in WORKS:
         return choose("work or exhibit", typed, [*WORKS, *(e.id for e in golden.exhibits())])
     if not slash:
         return head
     among = [each.id for each in golden.exhibits(head)]
     for name in PROGRAMS.keys() - among:
-        if _fold(name) == _fold(typed):
+        if bare(name) == bare(typed):
             raise InputError(
                 f"{name} is a program: `tesis run {name}` runs it."
                 f" The exhibits of its work are: {', '.join(among)}."
@@ -84,26 +200,7 @@ def work_or_exhibit(typed: str) -> str:
 
 def work_or_entry(typed: str) -> golden.Work | golden.Entry:
     """The id of a ledger entry is its work's name, and more."""
-    if _fold(typed) in WORKS or "/" in _fold(typed):
+    if bare(typed) in WORKS or "/" in bare(typed):
         return golden.work(choose("work", typed, WORKS))
     entries = {entry.id: entry for entry in golden.ledger()}
     return entries[choose("work or ledger entry", typed, [*WORKS, *entries], "tesis errata")]
-
-
-def _nearest(key: str, names: list[str]) -> list[str]:
-    """The names of which the key is a half, a slip, a piece or an abbreviation."""
-    letters = re.compile(".*?".join(map(re.escape, key[:_LONGEST_ABBREVIATION])))
-    for near in (
-        [name for name in names if key in name.split("/") or name in key.split("/")],
-        difflib.get_close_matches(key, names, n=1, cutoff=_SLIP),
-        [name for name in names if key in name],
-        difflib.get_close_matches(key, names, n=1),
-        [name for name in names if len(key) <= _LONGEST_ABBREVIATION and letters.match(name)],
-    ):
-        if key and 0 < len(near) <= _MOST_SUGGESTED:
-            return near
-    return []
-
-
-def _fold(name: str) -> str:
-    return re.sub(r"[\s_\-\u2010-\u2015]", "", fold(name).replace("\\", "/")).strip("/")

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from tesis import _catalog
+from tesis._choose import choose
 from tesis._commands.options import Flags, Json, Machine, Plot, Program, with_flags
 
 
@@ -40,7 +41,7 @@ def diff(
     if against.strip().lower().startswith("binary"):
         against = _catalog.machine(against)
     else:
-        against = _catalog.choose("side to compare with", against, [MODERN, *legacy.MACHINES])
+        against = choose("side to compare with", against, [MODERN, *legacy.MACHINES])
     request = read_request(program, flags, plot, old=True, new=against == MODERN)
     found = causes(request.task, None if machine is None else _catalog.machine(machine), against)
     report_diff(request, found, json)

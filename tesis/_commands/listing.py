@@ -12,7 +12,8 @@ def listing() -> None:
     works = {w.id: f"{w.author} ({w.year}), {w.title}" for w in golden.works()}
     _section("Works, for `tesis reproduce` and `tesis errata`", works)
     say()
-    _section("Programs, for `tesis run` and `tesis diff`", PROGRAMS)
+    titles = {name: program.title for name, program in PROGRAMS.items()}
+    _section("Programs, for `tesis run` and `tesis diff`", titles)
     say()
     _section("Exhibits, for `tesis reproduce`", {each.id: each.title for each in golden.exhibits()})
     say()

@@ -8,6 +8,7 @@ import typer
 
 import golden
 from tesis import _catalog
+from tesis._choose import choose
 from tesis._commands.streams import progress
 from tesis._errors import InputError
 from tesis._report.console import print_json, say
@@ -46,7 +47,7 @@ def reproduce(
         raise InputError("--json and --format are two kinds of output. Give one of them.")
     if form is not None and form.strip().lower() == "json":
         raise InputError("JSON has an option of its own. Give --json in place of --format json.")
-    form = None if form is None else _catalog.choose("format", form, ["csv", *_WRITERS])
+    form = None if form is None else choose("format", form, ["csv", *_WRITERS])
     scored, shown = _selected(names or _catalog.WORKS)
     runs = _Runs(None if machine is None else _catalog.machine(machine))
     if as_json:

@@ -27,7 +27,7 @@ def caveats(left: Outcome, right: Outcome) -> Iterator[str]:
     if right.machine != MODERN:
         return
     task, old, new = left.task, left.problem, right.problem
-    if task.program == "arias/gauss" and old.lower:
+    if task.record.penalty and old.lower:
         yield (
             "The original first minimises another function: the sum of squares with a penalty near "
             "the bounds, which it drops before it ends. Modern has no penalty."

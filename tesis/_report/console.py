@@ -3,10 +3,13 @@
 No text is ever read as markup. To style some, pass a `rich.text.Text`.
 """
 
+import io
 import json
 import math
+import re
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +20,7 @@ from rich.text import Text
 from tesis._report.characters import harmless, legible
 
 GAP = "  "
+_STYLE_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _WIDEST_PROSE, _NARROWEST_PROSE = 100, 20
 
 # With soft_wrap a line that is too long is left whole, for the terminal to fold.
@@ -36,6 +40,15 @@ def say(text: str = "", style: str = "", *, indent: int = 0, label: str = "") ->
         break_on_hyphens=False,
     )
     out.print(Text("\n".join(lines), style))
+
+
+@contextmanager
+def captured() -> Iterator[io.StringIO]:
+    """Gather what this thread prints through `out`. It is there, unstyled, when the block ends."""
+    text = io.StringIO()
+    with out.capture() as capture:
+        yield text
+    text.write(_STYLE_CODE.sub("", capture.get()))
 
 
 def note(*sentences: str) -> None:
@@ -82,16 +95,17 @@ def print_table(align: str, headings: Sequence[str], rows: Sequence[Sequence[str
 
 def print_json(value: Any) -> None:
     """Strict JSON, in ASCII, with null for a number that is not finite."""
-    print(json.dumps(_finite(value), indent=2, allow_nan=False))
+    print(json.dumps(plain_json(value), indent=2, allow_nan=False))
 
 
 def _text(cell: str | Text) -> Text:
     return cell if isinstance(cell, Text) else Text(legible(cell))
 
 
-def _finite(value: Any) -> Any:
+def plain_json(value: Any) -> Any:
+    """The value as JSON would give it back: lists for tuples, and None for what is not finite."""
     if isinstance(value, dict):
-        return {key: _finite(item) for key, item in value.items()}
+        return {key: plain_json(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_finite(item) for item in value]
+        return [plain_json(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -17,7 +17,6 @@ from tesis._runs.question import problem_of
 from tesis._runs.solve import solve
 from tesis._runs.task import Task
 
-_WITHOUT_LINE_SEARCH = "hooke-jeeves", "flexible-tolerance", "marquardt"
 _STOPS = {"MAXFEV": "budget", "MAXITER": "iteration-limit"}
 _WORDS = {"fun": "the function", "x0": "the start", "maxfev": "budget", "nfev": "calls"}
 _WORDS |= {"nit": "iterations"}
@@ -26,9 +25,9 @@ _WORDS |= {"nit": "iterations"}
 def options_of(task: Task) -> list[str]:
     """The arguments of a task that its modern method obeys, beyond the problem itself."""
     names = ["budget", "maxiter", "tol"]
-    if task.kind != "reactor":
-        names.append("step")
-    return names if task.method in _WITHOUT_LINE_SEARCH else [*names, "line_search"]
+    if task.kind == "reactor":
+        return names
+    return [*names, "step", "line_search"] if task.record.line_search else [*names, "step"]
 
 
 def check_modern(task: Task) -> None:
@@ -80,7 +79,7 @@ def descend(task: Task, problem: legacy.Problem, keep: bool) -> Outcome:
 def _options(task: Task) -> dict[str, Any]:
     options = {name: task.arguments.get(name) for name in options_of(task)}
     options["maxfev"] = options.pop("budget")
-    if task.work == "bures" and options["step"] is not None:
+    if task.record.signed_step and options["step"] is not None:
         options["step"] = abs(options["step"])  # Her sign is a direction; modern tries both.
     return options
 

@@ -5,26 +5,10 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from types import ModuleType
-from typing import Any, Literal
+from typing import Any
 
 import legacy
-
-Kind = Literal["series", "fit", "reactor", "objective"]
-
-_METHODS = {
-    "bures/fletcher-powell": "dfp",
-    "bures/friedman-savage": "friedman-savage",
-    "baron/steepest": "steepest",
-    "baron/newton": "newton",
-    "baron/powell": "powell",
-    "baron/dsc": "dsc",
-    "donolo/flexi": "flexible-tolerance",
-    "farias/mfri": "fletcher",
-    "farias/hooke-jeeves": "hooke-jeeves",
-    "arias/gauss": "gauss-newton",
-    "arias/marquardt": "marquardt",
-    "arias/powell": "powell",
-}
+from tesis._catalog import PROGRAMS, Kind, Program
 
 
 @dataclass(frozen=True)
@@ -38,8 +22,12 @@ class Task:
     arguments: Mapping[str, Any] = field(default_factory=dict)
 
     @property
+    def record(self) -> Program:
+        return PROGRAMS[self.program]
+
+    @property
     def work(self) -> str:
-        return self.program.partition("/")[0]
+        return self.record.work
 
     @property
     def package(self) -> ModuleType:
@@ -47,7 +35,7 @@ class Task:
 
     @property
     def entry(self) -> Callable[..., legacy.Run]:
-        entry: Callable[..., legacy.Run] = getattr(self.package, self._function)
+        entry: Callable[..., legacy.Run] = getattr(self.package, self.record.entry)
         return entry
 
     @property
@@ -57,27 +45,19 @@ class Task:
     @property
     def bugs(self) -> tuple[str, ...]:
         """The ledger ids that this program can mend."""
-        return tuple(self.package.FIXES.get(self._function, ()))
+        return tuple(self.package.FIXES.get(self.record.entry, ()))
 
     @property
     def kind(self) -> Kind:
-        if self.work == "bures":
-            return "series"
-        if self.work == "arias":
-            return "fit"
         own = self.arguments.get("objective") is not None
-        return "reactor" if self.work == "farias" and not own else "objective"
+        return "objective" if own else self.record.kind
 
     @property
     def method(self) -> str:
         """The program's counterpart in `modern`. There the reactor has a constraint."""
-        return "flexible-tolerance" if self.kind == "reactor" else _METHODS[self.program]
+        return "flexible-tolerance" if self.kind == "reactor" else self.record.method
 
     def value(self, name: str) -> Any:
         """An argument as given, or else the entry point's default, or else None."""
         default = self.parameters[name].default if name in self.parameters else None
         return self.arguments.get(name, default)
-
-    @property
-    def _function(self) -> str:
-        return self.program.partition("/")[2].replace("-", "_")

@@ -23,7 +23,7 @@ class Lesson:
 
     @property
     def title(self) -> str:
-        return PROGRAMS[self.task.program]
+        return PROGRAMS[self.task.program].title
 
 
 class Take(NamedTuple):

@@ -33,7 +33,7 @@ def findings(outcome: Outcome, horizon: int) -> Findings:
     ahead = forecast(outcome, horizon).ahead if horizon else None
     notes = [*outcome.notes, *remarks(outcome, errors, ahead)]
     check = None
-    if outcome.task.work == "donolo" and math.isfinite(outcome.f):
+    if outcome.task.record.kuhn_tucker and math.isfinite(outcome.f):
         try:
             check = legacy.donolo.kuhn_tucker(outcome.problem, outcome.x)
         except legacy.InputError as error:

@@ -3,13 +3,11 @@
 import math
 from collections.abc import Iterable
 
-from tesis._catalog import PROGRAMS
 from tesis._report.console import say
 from tesis._runs import Outcome
 from tesis._runs.functions import formula
 from tesis._words import shortened
 
-_RECONSTRUCTED = "donolo/flexi", "farias/hooke-jeeves"  # each with a fitted constant
 _MOST_SHOWN = 8
 _LONGEST_FORMULA = 200
 
@@ -25,11 +23,11 @@ def point(x: Iterable[float], digits: int = 10) -> str:
 
 def print_heading(outcome: Outcome, side: str) -> None:
     """The program, the side or sides that ran, and the problem."""
-    program = outcome.task.program
+    program, record = outcome.task.program, outcome.task.record
     say(f"{program}, {side}", "bold")
     if outcome.run is not None:
-        rebuilt = "; a fitted reconstruction, as no listing survives" * (program in _RECONSTRUCTED)
-        say(f"{PROGRAMS[program]}{rebuilt}", label="Program  ")
+        rebuilt = "; a fitted reconstruction, as the work prints no listing" * record.reconstructed
+        say(f"{record.title}{rebuilt}", label="Program  ")
     else:
         say(outcome.task.method, label="Method   ")
     problem = outcome.problem

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import golden
-from tesis._catalog import choose
+from tesis._choose import choose
 from tesis._errors import InputError
 from tesis._report.console import note
 from tesis._runs import Task

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import typer
 
-from tesis._catalog import choose
+from tesis._choose import choose
 from tesis._commands.options import Flags
 from tesis._errors import InputError
 from tesis._runs import Task

@@ -4,7 +4,7 @@ import math
 import re
 from typing import Any
 
-from tesis._catalog import choose
+from tesis._choose import choose
 from tesis._errors import InputError
 from tesis._words import quote
 

@@ -1,0 +1,47 @@
+"""Finds the name that the user meant, or refuses it and suggests the nearest."""
+
+import difflib
+import re
+from collections.abc import Iterable
+
+from tesis._errors import InputError
+from tesis._words import fold, quote
+
+_MOST_LISTED, _MOST_SUGGESTED = 13, 4
+_LONGEST_NAME, _LONGEST_ABBREVIATION = 60, 4
+_SLIP = 0.8  # the likeness of a name to itself with a letter or two mistyped
+
+
+def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list") -> str:
+    """The name that was meant, whatever the accents, letter case, spaces and hyphens."""
+    known = {bare(name): name for name in names}
+    key = bare(typed)
+    if key in known:
+        return known[key]
+    near = _nearest(key[:_LONGEST_NAME], list(known))
+    message = f"there is no {what} {quote(typed)}."
+    if near:
+        message += f" Did you mean {' or '.join(repr(known[name]) for name in near)}?"
+    if len(known) > _MOST_LISTED:
+        raise InputError(f"{message} `{index}` names them all.")
+    raise InputError(f"{message} Choose from: {', '.join(known.values())}.")
+
+
+def _nearest(key: str, names: list[str]) -> list[str]:
+    """The names of which the key is a half, a slip, a piece or an abbreviation."""
+    letters = re.compile(".*?".join(map(re.escape, key[:_LONGEST_ABBREVIATION])))
+    for near in (
+        [name for name in names if key in name.split("/") or name in key.split("/")],
+        difflib.get_close_matches(key, names, n=1, cutoff=_SLIP),
+        [name for name in names if key in name],
+        difflib.get_close_matches(key, names, n=1),
+        [name for name in names if len(key) <= _LONGEST_ABBREVIATION and letters.match(name)],
+    ):
+        if key and 0 < len(near) <= _MOST_SUGGESTED:
+            return near
+    return []
+
+
+def bare(name: str) -> str:
+    """A name without its accents, letter case, spaces and hyphens."""
+    return re.sub(r"[\s_\-\u2010-\u2015]", "", fold(name).replace("\\", "/")).strip("/")

@@ -1,0 +1,1 @@
+"""`tesis.run`, `tesis.diff` and `tesis.reproduce`: their arguments and their results."""
