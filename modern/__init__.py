@@ -4,6 +4,7 @@ Start reading at `_driver.py`, which runs every method, and then at any method's
 """
 
 from . import reactor
+from ._branch_and_bound import Discrete, branch_and_bound
 from ._least_squares import least_squares
 from ._minimize import (
     dfp,
@@ -21,8 +22,10 @@ from ._result import Status
 from ._winters import WintersFit, winters
 
 __all__ = [
+    "Discrete",
     "Status",
     "WintersFit",
+    "branch_and_bound",
     "dfp",
     "dsc",
     "fletcher",

@@ -31,6 +31,7 @@ class Run:
         self.objective, self.callback = objective, callback
         self.trace: list[Iterate] = []
         self.restarts, self.far = 0, math.inf
+        self.searched: int | None = None  # During a check, the calls made before it began.
 
     def record(self, x: Array, f: float) -> None:
         nit, limit = len(self.trace) - 1, self.objective.options.maxiter
@@ -61,6 +62,7 @@ class Run:
         while True:
             for x, f in method(objective, x, f):  # noqa: B020  The method has its own x and f.
                 self.record(x, f)
+            self.searched = objective.nfev - objective.spent_on_check(x)
             verdict: Verdict = check(objective, x, f)
             if verdict.passed:
                 return Stop(Status.CONVERGED, f"converged: {verdict}")
@@ -68,6 +70,7 @@ class Run:
                 doubt = "" if objective.jac is None else "; is jac right?"
                 return Stop(Status.STALLED, f"after {MAX_RESTARTS} restarts {verdict}{doubt}")
             self.restarts += 1
+            self.searched = None  # A check that finds a lower point was part of the search.
             size = objective.size(x)
             share = 10 * float(np.abs((verdict.lower[0] - x) / size).max())
             objective.step, objective.central = min(share, 0.1) * size, True
@@ -89,6 +92,7 @@ def drive(
         stop = raised
     chosen = stop.status in (Status.CONVERGED, Status.CALLBACK)
     x, f = run.trace[-1][:2] if chosen else objective.best
+    searched = objective.nfev if run.searched is None else run.searched
     return Result(
         message=stop.message,
         success=stop.status == Status.CONVERGED,
@@ -97,6 +101,8 @@ def drive(
         **objective.report(x, f),
         nit=len(run.trace) - 1,
         nfev=objective.nfev,
+        nfev_search=searched,
+        nfev_check=objective.nfev - searched,
         njev=objective.njev,
         restarts=run.restarts,
         trace=run.trace,

@@ -47,6 +47,10 @@ class Method:
     def __repr__(self) -> str:
         return f"modern.{self.__name__}"
 
+    def __reduce__(self) -> str:
+        """Like a function, a method is pickled by its name, and is its own copy."""
+        return self.__name__
+
     def __call__(
         self,
         fun: Callable[..., Any],
@@ -123,8 +127,8 @@ def minimize(
     x, constraints = read_start(x0), listed(constraints)
     if method is None:
         method = flexible_tolerance if constraints else fletcher
-    elif not isinstance(method, Method):
-        method = choice(method, METHODS, "method")
+    else:  # By name, since a method that version 0.1.0 pickled opens as a separate object.
+        method = choice(method.name if isinstance(method, Method) else method, METHODS, "method")
     if constraints and method is not flexible_tolerance:
         raise ValueError(f"{method.name} cannot honour constraints; use flexible-tolerance")
     settings = read_options(options, x.size, method.name, method.line_search, tol)

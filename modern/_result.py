@@ -1,5 +1,6 @@
 """What a run hands back: its iterates, the reason it stopped, and the result that prints both."""
 
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
 
@@ -52,3 +53,21 @@ class Result(OptimizeResult):  # type: ignore[misc]
         if "trace" in shown:
             shown["trace"] = f"[{len(self['trace'])} iterates]"
         return repr(shown)
+
+
+def joined(runs: Sequence[Result], best: Result) -> Result:
+    """Successive runs as one result, which has the answer of `best` and the work of them all.
+
+    Its trace is that of the first run and then that of `best`. Only the check of `best` is the
+    final check; every other call belongs to the search.
+    """
+    result = Result(best, trace=[])
+    for name in ("nit", "nfev", "njev", "restarts"):
+        result[name] = sum(run[name] for run in runs)
+    result.nfev_search = result.nfev - best.nfev_check
+    calls = 0
+    for run in runs:
+        if run is runs[0] or run is best:
+            result.trace += [step._replace(nfev=calls + step.nfev) for step in run.trace]
+        calls += run.nfev
+    return result

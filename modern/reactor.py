@@ -23,7 +23,7 @@ from ._options import read_options
 from ._problem.arguments import read_start
 from ._result import Array, Result, Status, out_of_calls
 
-__all__ = ["Design", "design", "heat_load", "optimum", "profit"]
+__all__ = ["Design", "design", "heat_load", "optimum", "profit", "unconstrained"]
 
 _SALES = 492_000.0
 _NO_HEAT = 1e-3  # Btu/h. A smaller QP is what rounding leaves of terms near a million.
@@ -132,16 +132,8 @@ def optimum(
 
     `options` are those of `minimize`. `observe(x, f)` is told of every evaluation.
     """
-    x0 = read_start(start)
-    if x0.size != 2:
-        raise ValueError(f"start must be (T, Q), not {x0.size} numbers")
+    x0, loss = _read_start(start), _loss(branch_200, math.nan, observe)
     budget = read_options(options, 2, "flexible-tolerance", None).maxfev
-
-    def loss(x: Array) -> float:
-        f = -profit(x[0], x[1], branch_200=branch_200)
-        if observe is not None:
-            observe(x, f)
-        return f
 
     def solve(low: float, high: float, spent: int) -> Result:
         return minimize(
@@ -162,6 +154,47 @@ def optimum(
     hot.trace = [iterate._replace(nfev=iterate.nfev + cool.nfev) for iterate in hot.trace]
     best = hot if hot.fun < cool.fun or math.isnan(cool.fun) else cool
     best.nfev = cool.nfev + hot.nfev
+    best.nfev_search = best.nfev - best.nfev_check
     if hot.status == Status.MAXFEV:
         best.update(success=False, status=hot.status, message=out_of_calls(budget).message)
     return best
+
+
+def unconstrained(
+    start: ArrayLike = (150.0, 1600.0),
+    *,
+    method: str = "fletcher",
+    branch_200: bool = False,
+    options: Mapping[str, Any] | None = None,
+    observe: Callable[[Array, float], Any] | None = None,
+) -> Result:
+    """Maximise the profit as Farías did: with no constraint, and a profit of 0 where QP < 0.
+
+    `method` is any method of `minimize`; the other arguments and the result are as for `optimum`.
+    The search climbs to the edge QP = 0, where the profit drops to 0. It cannot follow that edge,
+    so it usually ends short of the optimum.
+    """
+    loss = _loss(branch_200, 0.0, observe)
+    return minimize(loss, _read_start(start), method=method, options=options)
+
+
+def _read_start(start: ArrayLike) -> Array:
+    x0 = read_start(start)
+    if x0.size != 2:
+        raise ValueError(f"start must be (T, Q), not {x0.size} numbers")
+    return x0
+
+
+def _loss(
+    branch_200: bool, if_heated: float, observe: Callable[[Array, float], Any] | None
+) -> Callable[[Array], float]:
+    """Minus the profit, or the value `if_heated` for a plant that would need heating."""
+
+    def loss(x: Array) -> float:
+        heated = heat_load(x[0], x[1]) < -_NO_HEAT
+        f = if_heated if heated else -profit(x[0], x[1], branch_200=branch_200)
+        if observe is not None:
+            observe(x, f)
+        return f
+
+    return loss

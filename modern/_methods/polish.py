@@ -16,7 +16,7 @@ def polish(objective: Residuals, x: Array, f: float) -> Steps:
     """
     before = math.inf
     while True:
-        model, p, gain, noise = objective.survey(x, f)
+        model, p, gain, noise, _ = objective.survey(x, f)
         if within(p, objective.options.tol * abs(x)) or objective.negligible(p, times=1e3):
             return
         if not (0 < gain < 0.8 * before and model.S[-1] > FULL_RANK):

@@ -234,6 +234,10 @@ class Objective:
         v = size * self.box.project(x, g)
         return [-1e-4 * size * v / np.abs(v).max()]
 
+    def spent_on_check(self, x: Array) -> int:
+        """The calls that were already made to check x, before the method stopped there."""
+        return 0
+
     def confirm(self, x: Array) -> None:
         """Raise Stop if x, though nothing near it is lower, cannot be the answer."""
 

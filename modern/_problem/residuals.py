@@ -20,6 +20,7 @@ class Survey(NamedTuple):
     step: Array
     gain: float
     floor: float  # No smaller gain is asked for, or could be told from rounding.
+    calls: int  # what it cost to measure
 
     @property
     def settled(self) -> bool:
@@ -94,6 +95,7 @@ class Residuals(Objective):
     def survey(self, x: Array, f: float) -> Survey:
         """The linear model at x from the most accurate differences, and what it promises."""
         if self.surveyed is None or self.surveyed[0] is not x:
+            before = self.nfev
             again = self.surveyed is not None and x is not self.known[0]
             if again and within(x - self.anchor, self.SMALL * self.anchor_size):
                 self.central = True  # The sizes that were measured so close by still hold.
@@ -103,8 +105,11 @@ class Residuals(Objective):
             model = LinearModel(J, self.residuals(x), D)
             p = model.bounded_step(x, self.box)
             floor = self.options.tol**2 * f + rounding(f, D * x)
-            self.surveyed = x, Survey(model, p, max(0.0, model.gain(p)), floor)
+            self.surveyed = x, Survey(model, p, max(0.0, model.gain(p)), floor, self.nfev - before)
         return self.surveyed[1]
+
+    def spent_on_check(self, x: Array) -> int:
+        return self.surveyed[1].calls if self.surveyed and self.surveyed[0] is x else 0
 
     def noise(self, x: Array, f: float) -> float:
         return rounding(f, self.jacobian(x, f)[1] * x)

@@ -19,7 +19,7 @@ def check_fit(
     At any other point, try ever shorter steps of that model. If none helps, the point must be as
     low as its `rival`, and pass the general check, which also sees the curvature of the residuals.
     """
-    model, p, gain, threshold = objective.survey(x, f)
+    model, p, gain, threshold, _ = objective.survey(x, f)
     D = model.D
     if gain > threshold:
         objective.tell_from_zero(x, f)

@@ -11,6 +11,7 @@ import numpy as np
 
 import legacy
 from tesis._errors import InputError
+from tesis._runs.branching import search_notes
 from tesis._runs.functions import Array
 from tesis._runs.outcome import MODERN, History, Outcome, Visit
 from tesis._runs.question import problem_of
@@ -69,11 +70,20 @@ def descend(task: Task, problem: legacy.Problem, keep: bool) -> Outcome:
         evaluations=result.nfev,
         calls=calls,
         converged=bool(result.success),
-        stop=_STOPS.get(result.status.name, result.status.name.lower().replace("_", "-")),
+        stop=_stop(result.status.name),
         message=result.message.removeprefix("converged: "),
         history=history,
     )
-    return replace(outcome, message=_reworded(outcome.message, outcome.names))
+    notes = tuple(
+        re.sub(r"(?<=ended as )\w+", lambda status: repr(_stop(status[0])), note)
+        for note in search_notes(result, outcome.names)
+    )
+    return replace(outcome, message=_reworded(outcome.message, outcome.names), notes=notes)
+
+
+def _stop(status: str) -> str:
+    """The command's name for one of modern's statuses."""
+    return _STOPS.get(status, status.lower().replace("_", "-"))
 
 
 def _options(task: Task) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 import legacy
+from tesis._runs.branching import equality
 from tesis._runs.functions import Array, derivatives, formula, has_branch, hessian, residuals
 from tesis._runs.series import smoothed
 from tesis._runs.task import Task
@@ -57,14 +58,26 @@ def solve(
             options=options,
         )
     objective = formula(problem.objective)
-    sides = ("eq", problem.equalities), ("ineq", problem.inequalities)
+    bounds = list(zip(lower, upper, strict=True))
+    constraints = [
+        *map(equality, problem.equalities),
+        *({"type": "ineq", "fun": part} for part in problem.inequalities),
+    ]
+    if problem.equalities:
+        return modern.branch_and_bound(
+            watched(objective),
+            problem.start,
+            bounds=bounds,
+            constraints=constraints,
+            options=options,
+        )
     return modern.minimize(
         watched(objective),
         problem.start,
         method=method,
         jac=derivatives(objective, n) if method in _WITH_GRADIENT else None,
         hess=hessian(objective, n) if method == "newton" and n <= _MOST_FOR_HESSIAN else None,
-        bounds=list(zip(lower, upper, strict=True)),
-        constraints=[{"type": kind, "fun": part} for kind, parts in sides for part in parts],
+        bounds=bounds,
+        constraints=constraints,
         options=options,
     )

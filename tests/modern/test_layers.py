@@ -10,7 +10,7 @@ import modern
 PACKAGE = Path(modern.__file__).parent
 LAYERS = [
     {"__init__"},
-    {"_winters", "reactor"},
+    {"_branch_and_bound", "_winters", "reactor"},
     {"_minimize", "_least_squares"},
     {"_options"},
     {"_methods"},
