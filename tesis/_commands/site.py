@@ -27,7 +27,7 @@ def site(
     """
     if not folder.strip():
         raise InputError("the folder's name is empty. Try `tesis site classroom`")
-    from tesis._site import build
+    from tesis._site.build import build
     from tesis._site.folder import publish
 
     path = expanded(folder)

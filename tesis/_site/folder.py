@@ -8,7 +8,7 @@ import hashlib
 import json
 import shutil
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,8 +18,11 @@ MANIFEST = ".tesis-site.json"
 _STAGE = ".tesis-site-"
 
 
-def publish(folder: Path, build: Callable[[], Mapping[str, str]]) -> dict[str, bytes]:
-    """Write the files that `build` returns. A folder that will not do is refused before it runs."""
+def publish(folder: Path, build: Callable[[], Mapping[str, str | bytes]]) -> dict[str, bytes]:
+    """Write the files that `build` returns, whose names may have folders, as in `es/index.html`.
+
+    A folder that will not do is refused before `build` runs.
+    """
     made: list[Path] = []
     stage = None
     try:
@@ -30,7 +33,7 @@ def publish(folder: Path, build: Callable[[], Mapping[str, str]]) -> dict[str, b
             stage = Path(tempfile.mkdtemp(prefix=_STAGE, dir=folder))
         except OSError as error:
             raise _unwritable(folder, error) from None
-        files = {name: text.encode("utf-8") for name, text in build().items()}
+        files = {name: _encoded(content) for name, content in build().items()}
         try:
             _replace(folder, stage, files)
         except OSError as error:
@@ -42,6 +45,10 @@ def publish(folder: Path, build: Callable[[], Mapping[str, str]]) -> dict[str, b
         for path in made:
             with suppress(OSError):
                 path.rmdir()  # Succeeds only if the build left it empty.
+
+
+def _encoded(content: str | bytes) -> bytes:
+    return content.encode("utf-8") if isinstance(content, str) else content
 
 
 def _unwritable(folder: Path, error: OSError) -> InputError:
@@ -68,7 +75,7 @@ def _earlier(folder: Path) -> dict[str, str]:
         )
     try:
         listed = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))["files"]
-        return {name: digest for name, digest in listed.items() if name in held}
+        return {name: digest for name, digest in listed.items() if _holds(folder, name)}
     except (ValueError, KeyError, TypeError, AttributeError):
         raise InputError(
             f"{folder / MANIFEST} is damaged, so the site's files cannot be told from yours."
@@ -76,31 +83,55 @@ def _earlier(folder: Path) -> dict[str, str]:
         ) from None
 
 
+def _holds(folder: Path, name: str) -> bool:
+    """Whether the name leads to something inside the folder. A manifest may have been edited."""
+    for part in name.split("/"):
+        if not folder.is_dir() or part not in (path.name for path in folder.iterdir()):
+            return False
+        folder /= part
+    return True
+
+
+def _subfolders(folder: Path, names: Iterable[str]) -> list[Path]:
+    """The folders that hold these files, each one before those inside it."""
+    return sorted({folder / parent for name in names for parent in Path(name).parents[:-1]})
+
+
 def _check(folder: Path, digests: Mapping[str, str]) -> None:
-    """Refuse if any of these files exists with other content."""
+    """Refuse if one of these files has other content, or if a file or link has a folder's name."""
+    for path in _subfolders(folder, digests):
+        if path.is_symlink() or (path.exists() and not path.is_dir()):
+            raise _not_ours(path)
     for name, digest in sorted(digests.items()):
         path = folder / name
         if path.is_symlink() or (
             path.exists() and (not path.is_file() or _digest(path.read_bytes()) != digest)
         ):
-            raise InputError(
-                f"{path} is not as `tesis site` wrote it, and would be lost."
-                " Move it away, or name another folder"
-            )
+            raise _not_ours(path)
+
+
+def _not_ours(path: Path) -> InputError:
+    return InputError(
+        f"{path} is not as `tesis site` wrote it, and would be lost."
+        " Move it away, or name another folder"
+    )
 
 
 def _replace(folder: Path, stage: Path, files: Mapping[str, bytes]) -> None:
+    """Move the earlier files into the stage and the new ones out of it, or undo every move."""
     earlier = _earlier(folder)
     digests = {name: _digest(content) for name, content in files.items()}
     _check(folder, digests | earlier)
     new = {MANIFEST: json.dumps({"files": digests}, indent=1).encode("utf-8"), **files}
-    for name, content in new.items():
-        (stage / name).write_bytes(content)
-    moves = [(folder / name, stage / f"old-{name}") for name in {*earlier, *new}]
-    moves = [move for move in moves if move[0].exists()]
-    moves += [(stage / name, folder / name) for name in new]
+    old = [name for name in {*earlier, *new} if (folder / name).exists()]
+    moves = [(folder / name, stage / f"old-{number}") for number, name in enumerate(old)]
+    for number, (name, content) in enumerate(new.items()):
+        (stage / f"new-{number}").write_bytes(content)
+        moves.append((stage / f"new-{number}", folder / name))
     begun = []
     try:
+        for path in _subfolders(folder, new):
+            path.mkdir(exist_ok=True)
         for source, target in moves:
             begun.append((source, target))
             source.replace(target)
@@ -109,3 +140,7 @@ def _replace(folder: Path, stage: Path, files: Mapping[str, bytes]) -> None:
             if not source.exists():
                 target.replace(source)
         raise
+    finally:
+        for path in reversed(_subfolders(folder, [*earlier, *new])):
+            with suppress(OSError):
+                path.rmdir()  # Succeeds only if nothing is left in it.

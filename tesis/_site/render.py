@@ -2,7 +2,8 @@
 
 import json
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import partial
 from importlib import resources
 from typing import Any
 
@@ -12,34 +13,60 @@ from tesis._report.exhibits import wording
 from tesis._report.exhibits.digits import pair
 from tesis._report.exhibits.headings import spans
 from tesis._reproduce.compare import total
+from tesis._site.edition import EDITIONS, Edition
 from tesis._site.text import MACHINES, SURNAMES, prose
 
 
 class Pages:
+    """Renders each page in both editions.
+
+    A template gets its words from `t("file.key", name=value)`; see `edition.py`. It links to other
+    pages by their bare names, and to a file that the editions share by `{{ root }}NAME`.
+    """
+
     def __init__(self, **shared: Any) -> None:
         """Every template sees the `shared` values."""
-        self._templates = jinja2.Environment(
-            loader=jinja2.PackageLoader("tesis._site"),
-            autoescape=True,
-            undefined=jinja2.StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-        )
-        self._templates.filters |= {"prose": prose, "number": _number, "point": _point}
-        self._templates.filters["count"] = "{:,}".format
-        self._templates.globals |= shared | {
-            "MACHINES": MACHINES,
-            "SURNAMES": SURNAMES,
-            "pair": pair,
-            "spans": spans,
-            "total": total,
-            "wording": wording,
-            "zip": zip,
+        self._templates = {edition: _environment(edition, shared) for edition in EDITIONS}
+
+    def render(self, template: str, page: str, section: str, **context: Any) -> dict[str, str]:
+        """The page's file in each edition. `section` is its entry in the menu."""
+        return {
+            f"{edition.folder}{page}.html": templates.get_template(f"{template}.html").render(
+                page=page, section=section, **context
+            )
+            for edition, templates in self._templates.items()
         }
 
-    def render(self, template: str, section: str, **context: Any) -> str:
-        """`section` is the entry of the menu under which the page stands."""
-        return self._templates.get_template(f"{template}.html").render(section=section, **context)
+
+def _environment(edition: Edition, shared: Mapping[str, Any]) -> jinja2.Environment:
+    templates = jinja2.Environment(
+        loader=jinja2.PackageLoader("tesis._site"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters |= {
+        "count": edition.count,
+        "number": partial(_number, edition),
+        "point": partial(_point, edition),
+        "prose": prose,
+    }
+    templates.globals |= {
+        **shared,
+        "EDITIONS": EDITIONS,
+        "MACHINES": MACHINES,
+        "SURNAMES": SURNAMES,
+        "edition": edition,
+        "pair": pair,
+        "root": edition.root,
+        "spans": spans,
+        "t": edition.text,
+        "total": total,
+        "wording": wording,
+        "zip": zip,
+    }
+    return templates
 
 
 def static_files() -> dict[str, str]:
@@ -54,10 +81,12 @@ def script(data: Any) -> str:
     return f"const RECORD = {json.dumps(data, separators=(',', ':'), allow_nan=False)};\n"
 
 
-def _number(value: float, digits: int = 10) -> str:
+def _number(edition: Edition, value: float, digits: int = 10) -> str:
     """With its trailing zeros, so that a rounded number does not look like a whole one."""
-    return f"{value + 0.0:#.{digits}g}".replace("-", "−") if math.isfinite(value) else "none"
+    if not math.isfinite(value):
+        return edition.text("site.no_value")
+    return f"{value + 0.0:#.{digits}g}".replace("-", "−")
 
 
-def _point(x: Iterable[float]) -> str:
-    return ", ".join(_number(value, 7) for value in x)
+def _point(edition: Edition, x: Iterable[float]) -> str:
+    return ", ".join(_number(edition, value, 7) for value in x)

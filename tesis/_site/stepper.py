@@ -5,15 +5,26 @@ from typing import Any
 
 import golden
 from tesis._site.ground import grounds
-from tesis._site.lessons import Recording
+from tesis._site.lessons import LESSONS, Recording
 from tesis._site.listing import Listing
 from tesis._site.panel import side_panel
+from tesis._site.render import Pages, script
 from tesis._site.steps import Place, steps_of
 
 _PLUMBING = ("driver", "objective", "result", "residuals", "differences", "arguments")
 
 
-def prepare(recording: Recording) -> tuple[dict[str, Any], dict[str, Any]]:
+def files(pages: Pages, recording: Recording) -> dict[str, str]:
+    """The page in each edition, and the data that they share."""
+    lesson = recording.lesson
+    work = golden.work(lesson.task.work)
+    siblings = [other for other in LESSONS if other.task.work == work.id]
+    data, context = _prepare(recording)
+    made = pages.render("stepper", lesson.slug, work.id, work=work, siblings=siblings, **context)
+    return made | {f"{lesson.slug}.js": script(data)}
+
+
+def _prepare(recording: Recording) -> tuple[dict[str, Any], dict[str, Any]]:
     """The record for the script, and the context for the template."""
     lesson, takes = recording
     outcomes = [take.outcome for take in takes]

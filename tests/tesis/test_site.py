@@ -54,7 +54,7 @@ def test_it_has_every_page_in_under_15_megabytes(site):
     assert [lesson.task.program for lesson in LESSONS] == list(PROGRAMS)
 
 
-@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("page", [*PAGES, *(f"es/{page}" for page in PAGES)])
 def test_every_link_leads_to_something_in_the_folder(site, page):
     ids = Counter(re.findall(r' id="([^"]+)"', site.html(page)))
     assert set(ids.values()) == {1}
@@ -62,7 +62,8 @@ def test_every_link_leads_to_something_in_the_folder(site, page):
     assert links
     for link in map(urlsplit, map(html.unescape, links)):
         assert (link.scheme, link.netloc) == ("", "")
-        target = site.folder / (link.path or f"{page}.html")
+        here = site.folder / f"{page}.html"
+        target = here.parent / (link.path or here.name)
         text = target.read_text(encoding="utf-8")
         if run := re.match(r"run=(\w+)", link.fragment):
             assert f'name="run" value="{run[1]}"' in text

@@ -13,7 +13,45 @@ SECOND = {"index.html": "two\n", "new.js": "new\n"}
 
 
 def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir() if path.name != MANIFEST}
+    """Each file's bytes, and None for a folder."""
+    paths = (path for path in folder.rglob("*") if path.name != MANIFEST)
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes() if path.is_file() else None
+        for path in paths
+    }
+
+
+def test_subfolders_come_and_go_with_their_files_and_keep_the_users(tmp_path):
+    publish(tmp_path, lambda: FIRST)  # flat, as the first release wrote it
+    publish(tmp_path, lambda: {"es/index.html": "uno", "pyodide/a.wasm": b"\0\xff"})
+    assert contents(tmp_path)["pyodide/a.wasm"] == b"\0\xff"
+    (tmp_path / "es" / "notas.txt").write_bytes(b"mine")
+    publish(tmp_path, lambda: {"index.html": "one"})
+    assert contents(tmp_path) == {"index.html": b"one", "es": None, "es/notas.txt": b"mine"}
+
+
+@pytest.mark.parametrize("mine", ["es", "es/index.html"])
+def test_a_users_file_in_the_way_of_a_subfolder_is_kept(tmp_path, mine):
+    publish(tmp_path, lambda: FIRST)
+    (tmp_path / mine).parent.mkdir(exist_ok=True)
+    (tmp_path / mine).write_bytes(b"mine")
+    before = contents(tmp_path)
+    with pytest.raises(InputError, match="is not as"):
+        publish(tmp_path, lambda: {"es/index.html": "uno"})
+    assert contents(tmp_path) == before
+
+
+def test_nothing_outside_the_folder_is_written_or_removed(tmp_path):
+    site, outside = tmp_path / "site", tmp_path / "outside"
+    publish(outside, lambda: FIRST)
+    publish(site, lambda: FIRST)
+    manifest = site / MANIFEST
+    manifest.write_text(manifest.read_text().replace("old.js", "../outside/old.js"))
+    publish(site, lambda: SECOND)
+    (site / "es").symlink_to(outside)
+    with pytest.raises(InputError, match="es is not as"):
+        publish(site, lambda: {"es/new.js": "new"})
+    assert contents(outside) == {name: text.encode() for name, text in FIRST.items()}
 
 
 def test_a_second_build_replaces_the_first_and_keeps_other_files(tmp_path):
@@ -60,7 +98,7 @@ def test_a_failure_while_moving_files_restores_the_earlier_site(tmp_path, monkey
 
     monkeypatch.setattr(Path, "replace", failing)
     with pytest.raises(InputError, match="No space left"):
-        publish(tmp_path, lambda: SECOND)
+        publish(tmp_path, lambda: {"es/index.html": "dos"} | SECOND)
     assert contents(tmp_path) == before
 
 

@@ -54,7 +54,7 @@ class Player {
 
   play() {
     if (this.step === this.last) this.go(0);
-    this.button.textContent = "Pause";
+    this.button.textContent = say("pause");
     const pace = Math.max(40, Math.min(450, 30000 / this.last));
     this.timer = setInterval(() => {
       this.go(this.step + 1);
@@ -65,7 +65,7 @@ class Player {
   pause() {
     clearInterval(this.timer);
     this.timer = null;
-    this.button.textContent = "Play";
+    this.button.textContent = say("play");
   }
 
   // The arrows work anywhere on the page, but where they already scroll or choose.

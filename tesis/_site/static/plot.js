@@ -9,7 +9,7 @@ function svgElement(parent, tag, attributes = {}, text = "") {
 }
 
 function shortNumber(value, digits) {
-  if (value === null) return "no value";
+  if (value === null) return say("no_value");
   const rounded = Number(value.toPrecision(digits));
   const tiny = rounded !== 0 && Math.abs(rounded) < 1e-4;
   return (tiny ? rounded.toExponential() : String(rounded)).replace(/-/g, "−");

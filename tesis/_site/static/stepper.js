@@ -127,6 +127,7 @@ function openListing(panel, file) {
 let pending;
 function remember(hash) {
   byId("link").href = hash;
+  keepPlace(hash);
   clearTimeout(pending);
   pending = setTimeout(() => history.replaceState(null, "", hash), 250);
 }
