@@ -13,6 +13,7 @@ from legacy._arguments import floats, is_sequence
 from legacy._errors import InputError
 from legacy._formula.derivative import differentiate
 from legacy._formula.expression import Steps, postfix, postfix_length
+from legacy._formula.names import Names
 from legacy._formula.parser import parse
 
 MAX_POSTFIX = 1_000_000
@@ -56,42 +57,65 @@ class Formula:
     sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, min and max. Three more serve as equality
     constraints, being zero when satisfied: `integer(x)`, `binary(x)` and `oneof(x, v1, v2, ...)`.
 
+    `names` gives the unknowns names of their own, in order. A model may also use the names in
+    `columns`, and its `predictors` are those that it does use, in order of first use.
+
     The limits are 10,000 characters, 50 levels of nesting and a subscript of 1,000. Any mistake
     raises `InputError`, with its position.
 
     >>> rosenbrock = Formula("100*(x2 - x1^2)^2 + (1 - x1)^2")
     >>> rosenbrock([0, 1]), rosenbrock.derivative(2)([0, 1])
     (101.0, 200.0)
+    >>> rate = Formula("Vmax*s/(Km + s)", model=True, names=["Vmax", "Km"], columns=["run", "s"])
+    >>> rate.predictors, rate([10, 3], 2)
+    (('s',), 4.0)
     """
 
     text: str
     model: bool
     _steps: Steps = field(repr=False)
+    names: tuple[str, ...] = field(default=(), repr=False)
+    predictors: tuple[str, ...] = field(default=("x",), repr=False)
 
-    def __init__(self, text: str, *, model: bool = False) -> None:
-        vars(self).update(text=text, model=model, _steps=parse(text, model=model))
+    def __init__(
+        self,
+        text: str,
+        *,
+        model: bool = False,
+        names: Sequence[str] = (),
+        columns: Sequence[str] = (),
+    ) -> None:
+        self._read(text, Names(model, names, columns))
 
-    @classmethod
-    def _of(cls, text: str, model: bool, steps: Steps) -> Self:
-        formula = cls.__new__(cls)
-        vars(formula).update(text=text, model=model, _steps=steps)
+    def _read(self, text: str, names: Names, relation: str | None = None) -> None:
+        steps = parse(text, names, relation)
+        vars(self).update(text=text, model=names.model, _steps=steps, names=names.unknowns)
+        vars(self).update(predictors=tuple(names.predictors) or ("x",))
+
+    def _rewritten(self, text: str, steps: Steps) -> Self:
+        """Another formula in the same names."""
+        formula = object.__new__(type(self))
+        vars(formula).update(text=text, model=self.model, _steps=steps)
+        vars(formula).update(names=self.names, predictors=self.predictors)
         return formula
 
     @classmethod
-    def constraint(cls, text: str, relation: str) -> Self:
+    def constraint(cls, text: str, relation: str, *, names: Sequence[str] = ()) -> Self:
         """The formula that is zero (relation "=") or not negative (">=") where `text` holds.
 
         `text` is such a formula already, or else `lhs = rhs`, `lhs >= rhs` or `lhs <= rhs`.
         """
         if relation not in ("=", ">="):
             raise InputError(f"a constraint's relation is '=' or '>=', not {relation!r}")
-        return cls._of(text, False, parse(text, relation=relation))
+        formula = cls.__new__(cls)
+        formula._read(text, Names(False, names, ()), relation)
+        return formula
 
     @cached_property
     def variables(self) -> tuple[int, ...]:
         """The subscripts used, in increasing order."""
         used = {int(step.operand) for step in self._steps if step.operation == "variable"}
-        return tuple(sorted(used - {0}))
+        return tuple(sorted(subscript for subscript in used if subscript > 0))
 
     @cached_property
     def size(self) -> int:
@@ -102,23 +126,28 @@ class Formula:
         """The partial derivative with respect to variable or parameter `i`, counted from 1."""
         if isinstance(i, bool) or not isinstance(i, int | np.integer) or i < 1:
             raise InputError(f"a derivative needs a subscript of 1 or more, not {i!r}")
-        text = f"d({self.text})/d{'b' if self.model else 'x'}{i}"
-        return self._of(text, self.model, differentiate(self._steps, int(i)))
+        name = self.names[i - 1] if i <= len(self.names) else f"{'b' if self.model else 'x'}{i}"
+        return self._rewritten(f"d({self.text})/d{name}", differentiate(self._steps, int(i)))
 
     def __call__(self, values: Sequence[ArrayLike] | NDArray[Any], x: ArrayLike = 0.0) -> Any:
         """The value in binary64: NaN or infinite outside the domain, without a warning.
 
         `values[0]` is x1 (or b1). It is a float if all the values and `x` are scalars, and
-        otherwise a new array of the shape to which they broadcast.
+        otherwise a new array of the shape to which they broadcast. For a model with several
+        predictors, `x[0]` is the first of them.
         """
-        observation = floats("x", x)[()]
+        observed = floats("x", x)
+        if len(self.predictors) == 1:
+            observed = observed[np.newaxis]
+        elif observed.shape[:1] != (len(self.predictors),):
+            raise InputError(f"x must have a row for each predictor: {', '.join(self.predictors)}")
         inputs: Any
         if isinstance(values, np.ndarray) and values.ndim:  # whole: an unused row costs nothing
             inputs = floats("the values", values)
-            shapes = [observation.shape, inputs.shape[1:]]
+            shapes = [observed.shape[1:], inputs.shape[1:]]
         elif is_sequence(values) and not isinstance(values, np.ndarray):
             inputs = [floats("the values", value)[()] for value in values]
-            shapes = [value.shape for value in (observation, *inputs)]
+            shapes = [observed.shape[1:], *(value.shape for value in inputs)]
         else:
             raise InputError(f"a formula takes its values as one sequence, not {values!r}")
         if len(inputs) < self.size:
@@ -130,7 +159,7 @@ class Formula:
         constants, loads, operations = self._plan
         results = constants.copy()
         for place, subscript in loads:
-            results[place] = inputs[subscript - 1] if subscript else observation
+            results[place] = inputs[subscript - 1] if subscript > 0 else observed[-subscript]
         with np.errstate(all="ignore"):
             for place, function, a, b in operations:
                 results[place] = function(results[a]) if b < 0 else function(results[a], results[b])

@@ -16,6 +16,7 @@ from typing import NamedTuple, NoReturn
 
 from legacy._errors import InputError
 from legacy._formula.expression import LARGEST_INTEGER, Builder, Steps, postfix_length
+from legacy._formula.names import NAME, SUPERSCRIPTS, Names
 
 MAX_LENGTH = 10_000
 MAX_NESTING = 50
@@ -58,11 +59,10 @@ _SPELLINGS = {
 _ALIASES = {alias: name for name, aliases in _SPELLINGS.items() for alias in aliases.split()}
 _RELATIONS = ("=", ">=", "<=", ">", "<")
 _CLOSING = {"(": ")", "[": "]"}
-_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _DECIMAL_COMMA = "write decimals with a point (1.5), and no thousands separator"
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ed][-+−–]?[0-9]+)?)"
-    rf"|(?P<name>[^\W\d{_SUPERSCRIPTS}][^\W{_SUPERSCRIPTS}]*)"
+    rf"|(?P<name>{NAME})"
     r"|(?P<symbol>\*\*|[<>=]=|=[<>]|\S)",
     re.IGNORECASE,
 )
@@ -75,7 +75,7 @@ class _Token(NamedTuple):
     start: int
 
 
-def parse(text: str, *, model: bool = False, relation: str | None = None) -> Steps:
+def parse(text: str, names: Names, relation: str | None = None) -> Steps:
     """The steps of a formula or, given a relation, of a constraint with all on its left side."""
     if not isinstance(text, str):
         raise InputError(f"a formula is text, such as 'x1^2 + x2^2', not {type(text).__name__}")
@@ -85,9 +85,9 @@ def parse(text: str, *, model: bool = False, relation: str | None = None) -> Ste
             "shorten it, or pass a Python function"
         )
     if not text.strip():
-        example = "b1*exp(b2*x)" if model else "x1^2 + x2^2"
+        example = "b1*exp(b2*x)" if names.model else "x1^2 + x2^2"
         raise InputError(f"the formula is empty; write one such as '{example}'")
-    steps = _Parser(text, model).everything(relation)
+    steps = _Parser(text, names).everything(relation)
     if postfix_length(steps) > MAX_OPERATIONS:
         raise InputError(
             f"written out, the formula passes the limit of {MAX_OPERATIONS:,} operations; "
@@ -97,10 +97,9 @@ def parse(text: str, *, model: bool = False, relation: str | None = None) -> Ste
 
 
 class _Parser:
-    def __init__(self, text: str, model: bool) -> None:
+    def __init__(self, text: str, names: Names) -> None:
         self.text = text
-        self.model = model
-        self.letter = "b" if model else "x"
+        self.names = names
         self.build = Builder()
         self.tokens = [
             _Token(str(m.lastgroup), _ALIASES.get(m[0].lower(), m[0].lower()), m[0], m.start())
@@ -185,6 +184,9 @@ class _Parser:
             result = self.sum()
             self.close(token)
             return result
+        plain = token.kind == "name" and self.next.word not in _CLOSING
+        if plain and (subscript := self.names.exact(token.written)) is not None:
+            return self.build.apply("variable", operand=subscript)
         if token.word in _CONSTANTS:
             return self.build.constant(_CONSTANTS[token.word])
         if token.word in _FUNCTIONS:
@@ -216,27 +218,28 @@ class _Parser:
         return self.build.constant(int(value) if whole else value)
 
     def subscript(self, token: _Token) -> int:
-        """Reads x1, x_1, x(1) or a lone x. A model's observation has subscript 0."""
-        if self.model and token.word == "x":
-            return 0
-        match = re.fullmatch(rf"{self.letter}(?:_?([0-9]+))?", token.word)
-        if not match:
+        """Reads a declared name or, where there are none, x1, x_1, x(1) or a lone x."""
+        indexed = token.word == self.names.letter and self.next.word in _CLOSING
+        if not indexed and (named := self.names.loose(token.written)) is not None:
+            return named
+        match = re.fullmatch(rf"{self.names.letter}(?:_?([0-9]+))?", token.word)
+        if not match or self.names.unknowns:
             self.refuse_name(token)
         digits = match[1]
         following = "".join(t.word for t in self.tokens[self.place : self.place + 3])
         if not digits and re.fullmatch(r"\([0-9]+\)|\[[0-9]+\]", following):
             digits = following[1:-1]
             self.place += 3
-        if not digits and self.model:
+        if not digits and self.names.model:
             self.refuse_name(token)
         subscript = float(digits or 1)  # int() refuses very long digits
         if subscript == 0:
-            self.refuse(token, "subscript 0", f"count from 1: the first is {self.letter}1")
+            self.refuse(token, "subscript 0", f"count from 1: the first is {self.names.letter}1")
         if subscript > MAX_SUBSCRIPT:
             self.refuse(
                 token,
                 f"a subscript past the limit of {MAX_SUBSCRIPT:,}",
-                f"number them {self.letter}1, {self.letter}2, ... without gaps",
+                f"number them {self.names.letter}1, {self.names.letter}2, ... without gaps",
             )
         return int(subscript)
 
@@ -298,8 +301,8 @@ class _Parser:
 
     def refuse_character(self, token: _Token) -> NoReturn:
         remedy = "the operators are + - * / and ^"
-        if token.word in _SUPERSCRIPTS:
-            remedy = f"write ^{_SUPERSCRIPTS.index(token.word)}"
+        if token.word in SUPERSCRIPTS:
+            remedy = f"write ^{SUPERSCRIPTS.index(token.word)}"
         remedy = {
             "|": "write abs(...)",
             "√": "write sqrt(...)",
@@ -309,27 +312,29 @@ class _Parser:
         self.refuse(token, f"an unexpected character {token.written!r}", remedy)
 
     def refuse_name(self, token: _Token) -> NoReturn:
-        known = [*_FUNCTIONS, *filter(str.isalpha, _ALIASES), "pi"]
-        close = difflib.get_close_matches(token.word, known, n=1, cutoff=0.7)
         factors = re.findall("[bx][0-9]*", token.word)
         if token is self.tokens[0] and token.word in ("f", "y") and "=" in self.text:
-            remedy = "leave out any 'y =' or 'f ='; " + self.variables()
+            remedy = f"leave out any 'y =' or 'f ='; {self.names}"
         elif len(factors) > 1 and "".join(factors) == token.word:
             remedy = f"did you mean {'*'.join(factors)}?"
-        elif close:
-            remedy = f"did you mean {_ALIASES.get(close[0], close[0])}?"
         elif self.next.word in _CLOSING:
-            remedy = f"the functions are {', '.join(_FUNCTIONS)}"
+            remedy = _function_meant(token.word)
+        elif near := self.names.nearest(token.written):
+            remedy = f"did you mean {near}? Here {self.names}"
         else:
-            remedy = self.variables()
+            remedy = str(self.names)
         self.refuse(token, f"an unknown name {token.written[:30]!r}", remedy)
-
-    def variables(self) -> str:
-        if self.model:
-            return "a model has the observation x and the parameters b1, b2, ..."
-        return "the variables are x1, x2, ..."
 
     def refuse(self, token: _Token, cause: str, remedy: str) -> NoReturn:
         first, last = max(token.start - 30, 0), token.start + 30
         excerpt = "..." * (first > 0) + self.text[first:last] + "..." * (last < len(self.text))
         raise InputError(f"{cause} at position {token.start + 1} of {excerpt!r}: {remedy}")
+
+
+def _function_meant(word: str) -> str:
+    if base := re.fullmatch("log_?([0-9]{1,9})", word):
+        return f"write log(...)/log({base[1]})"
+    known = [*_FUNCTIONS, *filter(str.isalpha, _ALIASES)]
+    if close := difflib.get_close_matches(word, known, n=1, cutoff=0.7):
+        return f"did you mean {_ALIASES.get(close[0], close[0])}?"
+    return f"the functions are {', '.join(_FUNCTIONS)}"
