@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import get_args
 
 from golden._exhibit import read_exhibit
-from golden._records import Entry, EntryKind, Exhibit, Work
+from golden._records import BUG, Effect, Entry, EntryKind, Exhibit, Whose, Work
 from golden._toml import Table
 
 _ROOT = Path(__file__).parent
@@ -19,9 +19,14 @@ def works() -> tuple[Work, ...]:
 def work(id: str) -> Work:
     """One work, such as "bures"."""
     file = Table.read(_folder(id) / "work.toml")
-    texts = ("author", "title", "institution", "kind", "machine", "computer")
-    file.allow("year", *texts)
-    return Work(id=id, year=file.get("year", int), **{key: file.get(key, str) for key in texts})
+    texts = ("author", "title", "institution", "kind", "machine", "computer", "rights")
+    file.allow("year", "address", *texts)
+    return Work(
+        id=id,
+        year=file.get("year", int),
+        address=file.optional("address", str),
+        **{key: file.get(key, str) for key in texts},
+    )
 
 
 def exhibits(work: str | None = None) -> tuple[Exhibit, ...]:
@@ -74,15 +79,24 @@ def _ledger(folder: Path) -> dict[str, Entry]:
     file.allow("entry")
     entries: dict[str, Entry] = {}
     for table in file.tables("entry"):
-        texts = ("id", "place", "summary", "evidence")
-        table.allow("kind", "fixes", *texts)
-        entry = Entry(
-            work=folder.name,
-            kind=table.choice("kind", get_args(EntryKind)),
-            fixes=table.names("fixes"),
-            **{key: table.get(key, str).strip() for key in texts},
-        )
+        entry = _entry(table, folder.name)
         if entry.id in entries:
             raise table.error("id", f"a second entry is called {entry.id!r}")
         entries[entry.id] = entry
     return entries
+
+
+def _entry(table: Table, work: str) -> Entry:
+    texts = ("id", "place", "summary", "evidence")
+    table.allow("kind", "whose", "machine", "programs", "effect", "fixes", *texts)
+    kind: EntryKind = table.choice("kind", get_args(EntryKind))
+    return Entry(
+        work=work,
+        kind=kind,
+        whose=table.choice("whose", get_args(Whose)) if "whose" in table.values else None,
+        machine=table.optional("machine", str),
+        programs=table.names("programs"),
+        effect=table.choice("effect", get_args(Effect)) if kind == BUG else None,
+        fixes=table.names("fixes"),
+        **{key: table.get(key, str).strip() for key in texts},
+    )

@@ -8,13 +8,34 @@ Status = Literal["exact", "corrected", "differs", "input"]
 Rounding = Literal["round", "cut", "either"]
 ExhibitKind = Literal["table", "printout"]
 EntryKind = Literal[
-    "scan error", "misprint", "author's bug", "reconstruction", "fitted", "unexplained"
+    "scan error",
+    "misprint",
+    "author's bug",
+    "design choice",
+    "reconstruction",
+    "omission",
+    "fitted",
+    "unexplained",
 ]
+Whose = Literal["author", "source", "unknown hand"]
+Effect = Literal["result", "printout", "none"]
+
+BUG: EntryKind = "author's bug"
+_BUG_LABELS = {
+    None: "bug",
+    "author": "author's own bug",
+    "source": "inherited bug",
+    "unknown hand": "bug by an unknown hand",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Work:
-    """A thesis or article. `computer` is what it ran on, and `machine` the arithmetic we use."""
+    """A thesis or article. `computer` is what it ran on, and `machine` the arithmetic we use.
+
+    `rights` says, in our words, what the work's own notice about rights says. `address` is where
+    the work says that it can be read.
+    """
 
     id: str
     author: str
@@ -24,11 +45,21 @@ class Work:
     kind: str
     machine: str
     computer: str
+    rights: str = ""
+    address: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Entry:
-    """An entry of the ledger. `fixes` names the programs that can mend the bug it describes."""
+    """An entry of the ledger.
+
+    Every bug in a work has the kind "author's bug", whoever made it. `whose` says who did, where
+    another copy of the program shows that. `programs` names the programs that have the bug, and
+    `fixes` those in which it can be mended. Its `effect` is "result" if it can change a path or a
+    result, "printout" if it changes only what is printed or counted, and otherwise "none".
+
+    A fitted entry has a `machine` if it is a rule of that machine's arithmetic.
+    """
 
     id: str
     work: str
@@ -37,6 +68,15 @@ class Entry:
     summary: str
     evidence: str = field(repr=False)
     fixes: tuple[str, ...]
+    programs: tuple[str, ...] = ()
+    effect: Effect | None = None
+    whose: Whose | None = None
+    machine: str | None = None
+
+    @property
+    def label(self) -> str:
+        """The kind as a reader should see it: for a bug, with whose it is."""
+        return _BUG_LABELS[self.whose] if self.kind == BUG else self.kind
 
 
 @dataclass(frozen=True, kw_only=True)

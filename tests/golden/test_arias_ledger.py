@@ -1,8 +1,6 @@
 """Arias's cells against the study's copy of the scan, and the figures that the ledger states."""
 
 import json
-import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -65,11 +63,3 @@ def test_the_marquardt_example_scales_by_the_rows():
     )
     right = sum_after(slopes(START[1]), lambda A: np.sqrt(np.diag(A)))
     assert f"{right:.1f}" in evidence("arias-marquardt-example")
-
-
-def test_every_entry_that_the_listings_cite_is_in_the_ledger():
-    files = (Path(golden.__file__).parents[1] / "legacy" / "arias").glob("*.py")
-    text = "".join(file.read_text(encoding="utf-8") for file in files)
-    cited = set(re.findall(r"arias(?:-[a-z]+)+", text))
-    assert len(cited) > 10
-    assert cited <= {entry.id for entry in golden.ledger("arias")}

@@ -24,7 +24,7 @@ def test_each_entry_is_whole(work):
 
 @pytest.mark.parametrize(
     "pattern",
-    ["legacy/**/*.py", "golden/*/*.toml", "tesis/_exhibits/*.py", "tesis/**/*.toml", "**/*.md"],
+    ["legacy/**/*.py", "golden/*/*.toml", "tesis/_reproduce/**/*.py", "tesis/**/*.toml", "**/*.md"],
 )
 def test_every_id_that_is_cited_exists(pattern):
     files = [f for f in ROOT.glob(pattern) if not f.relative_to(ROOT).parts[0].startswith(".")]
@@ -44,6 +44,30 @@ def test_the_ledger_and_the_programs_offer_the_same_fixes(work):
     entries = [entry for entry in golden.ledger(work) if entry.fixes]
     assert {(program, entry.id) for entry in entries for program in entry.fixes} == offered
     assert {entry.kind for entry in entries} == {"author's bug"}
+
+
+@pytest.mark.parametrize("work", WORKS)
+def test_a_bug_names_the_programs_that_have_it(work):
+    programs = {f"{work}/{name.replace('_', '-')}" for name in getattr(legacy, work).FIXES}
+    for entry in golden.ledger(work):
+        assert set(entry.fixes) <= set(entry.programs) <= programs, entry.id
+        assert (entry.effect is not None) == (entry.kind == "author's bug"), entry.id
+        assert entry.programs or entry.effect in (None, "none"), entry.id
+
+
+def test_an_entry_cites_nothing_that_a_reader_lacks():
+    for entry in golden.ledger():
+        text = f"{entry.place} {entry.summary} {entry.evidence}"
+        assert not re.search(r"(?i)scan lines?|\blines? \d{3}|the study", text), entry.id
+
+
+def test_a_bug_is_called_the_authors_only_where_a_witness_shows_it():
+    labels = {entry.id: entry.label for entry in golden.ledger()}
+    assert labels["bures-uphill"] == "design choice"
+    assert labels["bures-next-month"] == "bug"
+    assert labels["donolo-second-highest"] == "author's own bug"
+    assert labels["donolo-shared-step"] == labels["arias-stale-point"] == "inherited bug"
+    assert labels["arias-forced-restart"] == "bug by an unknown hand"
 
 
 @pytest.mark.parametrize("work", WORKS)

@@ -24,13 +24,3 @@ def test_every_cell_is_in_the_scan(exhibit):
         return re.search(rf"{re.escape(text)}(?<![0-9].{{{len(text)}}})(?![0-9])", scan)
 
     assert [cell.where for cell in exhibit.cells if not found(spaced(cell.scanned))] == []
-
-
-def test_farias_cards_stand_on_the_scan_lines_that_the_ledger_gives():
-    (file,) = shared("scans").glob(f"{SCANS['farias']}_*")
-    lines = file.read_text("utf-8").split("\n")
-    cited = re.compile(r"(MFRI|FUNC|DER) (\d+)[^(]*\(scan lines? (\d+)")
-    places = [found for entry in golden.ledger("farias") for found in cited.findall(entry.place)]
-    assert places
-    for unit, card, line in places:
-        assert re.search(rf"{unit}\s*{card}\s*$", lines[int(line) - 1]), (unit, card)

@@ -82,7 +82,7 @@ class Notes:
 
     def summary(self, entry: golden.Entry | None) -> str:
         if entry:
-            return f"{entry.kind.capitalize()} ({entry.id}). {entry.summary}"
+            return f"{entry.label.capitalize()} ({entry.id}). {entry.summary}"
         if self._comparison.own_machine:
             return "Not in the ledger: this cell has lost its recorded status."
         own, used = self._comparison.exhibit.machine, self._comparison.machine
