@@ -1,23 +1,32 @@
-"""Ours, not the listing's: the choices that the author made by changing cards, and the fixes."""
+"""The choices that the author made by changing cards of his program, and the fixes.
+
+Nothing here is in the listings.
+"""
 
 from legacy.fortran import Real, common
 
-# The objective: the two forms of function I, functions II and III, or the user's.
+# The objective: the user's, the two forms of function I, function II and function III.
 OWN, CIRCLE, ELLIPSOID, ROSENBROCK, QUARTIC = range(5)
 # The line search: DSC, BARON as listed, or BARON without label 967.
 METHOD_A, METHOD_B, METHOD_B_UNLISTED = range(3)
-# The ledger's bugs, one bit each.
-SWAPPED_POINTS, DOUBLE_SHIFT, DIRECTION_INDEX = 1, 2, 4
+# The bugs that can be mended, one bit each. Pickled runs hold these numbers.
+SWAPPED_POINTS, DOUBLE_SHIFT, DIRECTION_INDEX, TIES = 1, 2, 4, 8
+NO_LAST_PARABOLA, GRADIENT_SIGN, UNCOUNTED_EVALUATIONS = 16, 32, 64
 
 
 @common
 class Control:
     functional: int
     search: int
-    has_gradient: bool  # a user's problem brings it; otherwise we take differences
+    has_gradient: bool  # whether the user's problem brings it; if not, we take differences
     has_hessian: bool
+    resolution: float  # listed: 0.001, in DSC and BARON
+    line_tolerance: float  # listed: 0.0005, in DSC and BARON
+    gradient_tolerance: float  # listed: 0.00001, in STEEPEST and NEWREVIS
+    move_tolerance: float  # listed: 0.0001, in IRENE and COLOMBIA
+    advance_tolerance: float  # listed: 0.001, in COLOMBIA
     step: Real
     value: Real  # the objective at the current point, for the record
-    ahead: bool  # `value` was computed early, and serves for the next call of TEST
-    DINT: Real  # DSC's interval lengths, which outlive the call
+    ahead: bool  # `value` was computed early, and the next call of TEST returns it
+    DINT: Real  # DSC's two interval lengths, which it keeps from one call to the next
     DINTIN: Real

@@ -1,6 +1,7 @@
 """The four entry points: each checks its arguments and punches the cards."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
@@ -22,26 +23,51 @@ class _Deck(NamedTuple):
     limit: int
     array: str  # the one that sets the limit
     bugs: dict[str, int]
+    tolerance: str  # the setting that ends a run
 
 
-_IN_DSC = {
+_IN_SEARCHES = {
     "baron-swapped-points": _control.SWAPPED_POINTS,
     "baron-double-shift": _control.DOUBLE_SHIFT,
+    "baron-ties": _control.TIES,
+    "baron-no-last-parabola": _control.NO_LAST_PARABOLA,
+    "baron-uncounted-evaluations": _control.UNCOUNTED_EVALUATIONS,
 }
-_IN_IRENE = _IN_DSC | {"baron-direction-index": _control.DIRECTION_INDEX}
+_IN_STEEPEST = _IN_SEARCHES | {"baron-gradient-sign": _control.GRADIENT_SIGN}
+_IN_IRENE = _IN_SEARCHES | {"baron-direction-index": _control.DIRECTION_INDEX}
 _ELLIPSOID = (_control.ELLIPSOID, (-2.5, 3.0, 1.5))  # for STEEPEST, baron-table-2-start
 _DECKS = {
-    "steepest": _Deck(_main.STEEPEST_DECK, _ELLIPSOID, 20, "X(20)", _IN_DSC),
-    "newton": _Deck(_main.NEWREVIS_DECK, (_control.CIRCLE, (3.0, 2.0)), 4, "FM1(4,4)", _IN_DSC),
+    "steepest": _Deck(
+        _main.STEEPEST_DECK, _ELLIPSOID, 20, "X(20)", _IN_STEEPEST, "gradient_tolerance"
+    ),
+    "newton": _Deck(
+        _main.NEWREVIS_DECK,
+        (_control.CIRCLE, (3.0, 2.0)),
+        4,
+        "FM1(4,4)",
+        _IN_SEARCHES,
+        "gradient_tolerance",
+    ),
     "powell": _Deck(
         _main.IRENE_DECK,
         (_control.CIRCLE, (-1.2, 1.0)),
         9,
         "DIR(10,10), of which one column is spare,",
         _IN_IRENE,
+        "move_tolerance",
     ),
-    "dsc": _Deck(_main.COLOMBIA_DECK, _ELLIPSOID, 10, "DIRO(10,10)", _IN_DSC),
+    "dsc": _Deck(
+        _main.COLOMBIA_DECK, _ELLIPSOID, 10, "DIRO(10,10)", _IN_SEARCHES, "advance_tolerance"
+    ),
 }
+# In the order of the control card. A program ignores those that are not its own.
+_LIMITS = (
+    "resolution",
+    "line_tolerance",
+    "gradient_tolerance",
+    "move_tolerance",
+    "advance_tolerance",
+)
 FIXES: Mapping[str, tuple[str, ...]] = MappingProxyType(
     {name: tuple(deck.bugs) for name, deck in _DECKS.items()}
 )
@@ -55,6 +81,9 @@ def steepest(
     step: float = 0.1,
     line_search: Literal["dsc", "golden"] = "dsc",
     unlisted_version: bool = False,
+    resolution: float = 0.001,
+    line_tolerance: float = 0.0005,
+    gradient_tolerance: float = 0.00001,
     gradient: Derivative | None = None,
     machine: str = "cdc3300",
     fix: str | Iterable[str] = (),
@@ -70,7 +99,12 @@ def steepest(
     """
     search = _search_cards(line_search, unlisted_version, step)
     given = {"gradient": gradient}
-    return _run("steepest", objective, start, problem, search, given, machine, fix, budget)
+    limits = {
+        "resolution": resolution,
+        "line_tolerance": line_tolerance,
+        "gradient_tolerance": gradient_tolerance,
+    }
+    return _run("steepest", objective, start, problem, search, limits, given, machine, fix, budget)
 
 
 def newton(
@@ -81,6 +115,9 @@ def newton(
     step: float = 0.1,
     line_search: Literal["dsc", "golden"] = "dsc",
     unlisted_version: bool = False,
+    resolution: float = 0.001,
+    line_tolerance: float = 0.0005,
+    gradient_tolerance: float = 0.00001,
     gradient: Derivative | None = None,
     hessian: Derivative | None = None,
     machine: str = "cdc3300",
@@ -97,7 +134,12 @@ def newton(
     """
     search = _search_cards(line_search, unlisted_version, step)
     given = {"gradient": gradient, "hessian": hessian}
-    return _run("newton", objective, start, problem, search, given, machine, fix, budget)
+    limits = {
+        "resolution": resolution,
+        "line_tolerance": line_tolerance,
+        "gradient_tolerance": gradient_tolerance,
+    }
+    return _run("newton", objective, start, problem, search, limits, given, machine, fix, budget)
 
 
 def powell(
@@ -108,6 +150,9 @@ def powell(
     step: float = 0.1,
     line_search: Literal["dsc", "golden"] = "dsc",
     unlisted_version: bool = False,
+    resolution: float = 0.001,
+    line_tolerance: float = 0.0005,
+    move_tolerance: float = 0.0001,
     machine: str = "cdc3300",
     fix: str | Iterable[str] = (),
     budget: int = BUDGET,
@@ -121,7 +166,13 @@ def powell(
     ('stalled', 1.41)
     """
     search = _search_cards(line_search, unlisted_version, step)
-    return judged(_run("powell", objective, start, problem, search, {}, machine, fix, budget))
+    limits = {
+        "resolution": resolution,
+        "line_tolerance": line_tolerance,
+        "move_tolerance": move_tolerance,
+    }
+    run = _run("powell", objective, start, problem, search, limits, {}, machine, fix, budget)
+    return judged(run)
 
 
 def dsc(
@@ -132,6 +183,10 @@ def dsc(
     step: float = 0.1,
     line_search: Literal["dsc", "golden"] = "dsc",
     unlisted_version: bool = False,
+    resolution: float = 0.001,
+    line_tolerance: float = 0.0005,
+    move_tolerance: float = 0.0001,
+    advance_tolerance: float = 0.001,
     machine: str = "cdc3300",
     fix: str | Iterable[str] = (),
     budget: int = BUDGET,
@@ -145,7 +200,14 @@ def dsc(
     [1.0, -1.0]
     """
     search = _search_cards(line_search, unlisted_version, step)
-    return judged(_run("dsc", objective, start, problem, search, {}, machine, fix, budget))
+    limits = {
+        "resolution": resolution,
+        "line_tolerance": line_tolerance,
+        "move_tolerance": move_tolerance,
+        "advance_tolerance": advance_tolerance,
+    }
+    run = _run("dsc", objective, start, problem, search, limits, {}, machine, fix, budget)
+    return judged(run)
 
 
 def _search_cards(line_search: object, unlisted_version: object, step: object) -> list[float]:
@@ -167,12 +229,14 @@ def _run(
     start: object,
     problem: object,
     search: list[float],
+    limits: dict[str, float],
     given: dict[str, Derivative | None],
     machine: str,
     fix: str | Iterable[str],
     budget: int,
 ) -> Run:
     deck = _DECKS[name]
+    limits = {k: real(k, value, positive=True) for k, value in limits.items()}
     functions: list[Function] = []
     parts: dict[str, list[Function]] = {}
     if objective is None:
@@ -192,11 +256,23 @@ def _run(
     run = execute(
         f"baron/{name}",
         _main.main,
-        [deck.number, functional, *known, *search, len(asked.start), *asked.start],
+        [
+            deck.number,
+            functional,
+            *known,
+            search[0],
+            *(limits.get(k, 0) for k in _LIMITS),
+            *search[1:],
+            len(asked.start),
+            *asked.start,
+        ],
         asked,
         machine=machine,
         budget=budget,
         fixes=fix_bits(fix, deck.bugs),
         functions=functions,
     )
+    if run.converged:
+        setting = f"{deck.tolerance} = {limits[deck.tolerance]:g}"
+        return replace(run, message=f"{run.message} ({setting})")
     return explained(run)

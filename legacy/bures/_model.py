@@ -12,7 +12,7 @@ from legacy._errors import InputError
 from legacy._runner.problem import Problem
 from legacy._runner.run import MOST_BUDGET, Run, execute
 from legacy._runner.trace import Point
-from legacy.bures._bugs import BUGS
+from legacy.bures._bugs import IN_MODEL
 from legacy.bures._series import pose, series_cards
 from legacy.bures.reconstructed import _table
 
@@ -34,7 +34,7 @@ def deviations(
     fix: str | Iterable[str] = (),
 ) -> NDArray[np.float64]:
     """Her objective at each row of three weights, as in Table 2; NaN where the machine stops."""
-    problem, fixes = pose(series, (0, 0, 0), period, m, 30), fix_bits(fix, BUGS)
+    problem, fixes = pose(series, (0, 0, 0), period, m, 30), fix_bits(fix, IN_MODEL)
     rows = np.atleast_2d(floats("weights", weights))
     if rows.shape[1:] != (3,) or not np.isfinite(rows).all():
         raise InputError("weights must be rows of three finite numbers")

@@ -117,7 +117,11 @@ def test_rounding_noise_freezes_steepest_on_function_iii():
     ("program", "given"),
     [
         (baron.powell, {}),
-        (baron.powell, {"machine": "ieee64", "fix": "all"}),
+        (
+            baron.powell,
+            {"machine": "ieee64", "fix": ["baron-swapped-points", "baron-double-shift"]},
+        ),
+        (baron.powell, {"line_search": "golden", "fix": "all"}),
         (baron.powell, {"line_search": "golden"}),
         (baron.dsc, {"line_search": "golden", "unlisted_version": True, "step": 0.6}),
     ],
@@ -208,6 +212,95 @@ def test_the_fixes_of_dsc_reach_every_program_and_leave_baron_alone(program):
     for fix in ("baron-swapped-points", "baron-double-shift"):
         assert any(points(program(**g, fix=fix)) != points(program(**g)) for g in given)
         assert program(line_search="golden", fix=fix).trace == program(line_search="golden").trace
+
+
+@pytest.mark.parametrize("line_search", SEARCHES)
+@pytest.mark.parametrize(
+    ("program", "objective", "start", "answer"),
+    [
+        (baron.steepest, "x1^2", [0], (0,)),
+        (baron.newton, BOWL, [3, -1], (3, -1)),
+        (baron.powell, "x1^2 + x3^2", [1, 1, 1], (0, 1, 0)),
+        (baron.dsc, "x1^2 + x3^2", [1, 1, 1], (0, 1, 0)),
+    ],
+)
+def test_with_ties_mended_a_search_stays_put_on_a_level_line(
+    program, objective, start, answer, line_search
+):
+    run = program(objective, start, line_search=line_search, fix="baron-ties")
+    assert run.converged
+    assert run.x == pytest.approx(answer, abs=1e-3)
+
+
+def test_with_the_last_parabola_dsc_finds_a_move_below_its_resolution():
+    def moved(**fix):
+        return iterates(baron.dsc("(x1 - 0.0003)^2", [0], machine="ieee64", **fix))[1].x[0]
+
+    assert moved() == 0
+    assert moved(fix="baron-no-last-parabola") == pytest.approx(0.0003, rel=1e-9)
+    run = baron.powell(problem="II", fix="baron-no-last-parabola", machine="ieee64")
+    assert run.x == pytest.approx((1, 1), abs=1e-8)
+
+
+def test_with_the_last_parabola_dsc_returns_the_length_that_it_moved():
+    def error(**fix):
+        run = baron.dsc("exp(x1) - 2*x1", [0], line_tolerance=0.1, machine="ieee64", **fix)
+        returned = next(line for line in run.printed if (line.label, line.format) == (66, 96))
+        return abs(returned.values[0] - iterates(run)[1].x[0])
+
+    assert error(fix="baron-no-last-parabola") == 0
+    assert error() > 1e-4
+
+
+def test_with_the_sign_mended_steepest_first_steps_downhill():
+    def rises(**fix):
+        start, first = evaluations(baron.steepest(**fix))[:2]
+        return first.f > start.f
+
+    assert rises()
+    assert not rises(fix="baron-gradient-sign")
+
+
+@pytest.mark.parametrize("line_search", SEARCHES)
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_with_the_count_mended_it_misses_no_call(program, line_search):
+    given = {"problem": "I" if program is baron.steepest else "III", "line_search": line_search}
+    listed, mended = program(**given), program(**given, fix="baron-uncounted-evaluations")
+    assert mended.evaluations == mended.calls == listed.calls
+    assert mended.x == listed.x
+
+
+# The tolerances
+
+
+@pytest.mark.parametrize("line_search", SEARCHES)
+def test_two_tighter_constants_take_powell_to_the_minimum_of_function_ii(line_search):
+    tight = {"resolution": 1e-8, "line_tolerance": 5e-9, "machine": "ieee64"}
+    run = baron.powell(problem="II", line_search=line_search, **tight)
+    assert run.converged
+    assert run.x == pytest.approx((1, 1), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("program", "setting", "search"),
+    [
+        *((baron.dsc, s, k) for s in ("resolution", "line_tolerance") for k in SEARCHES),
+        (baron.steepest, "gradient_tolerance", "dsc"),
+        (baron.newton, "gradient_tolerance", "dsc"),
+        (baron.powell, "move_tolerance", "dsc"),
+        (baron.dsc, "move_tolerance", "dsc"),
+        (baron.dsc, "advance_tolerance", "dsc"),
+    ],
+)
+def test_a_looser_tolerance_saves_calls(program, setting, search):
+    given = {"problem": "I" if program is baron.steepest else "III", "line_search": search}
+    assert program(**given, **{setting: 0.5}).calls < program(**given).calls
+    with pytest.raises(legacy.InputError, match=f"{setting} must be above 0"):
+        program(**{setting: 0})
+
+
+def test_the_message_names_the_tolerance_that_ended_the_run():
+    assert baron.newton(gradient_tolerance=0.25).message.endswith("(gradient_tolerance = 0.25)")
 
 
 # MINV

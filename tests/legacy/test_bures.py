@@ -78,6 +78,20 @@ def test_a_weight_left_out_of_range_is_not_called_converged():
     assert (run.stop, run.converged, run.x) == ("out-of-range", False, (1, 1, 1))
 
 
+def test_mended_it_steps_back_into_range_before_it_tries_the_next_weight():
+    def highest(**fix):
+        run = bures.friedman_savage(start=(1, 0.2, 0.2), **fix)
+        return max(max(e.x) for e in run.trace if isinstance(e, legacy.Evaluation)), run.converged
+
+    assert highest()[0] > 1
+    assert highest(fix="bures-out-of-range") == (1, True)
+
+
+def test_a_looser_move_tolerance_ends_the_run_sooner():
+    run = bures.fletcher_powell(move_tolerance=0.5)
+    assert (run.stop, run.iterations) == ("small-step", 1)
+
+
 @pytest.mark.parametrize("program", PROGRAMS)
 @pytest.mark.parametrize(
     ("arguments", "cause"),

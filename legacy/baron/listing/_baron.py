@@ -1,6 +1,6 @@
 """SUBROUTINE BARON, line search B: double the step until the function rises; golden section."""
 
-from legacy.baron._control import METHOD_B_UNLISTED, Control
+from legacy.baron._control import METHOD_B_UNLISTED, TIES, Control
 from legacy.baron.listing._test import TEST
 from legacy.fortran import DIMENSION, IF, Array, Job, Real, subroutine, unit
 
@@ -38,7 +38,9 @@ def BARON(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple
                     XN[I] = SX[I] + PLAN * S[I]
                 FN <<= TEST(job, C, XN, N)
                 KTEST = KTEST + 1
-                go = IF(F - FN, 2, 3, 3)  # baron-ties
+                go = IF(F - FN, 2, 3, 3)  # baron-ties: an equal value counts as a success
+                if job.mends(TIES):
+                    go = IF(F - FN, 2, 2, 3)
             case 2:
                 ICON = ICON + 1
                 go = IF(IT - 1, 4, 5, 4)
@@ -97,12 +99,12 @@ def BARON(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple
                 DINTIN <<= DINT
                 go = 903
             case 903:
-                for I in range(1, 3):  # one of the two is known: baron-two-points-a-step
+                for I in range(1, 3):  # baron-two-points-a-step: one of the two is known
                     for J in range(1, N + 1):
                         XN[J] = X[J] + W[I] * S[J]
                     FUN[I] = TEST(job, C, XN, N)
                 KTEST = KTEST + 2
-                go = IF(abs(W[1] - W[2]) - 0.0005, 24, 24, 25)
+                go = IF(abs(W[1] - W[2]) - C.line_tolerance, 24, 24, 25)
             case 25:
                 go = IF(FUN[1] - FUN[2], 26, 26, 27)
             case 26:
@@ -113,9 +115,11 @@ def BARON(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple
                 go = 23
             case 24:
                 HLAN <<= (W[1] + W[2]) / 2
-                go = IF(abs(HLAN) - 0.001, 967, 967, 966)
-                if C.search == METHOD_B_UNLISTED:  # baron-unlisted-version
+                go = IF(abs(HLAN) - C.resolution, 967, 967, 966)
+                if C.search == METHOD_B_UNLISTED:  # ours: baron-unlisted-version
                     go = 966
+                if job.mends(TIES) and FUN[1] == FUN[2] and FUN[1] == F and IT == 1:
+                    go = 967  # baron-ties: on a level line the golden section drifts to one end
             case 967:
                 HLAN <<= 0.0
                 go = 966

@@ -11,7 +11,7 @@ F141 = FORMAT(141, "30X,8F10.5")
 F933 = FORMAT(933, "10X,18HNO. DE ITERACIONES,I8")
 F932 = FORMAT(932, "10X,42HNO. DE EVALUACIONES DE LA FUNCION OBJETIVO,I8")
 STILL = reason(
-    "small-step", "a round of line searches advanced by no more than 0.001", converged=True
+    "small-step", "a round of line searches advanced by no more than the tolerance", converged=True
 )
 
 
@@ -55,7 +55,7 @@ def COLOMBIA(job: Job, C: Control) -> None:
                     SWT[I] = 0
                 KSUM = 0
                 for I in range(1, N + 1):
-                    if abs(PLANO[I]) - 0.0001 <= 0:
+                    if abs(PLANO[I]) - C.move_tolerance <= 0:
                         SWT[I] = 1  # 21
                         KSUM = KSUM + 1
                 go = IF(KSUM, 18, 17, 18)
@@ -85,7 +85,7 @@ def COLOMBIA(job: Job, C: Control) -> None:
                 RE <<= GRAMSCH(job, DIRO, N, N, PLANO)
                 go = 28
             case 28:
-                go = IF(RE - 0.001, 31, 31, 32)
+                go = IF(RE - C.advance_tolerance, 31, 31, 32)
             case 31:
                 job.write(F42)
                 job.write(F141, X.first(N))

@@ -1,6 +1,13 @@
 """SUBROUTINE DSC, line search A: double the step until the function rises, then fit a parabola."""
 
-from legacy.baron._control import DOUBLE_SHIFT, SWAPPED_POINTS, Control
+from legacy.baron._control import (
+    DOUBLE_SHIFT,
+    NO_LAST_PARABOLA,
+    SWAPPED_POINTS,
+    TIES,
+    UNCOUNTED_EVALUATIONS,
+    Control,
+)
 from legacy.baron.listing._test import TEST
 from legacy.fortran import DIMENSION, FORMAT, IF, Array, Job, Real, subroutine, unit
 
@@ -36,7 +43,9 @@ def DSC(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple[R
             case 45:
                 PLAN <<= HLAN
                 SLAN <<= HLAN
-                F <<= TEST(job, C, X, N)  # counted once only: baron-uncounted-evaluations
+                F <<= TEST(job, C, X, N)  # baron-uncounted-evaluations: only pass 1 counts it
+                if job.mends(UNCOUNTED_EVALUATIONS) and KTEST > 1:
+                    KTEST = KTEST + 1
                 C.value = F
                 ICON = 0  # 70
                 IT = 1
@@ -48,14 +57,25 @@ def DSC(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple[R
                     XN[I] = SX[I] + PLAN * S[I]
                 FN <<= TEST(job, C, XN, N)
                 KTEST = KTEST + 1
-                go = IF(F - FN, 2, 3, 3)  # baron-ties
+                go = IF(F - FN, 2, 3, 3)  # baron-ties: an equal value counts as a success
+                if job.mends(TIES):
+                    go = IF(F - FN, 2, 2, 3)
             case 2:
                 ICON = ICON + 1
                 go = IF(IT - 1, 4, 5, 4)
             case 5:
                 go = IF(ICON - 1, 38, 38, 98)
             case 98:
-                go = IF(abs(PLAN - HLAN) - 0.001, 66, 66, 91)  # baron-no-last-parabola
+                go = IF(abs(PLAN - HLAN) - C.resolution, 66, 66, 91)  # baron-no-last-parabola
+                if job.mends(NO_LAST_PARABOLA) and go == 66:  # the two failures are a bracket
+                    PLAN <<= HLAN
+                    for I in range(1, N + 1):
+                        XN[I] = SX[I] + (PLAN + PASO) * S[I]
+                    FUN[1] = FN
+                    FUN[2] = F
+                    FUN[3] = TEST(job, C, XN, N)
+                    KTEST = KTEST + 1
+                    go = 30
             case 91:
                 PASO <<= SPASO / 5
                 SPASO <<= PASO
@@ -168,9 +188,10 @@ def DSC(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple[R
                 PASO <<= SPASO / 5
                 job.write(F96, HLAN)
                 SPASO <<= PASO
-                go = IF(abs(SLAN - HLAN) - 0.0005, 103, 103, 45)
+                go = IF(abs(SLAN - HLAN) - C.line_tolerance, 103, 103, 45)
             case 103:
-                HLAN <<= (SLAN + HLAN) / 2.0  # X stays where it was: baron-no-last-parabola
+                if not job.mends(NO_LAST_PARABOLA):
+                    HLAN <<= (SLAN + HLAN) / 2.0  # baron-no-last-parabola: X is not moved to match
                 go = 66
             case 66:
                 job.write(F96, HLAN)

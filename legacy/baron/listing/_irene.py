@@ -1,6 +1,6 @@
 """PROGRAM IRENE: Powell's conjugate directions."""
 
-from legacy.baron._control import DIRECTION_INDEX, Control
+from legacy.baron._control import DIRECTION_INDEX, UNCOUNTED_EVALUATIONS, Control
 from legacy.baron.listing._test import TEST
 from legacy.baron.reconstructed._search import REACHED, SEARCH
 from legacy.fortran import DIMENSION, FORMAT, IF, Job, reason, subroutine, unit
@@ -11,7 +11,9 @@ F42 = FORMAT(42, "4X,8(F10.5,2X)")
 F933 = FORMAT(933, "10X,18HNO. DE ITERACIONES,I8")
 F932 = FORMAT(932, "10X,42HNO. DE EVALUACIONES DE LA FUNCION OBJETIVO,I8")
 STILL = reason(
-    "small-step", "a round of line searches moved no variable by more than 0.0001", converged=True
+    "small-step",
+    "a round of line searches moved no variable by more than the tolerance",
+    converged=True,
 )
 
 
@@ -69,7 +71,7 @@ def IRENE(job: Job, C: Control) -> None:
                     DELTA <<= TEST(job, C, FP1, N) - TEST(job, C, FP2, N)
                     if DELTA - BAJ >= 0:
                         BAJ <<= DELTA  # 10
-                        M = M + 1  # counts the records: baron-direction-index
+                        M = M + 1  # baron-direction-index: a count, where the index was meant
                         if job.mends(DIRECTION_INDEX):
                             M = I + 1
                 for I in range(1, N + 1):
@@ -79,7 +81,9 @@ def IRENE(job: Job, C: Control) -> None:
                 F2 <<= TEST(job, C, FP2, N)
                 for I in range(1, N + 1):
                     FP1[I] = 2.0 * FP2[I] - FP1[I]
-                F3 <<= TEST(job, C, FP1, N)
+                F3 <<= TEST(job, C, FP1, N)  # baron-uncounted-evaluations: IRENE's own calls
+                if job.mends(UNCOUNTED_EVALUATIONS):
+                    NTEST = NTEST + 2 * N + 3
                 TERM <<= (F1 - 2 * F2 + F3) * (F1 - F2 - BAJ) ** 2
                 SIDE <<= 0.5 * BAJ * (F1 - F3) ** 2
                 go = IF(F3 - F1, 13, 14, 14)
@@ -94,7 +98,9 @@ def IRENE(job: Job, C: Control) -> None:
                     S[I] = P[I, N1] - P[I, 1]
                     FP1[I] = P[I, N1]
                 PASO <<= SPASO
-                SEARCH(job, C, PASO, FP1, S, N)  # KTEST is dropped: baron-uncounted-evaluations
+                _, KTEST = SEARCH(job, C, PASO, FP1, S, N)  # baron-uncounted-evaluations
+                if job.mends(UNCOUNTED_EVALUATIONS):
+                    NTEST = NTEST + KTEST
                 M = M - 1  # baron-minus-card
                 go = IF(M - N, 32, 33, 32)
             case 32:
@@ -113,7 +119,7 @@ def IRENE(job: Job, C: Control) -> None:
                 REACHED(job, C, X, N, IT, NTEST)
                 go = 21
                 for I in range(1, N + 1):
-                    if abs(P[I, N1] - P[I, 1]) - 0.0001 > 0:
+                    if abs(P[I, N1] - P[I, 1]) - C.move_tolerance > 0:
                         go = 25
                         break
             case 21:

@@ -13,7 +13,7 @@ F1110 = FORMAT(1110, "1H1,///,53X,15HSOLUCION OPTIMA,/")
 F1146 = FORMAT(1146, "55X,F12.8")
 F932 = FORMAT(932, "10X,42HNO. DE EVALUACIONES DE LA FUNCION OBJETIVO,I8")
 F933 = FORMAT(933, "10X,18HNO. DE ITERACIONES,I8")
-FLAT = reason("small-gradient", "the gradient's length is at most 0.00001", converged=True)
+FLAT = reason("small-gradient", "the gradient's length is within the tolerance", converged=True)
 
 
 @subroutine
@@ -86,7 +86,7 @@ def NEWREVIS(job: Job, C: Control) -> None:
                 for I in range(1, N + 1):
                     SS <<= SS + GRAD[I] ** 2
                 GR <<= SS**0.5
-                go = IF(GR - 0.00001, 33, 33, 320)
+                go = IF(GR - C.gradient_tolerance, 33, 33, 320)
             case 33:
                 job.write(F1110)
                 for I in range(1, N + 1):

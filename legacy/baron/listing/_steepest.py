@@ -10,7 +10,9 @@ F1105 = FORMAT(1105, "8(F10.5,3X)")
 F1110 = FORMAT(1110, "1H1,///,53X,15HSOLUCION OPTIMA,//")
 F711 = FORMAT(711, "10X,18HNO. DE ITERACIONES,3X,I6")
 F932 = FORMAT(932, "10X,42HNO. DE EVALUACIONES DE LA FUNCION OBJETIVO,I8")
-FLAT = reason("small-gradient", "no component of the gradient exceeds 0.00001", converged=True)
+FLAT = reason(
+    "small-gradient", "no component of the gradient exceeds the tolerance", converged=True
+)
 
 
 @subroutine
@@ -47,7 +49,7 @@ def STEEPEST(job: Job, C: Control) -> None:
                 for I in range(1, N + 1):
                     XN[I] = X[I]
                 SUM <<= 0
-                EPS <<= 0.00001
+                EPS <<= C.gradient_tolerance
                 for I in range(1, N + 1):
                     SUM <<= SUM + XN[I] ** 2
                 GRADI(job, C, GRAD, XN, N)

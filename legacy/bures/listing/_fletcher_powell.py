@@ -44,9 +44,11 @@ F450 = FORMAT(450, "1H ,10X,4E14.8")
 F451 = FORMAT(451, "1H ,10X,4E14.8")
 
 SMALL_GAIN = reason(
-    "small-gain", "the deviation changed by no more than E of itself", converged=True
+    "small-gain", "the standard deviation changed by no more than the fraction e", converged=True
 )
-SMALL_STEP = reason("small-step", "the weights moved by no more than 0.001 in all", converged=True)
+SMALL_STEP = reason(
+    "small-step", "the weights moved by no more than move_tolerance in all", converged=True
+)
 NO_STEP = reason(
     "no-step", "no step down to EE, forwards or backwards, gave a better point in range"
 )
@@ -74,6 +76,7 @@ def main(job: Job) -> None:
     ABSUM = ABSUMA = T = SUM = YTHY = PTY = job.REAL
     N = M = L = I = go = 0
     iterations = ending = 0  # the listing counts nothing; Table 1 counts the calls of VARIAN
+    move_tolerance = job.read().value  # listed: 1.E-3
     while True:
         job = job.at(UNIT, go)
         match go:
@@ -243,7 +246,7 @@ def main(job: Job) -> None:
                     X[I] = AX[I]
                 iterations += 1
                 job.reached(X, 3, AVAR, iterations, job.calls)
-                go = IF(SUM - 1.0e-3, 25, 25, 27)
+                go = IF(SUM - move_tolerance, 25, 25, 27)
             case 25:
                 job.write(F437)
                 job.write(F435, X)

@@ -3,6 +3,7 @@
 Each PRINT has a twin PUNCH in the listing, which is left out.
 """
 
+from legacy.bures._bugs import OUT_OF_RANGE
 from legacy.bures.listing._fletcher_powell import SMALL_GAIN
 from legacy.bures.listing._initial import INITIAL
 from legacy.bures.listing._varian import VARIAN
@@ -26,7 +27,7 @@ F423 = FORMAT(423, "26X,20HMEJOR PUNTO OBTENIDO")
 F451 = FORMAT(451, "1H ,10X,4E14.8")
 
 NO_GAIN = reason("no-gain", "a step of AINC in each weight in turn gave no gain", converged=True)
-OUT_OF_RANGE = reason("out-of-range", "the steps carried the weights out of the range 0 to 1")
+OUTSIDE = reason("out-of-range", "the steps carried the weights out of the range 0 to 1")
 TOO_LARGE = reason(
     "too-large", "no deviation was below 10,000,000, which the listing takes for infinity"
 )
@@ -101,8 +102,11 @@ def main(job: Job) -> None:
                 JR = 0
                 X[KK] = X[KK] + AINC
                 go = 995
-            case 993:  # bures-out-of-range: X(KK) is not stepped back
-                KK = KK + 1
+            case 993:
+                if job.mends(OUT_OF_RANGE):
+                    go = 998
+                    continue
+                KK = KK + 1  # bures-out-of-range: X(KK) is not stepped back, as it is at 998
                 go = IF(KK - 4, 997, 996, 996)
             case 998:
                 X[KK] = X[KK] - AINC
@@ -123,7 +127,7 @@ def main(job: Job) -> None:
                 ending = TOO_LARGE
                 if iterations >= 0:
                     job.reached(XX, 3, VVAR, iterations, job.calls)
-                    ending = NO_GAIN if _in_range(X) else OUT_OF_RANGE
+                    ending = NO_GAIN if _in_range(X) else OUTSIDE
                 go = 22
             case 996:
                 KK = 1
@@ -140,4 +144,4 @@ def main(job: Job) -> None:
                     job.items(FS3, I, FS4, X[I])
                 job.items(VAR)
                 job.reached(X, 3, VAR, iterations + 1, job.calls)
-                job.stop(SMALL_GAIN if _in_range(X) else OUT_OF_RANGE)
+                job.stop(SMALL_GAIN if _in_range(X) else OUTSIDE)
