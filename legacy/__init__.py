@@ -8,6 +8,7 @@
 import importlib
 from typing import TYPE_CHECKING
 
+from legacy._cache.everything import compile
 from legacy._calculate import calculate
 from legacy._errors import DimensionError, InputError
 from legacy._formula.formula import Formula
@@ -35,6 +36,7 @@ __all__ = [
     "baron",
     "bures",
     "calculate",
+    "compile",
     "donolo",
     "farias",
 ]

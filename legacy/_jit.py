@@ -1,32 +1,46 @@
 """Marks for the code that numba compiles.
 
-Marked functions and classes stay plain Python, so importing them costs nothing and
-NUMBA_DISABLE_JIT=1 runs them as they are. `legacy._numba` teaches numba about them when a kernel
-is first needed, taking every signature from the annotations.
+Marked functions and classes stay plain Python, so importing them costs nothing and the interpreter
+runs them as they are. `legacy._numba` teaches numba about them when a compiled kernel is first
+needed, taking every signature from the annotations.
 """
 
-import os
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeVar, dataclass_transform
+from typing import Any, TypeAlias, TypeVar, dataclass_transform
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
+Function: TypeAlias = Callable[..., Any]
+_Function = TypeVar("_Function", bound=Function)
 _Class = TypeVar("_Class")
 
-SUBROUTINES: list[Callable[..., Any]] = []
+SUBROUTINES: list[Function] = []
 STRUCTS: list[type] = []
 BLOCKS: list[type] = []
-
-
-def enabled() -> bool:
-    """Whether kernels are compiled, or left to the interpreter for a debugger's sake."""
-    return os.environ.get("NUMBA_DISABLE_JIT", "0").strip() in ("", "0")
+_FORMS: dict[Function, Function] = {}
 
 
 def subroutine(function: _Function) -> _Function:
     """Let compiled code call this function, with positional arguments of the annotated types."""
     SUBROUTINES.append(function)
     return function
+
+
+def compiled_as(form: Function) -> Callable[[_Function], _Function]:
+    """Mark a function that is written for the interpreter's speed, and give numba another form.
+
+    The two must give the same bits. No rule of a machine may be written twice in this way.
+    """
+
+    def mark(function: _Function) -> _Function:
+        _FORMS[function] = form
+        return function
+
+    return mark
+
+
+def compiled_form(function: Function) -> Any:
+    """What numba compiles for a function: the function itself, unless it has another form."""
+    return _FORMS.get(function, function)
 
 
 def usually(condition: bool) -> bool:

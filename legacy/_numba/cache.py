@@ -1,67 +1,60 @@
-"""A numba cache that goes stale when any source behind a kernel changes.
+"""Reads and writes one compiled kernel, in numba's format.
 
-numba's own looks only at the file of the outermost function, so it would miss an edit to a
-subroutine or to the runtime.
+numba's own cache looks only at the file of the outermost function, so it would miss an edit to a
+subroutine. Here the caller names the files, and the name ends in a fingerprint of the whole kernel.
 """
 
 import contextlib
+import glob
 import hashlib
-import inspect
+import logging
 import pickle
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from numba.core.caching import FunctionCache, IndexDataCacheFile, NullCache
-
-_LEGACY = Path(__file__).parents[1]
-# Kernels reach a machine through a pointer, so they hold its operation codes and none of its rules.
-_RUNTIME = (
-    "_jit.py",
-    "_numba/*.py",
-    "fortran/*.py",
-    "machines/_host.py",
-    "machines/_operations.py",
-)
+from numba.core.caching import IndexDataCacheFile, NullCache
+from numba.core.compiler import CompileResult
+from numba.core.serialize import dumps
 
 
-def _fingerprint(kernel: Path) -> str:
-    top = _LEGACY / kernel.relative_to(_LEGACY).parts[0]
-    files = {kernel, *top.rglob("*.py"), *(f for each in _RUNTIME for f in _LEGACY.glob(each))}
-    return hashlib.sha256(b"".join(f.read_bytes() for f in sorted(files))).hexdigest()[:16]
+def _files(name: Path) -> Any:
+    return IndexDataCacheFile(str(name.parent), name.name, name.suffix)
 
 
-class _SourceCache(FunctionCache):  # type: ignore[misc]
-    def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function)
-        self._stem = self._impl.filename_base
-        self._stamp = _fingerprint(Path(inspect.getfile(function)))
-        self._cache_file = IndexDataCacheFile(
-            self.cache_path, f"{self._stem}.{self._stamp}", self._stamp
-        )
+class Cache(NullCache):  # type: ignore[misc]
+    """`source` is the kernel's name in the cache, if it is there. `target` is where to put it."""
+
+    def __init__(self, source: Path | None, target: Path | None) -> None:
+        self._source, self._target = source, target
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        try:
-            return super().load_overload(signature, context)
-        except (OSError, EOFError, pickle.UnpicklingError):  # damaged: compile again
-            self._remove(lambda name: True)
+        """numba would load the compiler's registries first, which takes longer than the rest."""
+        if self._source is None:
             return None
+        for name in filter(None, (self._source, self._target)):
+            with contextlib.suppress(Exception):  # unpickling a damaged file can raise anything
+                checksum, data = _files(name).load(context.codegen().magic_tuple())
+                if checksum == hashlib.sha256(data).digest():
+                    return CompileResult._rebuild(context, *pickle.loads(data))
+        logging.getLogger("legacy").info(
+            "Compiling again, because the cache is damaged or was made for another processor.",
+            extra={"notice": True},
+        )
+        return None
 
     def save_overload(self, signature: Any, result: Any) -> None:
-        self._remove(lambda name: self._stamp not in name)
-        with contextlib.suppress(OSError):  # a full disk costs a compilation, not the run
-            super().save_overload(signature, result)
-
-    def _remove(self, unwanted: Callable[[str], bool]) -> None:
-        for file in Path(self.cache_path).glob(f"{self._stem}.*.nb[ic]"):
-            if unwanted(file.name):
+        if self._target is None or result.library.has_dynamic_globals:
+            return
+        for file in self._target.parent.glob(f"{glob.escape(self._target.stem)}.*.nb[ic]"):
+            if not file.name.startswith(self._target.name):  # from before an edit or an upgrade
                 with contextlib.suppress(OSError):
                     file.unlink()
-
-
-def cache_for(function: Callable[..., Any]) -> Any:
-    """The cache of a kernel; one that keeps nothing where no folder is writable."""
-    try:
-        return _SourceCache(function)
-    except RuntimeError:
-        return NullCache()
+        files, key = _files(self._target), result.codegen.magic_tuple()
+        data = dumps(result._reduce())
+        with contextlib.suppress(OSError):  # a full disk costs a compilation, not the run
+            self._target.parent.mkdir(parents=True, exist_ok=True)
+            try:
+                files.load(key)
+            except Exception:  # a damaged index cannot be added to
+                files.flush()
+            files.save(key, (hashlib.sha256(data).digest(), data))

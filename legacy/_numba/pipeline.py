@@ -36,7 +36,9 @@ class Pipeline(compiler.CompilerBase):  # type: ignore[misc]
 
     def define_pipelines(self) -> list[Any]:
         function = self.state.func_id.func
-        logging.getLogger("legacy").info("compiling %s.%s", function.__module__, function.__name__)
+        logging.getLogger("legacy").debug(
+            "compiling %s.%s", function.__module__, function.__name__, extra={"routine": True}
+        )
         passes = PassManager("legacy")
         for step in (
             untyped_passes.TranslateByteCode,

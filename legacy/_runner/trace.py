@@ -94,6 +94,10 @@ class Record:
         event = self._event(found[-1]) if found.size else None
         return event if isinstance(event, Iterate) else None
 
+    def iterates(self) -> list[Iterate]:
+        events = map(self._event, np.flatnonzero(self._what == ITERATE).tolist())
+        return [event for event in events if isinstance(event, Iterate)]
+
     def printed(self) -> list[Printed]:
         events = map(self._event, np.flatnonzero(self._what > ITERATE).tolist())
         return [event for event in events if isinstance(event, Printed)]

@@ -59,7 +59,7 @@ class Array:
         return Array(self.words, self.offset + place - 1, rest, 1, self.kind, self.core)
 
     def __repr__(self) -> str:
-        words = self.words[self.offset : self.offset + self.rows * self.columns]
+        words = np.array(self.words[self.offset : self.offset + self.rows * self.columns])
         return repr(words.reshape(self.columns, self.rows).T.squeeze())
 
 

@@ -12,7 +12,7 @@ from legacy.machines._operations import Arithmetic
 Words: TypeAlias = NDArray[np.float64]
 Host: TypeAlias = Callable[[int, int], float]
 
-FLUSH, STOP, CALL = range(3)  # what a kernel can ask of its host
+FLUSH, STOP, CALL, LOOK = range(4)  # what a kernel can ask of its host
 
 
 def ask(host: Host, request: int, number: int) -> float:
@@ -26,6 +26,7 @@ class Core:
     accumulator: bool
     binary64: bool  # the machine is this computer, so its operations need no call
     host: Host
+    watched: bool  # the host wants to look at each event as it opens
     cards: Words
     card: int  # the next one to read
     record: Words  # a buffer of (tag, value) pairs; word 0 counts them

@@ -4,7 +4,7 @@ import math
 
 from legacy._jit import struct, usually
 from legacy.fortran._array import Array
-from legacy.fortran._core import FLUSH, Core, ask
+from legacy.fortran._core import FLUSH, LOOK, Core, ask
 from legacy.fortran._intrinsics import number
 from legacy.fortran._names import BUDGET, ENDLESS
 from legacy.fortran._real import DOUBLE, INTEGER, STORED, Operand, Real, operand, stored
@@ -121,6 +121,8 @@ class Job:
         self._array(X.first(N))
 
     def _begin(self, what: int) -> None:
+        if self.core.watched:
+            ask(self.core.host, LOOK, 0)
         self._pair(OPENS, what)
         self._pair(self.unit, self.label)
 

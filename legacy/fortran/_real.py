@@ -105,6 +105,10 @@ class Real:
         kind = DOUBLE if self.kind == DOUBLE else STORED
         return Real(stored(self.core, kind, other), kind, self.core)
 
+    def __float__(self) -> float:
+        """For a person in a debugger. A kernel cannot call it."""
+        return self.value
+
     def __repr__(self) -> str:
         return repr(self.value)
 

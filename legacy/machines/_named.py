@@ -13,6 +13,7 @@ from legacy.machines._machine import Machine
 from legacy.machines._vax import VAX
 
 _NAMED = {m.name: m for m in (IBM1620, CDC3300, IBM1130, VAX, IEEE32, IEEE64)}
+ARITHMETICS = tuple(machine.operate for machine in _NAMED.values())  # binary:N uses that of ieee64
 _FEWEST_BITS, _MOST_BITS = 2, 53
 
 MACHINES: Mapping[str, str] = MappingProxyType(

@@ -1,44 +1,63 @@
-"""Says on standard error that numba is compiling, and what."""
+"""`tesis compile`, and what any command says on standard error when numba compiles."""
 
 import logging
 import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Annotated
 
+import typer
+
+from tesis import _catalog
 from tesis._commands.streams import progress
+from tesis._errors import InputError
 
-_NOTICE = "Compiling. This happens once: the result is kept for later runs."
+
+def compile(
+    works: Annotated[list[str] | None, typer.Argument(metavar="[WORK]...", hidden=True)] = None,
+) -> None:
+    """Compile the programs now, on all cores.
+
+    Nothing needs this. A work runs in the interpreter at first, and is compiled once it has cost
+    as much there as compiling would. The digits are the same either way. With no WORK, all five
+    are compiled, which takes about a minute.
+
+    \b
+    tesis compile
+    tesis compile bures arias
+    """
+    chosen = [_catalog.choose("work", work, _catalog.WORKS) for work in works or _catalog.WORKS]
+    import legacy
+
+    began = time.monotonic()
+
+    def show(kernel: str, done: int, total: int) -> None:
+        count = f"{done:{len(str(total))}} of {total}"
+        print(f"{time.monotonic() - began:4.0f} s  {count}  {kernel}", file=sys.stderr, flush=True)
+
+    try:
+        legacy.compile(*chosen, progress=show)
+    except ChildProcessError as error:
+        raise InputError(str(error)) from None
+    print(f"Compiled and in the cache: {', '.join(dict.fromkeys(chosen))}, and every machine.")
 
 
 class _Reporter(logging.Handler):
-    """Hears "compiling legacy.PACKAGE.MODULE.FUNCTION" for every routine."""
-
-    def __init__(self) -> None:
-        super().__init__(logging.INFO)
-        self.began: float | None = None
-        self.subjects: set[str] = set()
+    """Prints the notices of `legacy`. On a terminal it also shows the routine being compiled."""
 
     def emit(self, record: logging.LogRecord) -> None:
-        verb, _, path = record.getMessage().partition(" ")
-        if verb != "compiling":
-            return
-        if self.began is None:
-            self.began = time.monotonic()
-            print(_NOTICE, file=sys.stderr, flush=True)
-        names = [name.lstrip("_") for name in path.split(".")[1:]]
-        if sys.stderr.isatty():
-            progress(f"{time.monotonic() - self.began:3.0f} s  compiling {'.'.join(names)}")
-        elif names and names[0] not in ("fortran", "numba", *self.subjects):
-            self.subjects.add(names[0])
-            print(f"  compiling {names[0]}", file=sys.stderr, flush=True)
+        if hasattr(record, "notice"):
+            print(record.getMessage(), file=sys.stderr, flush=True)
+        elif hasattr(record, "routine"):
+            progress(record.getMessage())
 
 
 @contextmanager
 def reported() -> Iterator[None]:
     logger, reporter = logging.getLogger("legacy"), _Reporter()
     level = logger.level
-    logger.setLevel(logging.INFO)
+    logger.setLevel(logging.DEBUG)
     logger.addHandler(reporter)
     try:
         yield

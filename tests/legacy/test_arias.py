@@ -8,6 +8,7 @@ from scipy.optimize import least_squares
 
 import legacy
 from legacy import arias
+from legacy._cache.choice import forced
 
 PROGRAMS = [arias.gauss, arias.marquardt, arias.powell]
 MACHINES = ["ibm1620", "cdc3300", "ibm1130", "vax", "ieee32", "ieee64", "binary:30"]
@@ -72,13 +73,13 @@ def test_the_printouts_have_the_layout_of_the_formats():
 
 @every_program
 @pytest.mark.parametrize("machine", MACHINES)
-def test_every_machine_finds_the_fit_with_the_same_bits_interpreted(program, machine, monkeypatch):
+def test_every_machine_finds_the_fit_with_the_same_bits_interpreted(program, machine):
     run = program(machine=machine)
     assert run.converged
     assert run.x == pytest.approx(BEST, rel=3e-3)
     assert run.f == pytest.approx(LEAST, rel=1e-5)
-    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
-    assert program(machine=machine).trace == run.trace
+    with forced("interpreted"):
+        assert program(machine=machine).trace == run.trace
 
 
 @every_program

@@ -137,9 +137,8 @@ def test_binary64_makes_every_call_and_line_of_the_fortran(program, fix):
 
 
 @pytest.fixture
-def unvisited(monkeypatch):
+def unvisited(monkeypatch, interpreted):
     """Runs the kernels in the interpreter, and names the labels of a unit that none stood at."""
-    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
     seen, at = set(), Job.at
 
     def spy(job, unit, label):

@@ -13,8 +13,9 @@ import legacy
 THIRD = "0.33333333"
 CODE = """
 import legacy
+from legacy._cache.choice import forced
 from numba.core import event
-with event.install_recorder("numba:compile") as compiled:
+with forced("compiled"), event.install_recorder("numba:compile") as compiled:
     print(legacy.calculate("1/3", "ibm1620"), "compiled" if compiled.buffer else "cached")
 """
 

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 import legacy
-from legacy._runner import run as runner
+from legacy._runner.host import Host
 from legacy.fortran import _core
 
 ROOT = Path(__file__).parents[2]
@@ -131,12 +131,12 @@ def test_an_exception_in_the_users_function_passes_through_the_kernel(program, e
 def test_a_long_formula_gives_python_its_turns_to_notice_ctrl_c(monkeypatch):
     """FLEXI records nothing while it repairs a point, so a full record would never give it one."""
 
-    def host(self, request, number, call=runner._Host.__call__):
+    def host(self, request, number, call=Host.__call__):
         if request == _core.FLUSH:
             raise KeyboardInterrupt
         return call(self, request, number)
 
-    monkeypatch.setattr(runner._Host, "__call__", host)
+    monkeypatch.setattr(Host, "__call__", host)
     never = "-1" + "".join(f"-(x1-{k})^2" for k in range(700)) + "-x2^2"
     with pytest.raises(KeyboardInterrupt):
         legacy.donolo.flexi("x1 + x2", (1, 1), inequalities=never, budget=20)

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import legacy
-from legacy._numba import compile_arithmetic
+from legacy._cache import kernels
 from legacy.machines import _operations as op
 from legacy.machines._named import machine_named
 from tests.outside import shared_module
@@ -133,7 +133,7 @@ def test_the_vax_exp_equals_its_study():
 @pytest.mark.parametrize("name", MACHINES)
 def test_compiled_arithmetic_gives_the_same_bits(name):
     machine, operate = machine_named(name), arithmetic(name)
-    compiled = compile_arithmetic(machine.operate).ctypes
+    compiled = kernels.load(machine.operate).ctypes
     edges = [operate(op.CONVERT, x) for x in (0.0, -1.0, 1e-310, 1e-99, 1e-37, 1e37, 1e98, 1e308)]
     edges = [x for x in edges if math.isfinite(x)]
     for a, b in [*pairs(name, 200), *((a, b) for a in edges for b in edges)]:

@@ -139,10 +139,10 @@ def test_a_full_disk():
 def test_compiling_is_announced_and_ctrl_c_ends_it_quietly(tmp_path):
     # A job in the background inherits a SIGINT that is ignored.
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    process = started("reproduce", "bures", NUMBA_CACHE_DIR=str(tmp_path), NUMBA_DISABLE_JIT="0")
+    process = started("compile", "bures", NUMBA_CACHE_DIR=str(tmp_path), NUMBA_DISABLE_JIT="0")
     signal.signal(signal.SIGINT, before)
     with process:
-        assert b"This happens once" in process.stderr.readline()
+        assert b"Compiling" in process.stderr.readline()
         process.send_signal(signal.SIGINT)
         assert b"Traceback" not in process.stderr.read()
         assert process.stdout.read() == b""

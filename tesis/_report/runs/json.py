@@ -30,6 +30,7 @@ def run_record(found: Findings) -> dict[str, Any]:
         "stop": outcome.stop,
         "message": outcome.message,
         "fixes": outcome.mended,
+        "compiled": outcome.run is not None and outcome.run.compiled,
         **{key: value for key, value in extras.items() if value is not None},
         "notes": found.notes,
     }

@@ -1,0 +1,115 @@
+"""Compiles whole works now, in a process for each core."""
+
+import logging
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, suppress
+from typing import TYPE_CHECKING
+
+from legacy._arguments import choice
+from legacy._cache import account, kernels
+from legacy._cache.folders import folders, writable
+from legacy._errors import InputError
+from legacy._jit import Function
+from legacy.machines._named import ARITHMETICS
+
+if TYPE_CHECKING:
+    from subprocess import Popen
+
+_WORKS = ("bures", "baron", "donolo", "farias", "arias")
+_WORKER = "import sys; sys.path[:] = sys.argv[1:]; import legacy._cache.worker as w; w.serve()"
+
+
+def compile(*works: str, progress: Callable[[str, int, int], object] | None = None) -> None:
+    """Compile the works named, or all five, and every machine, using all the cores.
+
+    Nothing needs this. A work runs in the interpreter at first, and is compiled when that pays.
+    What the cache holds is not compiled again. `progress` is called as each kernel is finished,
+    with its name, the number finished, and the number that were missing.
+    """
+    chosen = [f"legacy.{choice('work', work, _WORKS)}" for work in works or _WORKS]
+    if obstacle := kernels.obstacle():
+        raise InputError(f"nothing can be compiled, because {obstacle}")
+    mains = [main for work in (*chosen, "legacy._calculate") for main in kernels.programs(work)]
+    wanted = kernels.missing([*mains, *ARITHMETICS])
+    if wanted and writable() is None:
+        raise InputError(
+            f"the cache cannot be written in {' or '.join(map(str, folders()))}: "
+            "set NUMBA_CACHE_DIR to a folder that can"
+        )
+    if wanted:
+        logging.getLogger("legacy").info("Compiling into %s", writable(), extra={"notice": True})
+    wanted.sort(key=lambda kernel: -kernels.price([kernel]))  # so that the cores finish together
+    with ExitStack() as workers:
+        for done, kernel in enumerate(_compiled(wanted, workers), 1):
+            if kernels.missing([kernel]):
+                raise InputError(f"a kernel could not be saved in {writable()}. Is the disk full?")
+            if progress:
+                progress(kernels.name(kernel), done, len(wanted))
+    for work in chosen:
+        account.clear(work)
+
+
+def _cores() -> int:
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def _compiled(wanted: Sequence[Function], stack: ExitStack) -> Iterator[Function]:
+    """Each kernel as it is finished. Closing the stack ends the workers."""
+    import queue
+    from concurrent.futures import ThreadPoolExecutor, as_completed
+
+    count = min(_cores(), len(wanted))
+    threads = ThreadPoolExecutor(max(count, 1))
+    stack.callback(threads.shutdown, cancel_futures=True)
+    idle: queue.SimpleQueue[Popen[str]] = queue.SimpleQueue()
+    for _ in range(count):
+        idle.put(_started(stack))
+
+    def build(kernel: Function) -> Function:
+        worker = idle.get()
+        try:
+            _ask(worker, kernel)
+        finally:
+            idle.put(worker)
+        return kernel
+
+    for future in as_completed([threads.submit(build, kernel) for kernel in wanted]):
+        yield future.result()
+
+
+def _started(stack: ExitStack) -> "Popen[str]":
+    from subprocess import PIPE, STDOUT, Popen
+
+    command = [sys.executable, "-c", _WORKER, *map(str, sys.path)]
+    chosen = {"NUMBA_CACHE_DIR": str(folders()[0].parent)} if len(folders()) == 1 else {}
+    worker = Popen(
+        command, stdin=PIPE, stdout=PIPE, stderr=STDOUT, env=os.environ | chosen, errors="replace"
+    )
+    stack.callback(_end, worker)
+    return worker
+
+
+def _end(worker: "Popen[str]") -> None:
+    worker.kill()
+    with suppress(OSError), worker:  # leaving it closes its pipes, and waits for it
+        worker.wait()
+
+
+def _ask(worker: "Popen[str]", kernel: Function) -> None:
+    """Send a kernel's name, and wait for the worker to send it back."""
+    assert worker.stdin
+    assert worker.stdout
+    request, output = f"{kernel.__module__} {kernel.__name__}\n", []
+    with suppress(OSError):
+        worker.stdin.write(request)
+        worker.stdin.flush()
+    for line in worker.stdout:
+        if line == request:
+            return
+        output.append(line)
+    ending = f"the process that compiled {kernels.name(kernel)} ended with code {worker.wait()}"
+    raise ChildProcessError("\n".join([ending, "".join(output)]).strip())

@@ -1,0 +1,55 @@
+"""The tests have a cache of their own, and say in which mode their kernels run.
+
+Kernels are compiled unless a test asks for the interpreter, or NUMBA_DISABLE_JIT=1 is set. Either
+way nothing is charged to a work, so no test depends on the ones before it.
+"""
+
+import os
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+
+CACHE = Path(__file__).parent / "__pycache__" / "numba"
+os.environ["NUMBA_CACHE_DIR"] = str(CACHE)  # before numba is imported, and for every subprocess
+
+import legacy  # noqa: E402
+from legacy._cache import kernels  # noqa: E402
+from legacy._cache.choice import forced  # noqa: E402
+
+
+def pytest_configure(config):
+    stack = ExitStack()
+    stack.enter_context(forced("interpreted" if kernels.obstacle() else "compiled"))
+    config.add_cleanup(stack.close)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_sessionstart(session):
+    """Before the workers of pytest-xdist start, compile each kernel once for all of them."""
+    if hasattr(session.config, "workerinput"):
+        return
+    for account in CACHE.glob("*/*.spent"):  # left by the commands that an earlier session started
+        account.unlink(missing_ok=True)
+    if session.config.getoption("numprocesses", None) and not kernels.obstacle():
+        legacy.compile()
+
+
+@pytest.fixture
+def compiled():
+    """For a test that needs numba."""
+    if obstacle := kernels.obstacle():
+        pytest.skip(f"needs compiled kernels, but {obstacle}")
+
+
+@pytest.fixture
+def interpreted():
+    with forced("interpreted"):
+        yield
+
+
+@pytest.fixture(params=["interpreted", "compiled"])
+def mode(request):
+    """Runs a test once in each mode, and gives the mode's name."""
+    request.getfixturevalue(request.param)
+    return request.param
