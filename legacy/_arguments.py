@@ -36,6 +36,12 @@ def real(name: str, value: object, *, positive: bool = False) -> float:
     return number
 
 
+def fraction(name: str, value: object) -> float:
+    if not 0 < (number := real(name, value)) < 1:
+        raise InputError(f"{name} must lie between 0 and 1, not {value}")
+    return number
+
+
 def whole(name: str, value: object, least: int = 1, most: int = 10**9) -> int:
     number = real(name, value)
     if number != math.floor(number) or not least <= number <= most:

@@ -9,7 +9,7 @@ by a few passes over the data that `calls` does not count.
 from collections.abc import Mapping
 from types import MappingProxyType
 
-from legacy.arias._programs import BUGS as _BUGS
+from legacy.arias._bugs import BUGS as _BUGS
 from legacy.arias._programs import gauss, marquardt, powell
 
 __all__ = ["FIXES", "gauss", "marquardt", "powell"]

@@ -5,22 +5,16 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from legacy._arguments import dimension, fix_bits, real, vector, whole
+from legacy._arguments import dimension, fix_bits, fraction, real, vector, whole
 from legacy._errors import DimensionError, InputError
 from legacy._runner.problem import Function, Problem
 from legacy._runner.run import BUDGET, Run, execute
+from legacy.arias._bugs import BUGS
 from legacy.arias._fit import bounded, pose, smallness
 from legacy.arias._verdict import judged
 from legacy.arias.listing import _gauss, _marquardt, _powell
-from legacy.arias.listing._nlmax import REVERSED_BRANCH
-from legacy.arias.listing._ssqmin import FORCED_RESTART
 from legacy.fortran import Job
 
-BUGS = {
-    "gauss": {"arias-reversed-branch": REVERSED_BRANCH},
-    "marquardt": {},
-    "powell": {"arias-forced-restart": FORCED_RESTART},
-}
 _NO_BOUND = 1e30  # within every machine's range
 
 
@@ -37,6 +31,8 @@ def gauss(
     lower: Sequence[float] | None = None,
     upper: Sequence[float] | None = None,
     eps: float = 1e-4,
+    eps1: float | None = None,
+    derivative_step: float = 1e-4,
     lout: Literal[1, 2] = 1,
 ) -> Run:
     """Fit `model` to (x, y) by Gauss-Newton steps, with a penalty at the bounds (NLMAX).
@@ -44,9 +40,13 @@ def gauss(
     The model is a formula in x and b1..bn, or a function `model(x, *b)`. It takes up to 20
     observations, and fewer parameters than observations. No parameter may start at 0.
 
-    `lower` and `upper` are ±999 for the published problem. Another has no bounds and no penalty,
-    unless you give some; those left open are then 1,000 times the start's size away. The run ends
-    when no parameter would move by more than `eps` of itself. `lout=2` prints the result alone.
+    - `lower`, `upper`: the bounds, ±999 for the published problem. Your own problem has no bounds
+      and no penalty unless you give some. A bound that you then leave open is placed 1,000 times
+      the parameter's starting size away from the start.
+    - `eps`, `eps1`: the run ends when no parameter b would move by more than eps*(eps1 + |b|).
+      `eps1` is 0.001 as listed, or a tenth of the smallest starting value if that is less.
+    - `derivative_step`: the step of the central differences, as a share of each parameter.
+    - `lout`: 1 prints every evaluation, and 2 only the result.
 
     >>> run = gauss()
     >>> [f"{b:.7g}" for b in run.x], run.evaluations
@@ -62,9 +62,10 @@ def gauss(
         )
     if fit.lower:
         fit = _closed(fit, lower, upper)
-    cards = [size, whole("lout", lout, 1, 2), count, 2 * len(fit.lower), *fit.start, *fit.x, *fit.y]
-    eps = real("eps", eps, positive=True)
-    cards += [*fit.lower, *fit.upper, eps, 1e-3 * smallness(fit)]
+    eps, step = real("eps", eps, positive=True), fraction("derivative_step", derivative_step)
+    eps1 = 1e-3 * smallness(fit) if eps1 is None else real("eps1", eps1, positive=True)
+    cards = [step, 2 * step, size, whole("lout", lout, 1, 2), count, 2 * len(fit.lower)]
+    cards += [*fit.start, *fit.x, *fit.y, *fit.lower, *fit.upper, eps, eps1]
     run = _run("gauss", _gauss.main, cards, fit, machine, fix, budget)
     if fit.lower and not all(
         a < b < c for a, b, c in zip(fit.lower, fit.start, fit.upper, strict=True)
@@ -113,15 +114,26 @@ def marquardt(
     eps: float = 2e-5,
     fla: float = 0.01,
     fnu: float = 10.0,
+    tau: float | None = None,
+    least_sum: float | None = None,
+    most_lambda: float = 1e8,
+    derivative_step: float = 1e-3,
 ) -> Run:
     """Fit `model` to (x, y) by Marquardt's method (BSOLVE).
 
     The model is a formula in x and b1..bn, or a function `model(x, *b)`. It takes 10 observations
     with up to 3 parameters, 8 with 4, and 6 with 5.
 
-    `lower` and `upper` are ±1000 for the published problem, and absent for another. The run ends
-    when no parameter moves by more than `eps` of itself. Lambda starts at `fla`, and changes by the
-    factor `fnu`. As in the printout, `iterations` counts the start as the first.
+    - `lower`, `upper`: the bounds, ±1000 for the published problem. Your own has none by default.
+    - `eps`, `tau`: the run ends when no parameter b moves by more than eps*(tau + |b|). `tau` is
+      0.001 as listed, or a tenth of the smallest starting value if that is less.
+    - `least_sum`: the run also ends when the sum of squares falls below this. It is 1e-10 as
+      listed, times the square of the largest |y| if that is below 1.
+    - `fla`, `fnu`: the first lambda, and the factor by which lambda changes.
+    - `most_lambda`: the run fails if lambda reaches this and no step has lowered the sum.
+    - `derivative_step`: the step of the forward differences, as a share of each parameter.
+
+    As in the printout, `iterations` counts the start as the first iteration.
 
     >>> run = marquardt()
     >>> [f"{b:.8g}" for b in run.x], run.iterations
@@ -139,8 +151,16 @@ def marquardt(
     high = [min(b, _NO_BOUND) for b in fit.upper or [math.inf] * size]
     small, height = smallness(fit), min(1.0, max(map(abs, fit.y)) or 1.0)
     cards = [count, size, *fit.start, *low, *high, *fit.x, *fit.y]
-    cards += [fnu, real("fla", fla, positive=True), 1e-3 * small, eps]
-    cards += [1e-2 * small, 1e-10 * height**2]
+    cards += [
+        fnu,
+        real("fla", fla, positive=True),
+        1e-3 * small if tau is None else real("tau", tau, positive=True),
+        eps,
+        1e-2 * small,
+        1e-10 * height**2 if least_sum is None else real("least_sum", least_sum, positive=True),
+        fraction("derivative_step", derivative_step),
+        real("most_lambda", most_lambda, positive=True),
+    ]
     run = _run("marquardt", _marquardt.main, cards, fit, machine, fix, budget)
     return judged(run, [eps * abs(b) for b in run.x])
 
@@ -159,17 +179,25 @@ def powell(
     escale: float = 1000.0,
     maxfun: int | None = None,
     iprint: int = 1,
+    derivative_step: float = 1e-6,
+    line_accuracy: float = 0.1,
+    line_calls: int = 6,
 ) -> Run:
     """Fit `model` to (x, y) by Powell's least squares without derivatives (SSQMIN).
 
     The model is a formula in x and b1..bn, or a function `model(x, *b)`. It takes 29 observations
     with 2 parameters, 19 with 3, 13 with 4, and 8 with 5.
 
-    `accuracy` is the listing's E: for each parameter, the error allowed and the step of its
-    differences. It is (0.001, 0.001, 0.000001) for the published problem, and for another 0.0001
-    of the start. A line search first tries at most `escale` times that. `maxfun` limits the
-    evaluations, to 100 for the published problem and 5,000 for another. Every `iprint`-th iteration
-    is printed, or none if it is 0; this changes the result (arias-forced-restart).
+    - `accuracy`: the error allowed in each parameter, the listing's E. It is (0.001, 0.001,
+      0.000001) for the published problem, and 0.0001 of the start for your own.
+    - `derivative_step`: a forward difference moves a parameter by this share of itself, plus its E.
+    - `escale`: the first trial of a line search moves no parameter by more than escale*E.
+    - `line_accuracy`: a line search ends when its next correction is below this share of E, or of
+      the whole step.
+    - `line_calls`: the most values that one line search may use.
+    - `maxfun`: the most evaluations, 100 for the published problem and 5,000 for your own.
+    - `iprint`: the interval between printed iterations; 0 prints none. Because of a bug, this
+      changes the result (arias-forced-restart).
 
     >>> run = powell()
     >>> [f"{b:.8g}" for b in run.x], run.evaluations, run.calls
@@ -187,7 +215,14 @@ def powell(
         maxfun = 100 if fit.name else 5000
     counts = [count, size, whole("maxfun", maxfun), whole("iprint", iprint, 0, 10_000)]
     errors = [real("each accuracy", e, positive=True) for e in vector("accuracy", accuracy, size)]
-    cards = [*counts, real("escale", escale, positive=True), *fit.start, *errors, *fit.x, *fit.y]
+    cards = [
+        *counts,
+        real("escale", escale, positive=True),
+        fraction("derivative_step", derivative_step),
+        fraction("line_accuracy", line_accuracy),
+        whole("line_calls", line_calls, 2, 1000),
+    ]
+    cards += [*fit.start, *errors, *fit.x, *fit.y]
     return judged(_run("powell", _powell.main, cards, fit, machine, fix, budget), errors)
 
 

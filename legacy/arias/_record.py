@@ -23,14 +23,14 @@ def record_pass(job: Job, B: Array, N: int, Z: Array, Y: Array, M: int, subtract
 
 
 @subroutine
-def record_differences(job: Job, C1: Array, NTH: int, squares: Array) -> None:
+def record_differences(job: Job, C1: Array, NTH: int, step: Real, squares: Array) -> None:
     """The two evaluations that DLSQ spent on each parameter, one observation at a time."""
     point = DIMENSION(job.REAL, 20)
     for j in range(1, NTH + 1):
         point[j] = C1[j]
     for j in range(1, NTH + 1):
         for side in range(1, 3):
-            point[j] = C1[j] * (1.0001 if side == 1 else 0.9999)
+            point[j] = C1[j] * (1.0 + step if side == 1 else 1.0 - step)
             job.evaluated(point, NTH, squares[j, side])
             squares[j, side] = 0.0
         point[j] = C1[j]

@@ -6,9 +6,9 @@ The article prints no listing. The program is a reconstruction from its prose an
 from collections.abc import Mapping
 from types import MappingProxyType
 
+from legacy.donolo._bugs import BUGS as _BUGS
 from legacy.donolo._kuhn_tucker import KuhnTucker, kuhn_tucker
 from legacy.donolo._programs import flexi
-from legacy.donolo.reconstructed._feasbl import BUGS as _BUGS
 
 __all__ = ["FIXES", "KuhnTucker", "flexi", "kuhn_tucker"]
 

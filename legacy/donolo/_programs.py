@@ -4,16 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias
 
-from legacy._arguments import choice, dimension, fix_bits, flag, is_sequence, real, whole
+from legacy._arguments import choice, dimension, fix_bits, flag, fraction, is_sequence, real, whole
 from legacy._errors import InputError
 from legacy._formula.formula import Formula
 from legacy._runner.problem import Function, Problem, function, start_for
 from legacy._runner.run import BUDGET, MOST_BUDGET, Run, execute
+from legacy.donolo._bugs import BUGS
 from legacy.donolo._cards import DOWN, Cards, read_switches
 from legacy.donolo._deck import read_deck
 from legacy.donolo._problems import PART_1_STALL, PROBLEMS
 from legacy.donolo.reconstructed._common import MOST_CONSTRAINTS, MOST_VARIABLES
-from legacy.donolo.reconstructed._feasbl import BUGS
 from legacy.donolo.reconstructed._main import F4, card_a, main
 from legacy.donolo.reconstructed._sumr import SUMS_PER_EVALUATION
 from legacy.fortran._names import FORMATS
@@ -38,6 +38,7 @@ def flexi(
     beta: float | None = None,
     gamma: float | None = None,
     stall: float | None = None,
+    golden_width: float = 0.01,
     switches: str | None = None,
     bounding: bool = False,
 ) -> Run:
@@ -54,7 +55,9 @@ def flexi(
     - `step`: the edge of the first polyhedron (1).
     - `convergence`: the run ends when the tolerance falls below it (0.0001).
     - `alfa`, `beta`, `gamma`: reflection (1), contraction (0.5) and expansion (2).
-    - `stall`: the spread at which FEASBL turns to the golden section (1e-7, which is fitted).
+    - `stall`: FEASBL, the search for a feasible point, turns to the golden section when the
+      violations at its vertices differ by less than this (1e-7, which is fitted).
+    - `golden_width`: a golden section ends when its interval is this share of the tolerance (0.01).
     - `switches`: the sense switches that are up, as "1,2" or "none". Switch 1 prints every
       iteration, 2 its moves, and 3 the work of FEASBL; "3:5" lowers switch 3 after iteration 5.
       Switch 4 reads a deck's further cards C, and 5 its further sets of A, B and C. The result is
@@ -102,6 +105,7 @@ def flexi(
         stall = published.stall if published else PART_1_STALL
     words = [
         real("stall", stall, positive=True),
+        fraction("golden_width", golden_width),
         flag("bounding", bounding),
         SUMS_PER_EVALUATION * whole("budget", budget, 0, MOST_BUDGET),
         *(raised.get(switch, DOWN) for switch in (1, 2, 3)),

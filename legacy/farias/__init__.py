@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from types import MappingProxyType
 
+from legacy.farias._bugs import BUGS as _BUGS
 from legacy.farias._programs import hooke_jeeves, mfri
 from legacy.farias._reactor import profit
-from legacy.farias.listing._mfri import BUGS as _BUGS
 
 __all__ = ["FIXES", "hooke_jeeves", "mfri", "profit"]
 
-FIXES: Mapping[str, tuple[str, ...]] = MappingProxyType({"mfri": tuple(_BUGS), "hooke_jeeves": ()})
+FIXES: Mapping[str, tuple[str, ...]] = MappingProxyType({k: tuple(v) for k, v in _BUGS.items()})

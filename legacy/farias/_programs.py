@@ -3,15 +3,15 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from legacy._arguments import choice, dimension, fix_bits, flag, real, vector, whole
+from legacy._arguments import choice, dimension, fix_bits, flag, fraction, real, vector, whole
 from legacy._errors import InputError
 from legacy._formula.formula import Formula
 from legacy._runner.problem import Function, Problem, function, start_for
 from legacy._runner.run import BUDGET, Run, execute
 from legacy._runner.trace import Point
+from legacy.farias._bugs import BUGS
 from legacy.farias._reactor import Reactor
 from legacy.farias._versions import FLETCHER_RUNS, HOOKE_JEEVES_RUNS, Version
-from legacy.farias.listing._mfri import BUGS
 from legacy.farias.reconstructed._monitor import FLETCHER, HOOKE_JEEVES, main
 from legacy.machines._named import machine_named
 from legacy.machines._operations import CONVERT
@@ -56,7 +56,13 @@ def mfri(
     - `cubic_once`: a run interpolates by a cubic only once.
     - `inverse_reduction`: λ is multiplied by 0.9 until QP >= 0.
 
-    The other five are the data cards TOL, LIMITE, WI, MU and IMP.
+    The other five settings are the program's data cards:
+
+    - `tolerance` (TOL): the run ends when no variable would move by more than this.
+    - `max_iterations` (LIMITE): the most iterations.
+    - `shrink` (WI): when the cubic is not used, λ is tried at the powers of this number.
+    - `least_decrease` (MU): a step must gain this share of what its slope promises.
+    - `print_every` (IMP): the interval between printed iterations.
 
     >>> run = mfri()
     >>> round(run.f, 2), run.iterations, run.stop
@@ -90,8 +96,8 @@ def mfri(
         len(asked.start),
         whole("print_every", print_every),
         whole("max_iterations", max_iterations),
-        _fraction("shrink", shrink),
-        _fraction("least_decrease", least_decrease),
+        fraction("shrink", shrink),
+        fraction("least_decrease", least_decrease),
         real("tolerance", tolerance, positive=True),
         *asked.start,
     ]
@@ -102,7 +108,7 @@ def mfri(
         asked,
         machine=machine,
         budget=budget,
-        fixes=fix_bits(fix, BUGS),
+        fixes=fix_bits(fix, BUGS["mfri"]),
         functions=functions,
     )
 
@@ -154,7 +160,7 @@ def hooke_jeeves(
         asked,
         machine=machine,
         budget=budget,
-        fixes=fix_bits(fix, {}),
+        fixes=fix_bits(fix, BUGS["hooke_jeeves"]),
         functions=functions,
     )
 
@@ -200,9 +206,3 @@ def _difference_step(machine: str, start: Point) -> float:
     while computer.operate(CONVERT, 1 + precision / 2, 0.0, computer.bits) > 1:
         precision /= 2
     return math.cbrt(precision) * max(1.0, min(map(abs, start)))
-
-
-def _fraction(name: str, value: float) -> float:
-    if not 0 < real(name, value) < 1:
-        raise InputError(f"{name} must lie between 0 and 1, not {value}")
-    return float(value)

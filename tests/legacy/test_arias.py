@@ -99,13 +99,9 @@ def test_calls_counts_every_pass_over_the_data(program, monkeypatch):
     assert len(seen) == run.calls * len(X)
 
 
-def test_fixes_names_the_two_bugs():
-    assert dict(arias.FIXES) == {
-        "gauss": ("arias-reversed-branch",),
-        "marquardt": (),
-        "powell": ("arias-forced-restart",),
-    }
-    assert arias.marquardt(fix="all").trace == arias.marquardt().trace
+@every_program
+def test_all_stands_for_every_fix(program):
+    assert program(fix="all") == program(fix=arias.FIXES[program.__name__])
 
 
 @pytest.mark.parametrize("machine", ["vax", "ieee64"])
@@ -137,7 +133,7 @@ def test_the_reversed_branch_retries_a_negligible_step_for_ever():
 def test_printing_changes_powells_path_until_it_is_mended():
     assert path(arias.powell(iprint=1)) != path(arias.powell(iprint=3))
     mended = arias.powell(fix="arias-forced-restart")
-    assert path(mended) == path(arias.powell(iprint=3, fix="all"))
+    assert path(mended) == path(arias.powell(iprint=3, fix="arias-forced-restart"))
     assert mended.converged
     assert mended.calls < arias.powell().calls
 

@@ -35,9 +35,10 @@ SPIES = {
     "powell": ("EXP( 5.*X(3))-426.0\n", "      CALL SPY(X,N,SUM(F*F))\n"),
 }
 MENDS = {
-    "gauss": ("GO TO (705,706),J", "GO TO (706,705),J"),
-    "powell": ("GO TO 33\n      CHANGE=0.0", "GO TO 33\n      CONTINUE  "),
+    "arias-reversed-branch": ("GO TO (705,706),J", "GO TO (706,705),J"),
+    "arias-forced-restart": ("GO TO 33\n      CHANGE=0.0", "GO TO 33\n      CONTINUE  "),
 }
+BRANCH, RESTART = MENDS
 
 
 def starts(count, seed=1986):
@@ -85,7 +86,7 @@ def history(run):
 def follows(program, start, edits=(), **given):
     """Run both. Where ours ends in a fault, the FORTRAN goes on with infinities."""
     run = getattr(arias, program)(start=start, machine="ieee64", budget=BUDGET, **given)
-    edits = [*edits, *([MENDS[program]] if given.get("fix") else [])]
+    edits = [*edits, *([MENDS[given["fix"]]] if given.get("fix") else [])]
     calls, printed = fortran(program, cards(program, start, **given), edits)
     ours = history(run)
     if run.stop in FAULTS:
@@ -129,7 +130,7 @@ def test_the_vax_prints_every_bit_of_the_script(program):
 
 
 @pytest.mark.parametrize(
-    ("program", "fix"), [*((p, ()) for p in PROGRAMS), *((p, "all") for p in MENDS)]
+    ("program", "fix"), [*((p, ()) for p in PROGRAMS), ("gauss", BRANCH), ("powell", RESTART)]
 )
 def test_binary64_makes_every_call_and_line_of_the_fortran(program, fix):
     stops = Counter(follows(program, start, fix=fix).stop for start in starts(40))
@@ -161,7 +162,7 @@ def unvisited(monkeypatch, interpreted):
 def test_every_branch_of_gauss_follows_the_fortran(unvisited, monkeypatch):
     for start in starts(6):
         follows("gauss", start)
-        follows("gauss", start, fix="all", lout=2)
+        follows("gauss", start, fix=BRANCH, lout=2)
     follows("gauss", (500, -150, -0.2), upper=(505, 999, 999))
     follows("gauss", (500, -150, -0.2), upper=(500.01, 999, 999), lout=2)
     for start in [(1000, -1000, -0.1), (-1000, 1000, 0.1)]:  # BOUND moves the bounds
@@ -227,11 +228,11 @@ def test_every_branch_of_marquardt_follows_the_fortran(unvisited, monkeypatch):
 def test_every_branch_of_powell_follows_the_fortran(unvisited):
     for start in starts(8):
         follows("powell", start)
-        follows("powell", start, fix="all", escale=1e6)
+        follows("powell", start, fix=RESTART, escale=1e6)
     for iprint in (0, 2, 3):
         follows("powell", (500, -150, -0.2), iprint=iprint)
     for start in starts(10):  # down to where rounding ends the line search
-        follows("powell", start, accuracy=(1e-9, 1e-9, 1e-9 / 1000), escale=1e12, fix="all")
+        follows("powell", start, accuracy=(1e-9, 1e-9, 1e-9 / 1000), escale=1e12, fix=RESTART)
     assert follows("powell", (500, 0, -0.2)).stop == "no-effect"
     # Label 8 is for a caller that has no first value to give.
     assert unvisited(_ssqmin, _linmin) == {"LINMIN 8"}

@@ -8,12 +8,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import golden
 import legacy
 from legacy import DimensionError, Evaluation, InputError, Iterate, donolo
 from legacy.donolo import flexi
+from legacy.donolo.reconstructed import _feasbl, _segma, _sumr
 
 OPTIMUM = 1.001282, 4.898718  # of the circle and the disc
 SOURCES = sorted(Path(donolo.__file__).parent.glob("*.py"))
@@ -105,6 +107,47 @@ def test_the_second_highest_test_keeps_point_16():
 
     assert after_point_16() == "CONTRACCION"
     assert after_point_16(fix="donolo-second-highest").startswith("VECTOR QUE EN LA ITERACION")
+
+
+def test_the_golden_section_ends_where_its_interval_stops_shrinking():
+    assert flexi(problem="9.2").stop == "endless-golden-section"
+    run = flexi(problem="9.2", fix="donolo-endless-golden-section")
+    assert run.converged
+    assert run.x == pytest.approx((30, 30), abs=0.01)
+
+
+def test_a_wider_golden_section_ends_too():
+    assert flexi(problem="9.2", golden_width=0.5).converged
+
+
+def test_with_fresh_values_a_contraction_must_beat_the_reflected_point():
+    def reduces(fix):
+        # Near 0 the reflection gives 1, the contraction 2 and the worst vertex 3.
+        def terraces(x):
+            return float(np.interp(x[0], (-1.5, -1, -0.5, 0.5), (1, 2, 0, 3)))
+
+        run = flexi(terraces, [0], machine="ieee64", switches="2", fix=fix, budget=5)
+        return "REDUCCION" in run.printout
+
+    assert (reduces(()), reduces("donolo-stale-values")) == (False, True)
+
+
+def test_with_fresh_values_the_golden_section_returns_the_violation_at_its_point(monkeypatch):
+    def errors(fix):
+        found = []
+
+        def spy(job, COM, X, SR):
+            T = _segma.SEGMA(job, COM, X, SR)
+            found.append(abs(T.value**2 / _sumr.SUMR(job, COM, X).value - 1))
+            return T
+
+        monkeypatch.setattr(_feasbl, "SEGMA", spy)
+        flexi(**CONTRARY | {"inequalities": ["x1 >= 3", "x1 <= 1"]}, machine="ieee64", fix=fix)
+        return found
+
+    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
+    assert max(errors("donolo-second-highest")) > 1e-9
+    assert max(errors(["donolo-second-highest", "donolo-stale-values"])) < 1e-15
 
 
 def test_the_fixes_are_the_ledgers():

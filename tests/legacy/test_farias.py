@@ -104,10 +104,37 @@ def test_the_mended_cubic_is_exact_on_a_parabola():
     assert abs(second_trial(())) > 0.1
 
 
-@pytest.mark.parametrize("fix", farias.FIXES["mfri"])
+@pytest.mark.parametrize("fix", ["farias-curvature-test", "farias-doubled-lambda"])
 def test_either_fix_rescues_a_run(fix):
     assert farias.mfri(HIMMELBLAU, [0, 0]).stop == "uphill"
     assert farias.mfri(HIMMELBLAU, [0, 0], fix=fix).f < 1e-10
+
+
+def test_a_cubic_in_every_iteration_saves_evaluations():
+    listed, mended = (
+        farias.mfri(ROSENBROCK, [0, 0], fix=fix) for fix in [(), "farias-cubic-never-returns"]
+    )
+    assert mended.x == pytest.approx((1, 1), abs=1e-5)
+    assert mended.evaluations < listed.evaluations
+
+
+@pytest.mark.parametrize(
+    ("given", "moves"),
+    [({"max_iterations": 1}, True), ({"problem": "table-3", "start": (150, 1100)}, False)],
+)
+def test_the_mended_exits_print_the_best_point_with_its_own_value(given, moves):
+    run = farias.mfri(**given, fix="farias-mismatched-exit")
+    printed = [line.values[3] for line in run.printed if (line.unit, line.format) == ("INOUT", 10)]
+    assert printed[-1] == run.f == -farias.profit(*run.x, branch_200=True)
+    assert (run.f < farias.mfri(**given).f) == moves
+
+
+def test_the_guarded_model_turns_back_from_too_small_a_feed_or_too_cold_a_reactor():
+    fix = "farias-unguarded-model"
+    assert farias.hooke_jeeves(steps=[5, 900]).stop == "undefined"
+    assert farias.hooke_jeeves(steps=[5, 900], fix=fix).f < -500
+    assert farias.mfri(start=[94, 1600]).stop == "zero-divisor"
+    assert farias.mfri(start=[94, 1600], fix=fix).stop == "infeasible"
 
 
 @pytest.mark.parametrize("machine", MACHINES)
@@ -240,7 +267,7 @@ def test_print_every():
         (farias.mfri, {"shrink": 1}, "between 0 and 1"),
         (farias.mfri, {"max_iterations": 0}, "max_iterations"),
         (farias.mfri, {"fix": "curvature"}, "farias-curvature-test"),
-        (farias.hooke_jeeves, {"fix": "farias-curvature-test"}, "has none"),
+        (farias.hooke_jeeves, {"fix": "farias-curvature-test"}, "farias-unguarded-model"),
         (farias.hooke_jeeves, {"steps": [1]}, "needs 2"),
         (farias.hooke_jeeves, {"steps": [1, -1]}, "above 0"),
         (farias.hooke_jeeves, {"step": 1, "steps": [1, 1]}, "not both"),

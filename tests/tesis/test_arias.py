@@ -47,6 +47,9 @@ def test_exercise_on_a_distant_start():
         "original": False,
         "arithmetic": False,
         "arias-reversed-branch": True,
+        "arias-half-slope": False,
+        "arias-drift": False,
+        "arias-penalty-gradient": False,
         "bugs": True,
         "algorithm": True,
     }

@@ -1,5 +1,6 @@
 """SUBROUTINE ACCUM: sums the function (II = 1) and its derivatives (2), or reads the data (3)."""
 
+from legacy.arias._bugs import HALF_SLOPE
 from legacy.arias._record import record_differences
 from legacy.arias.listing._common import Common
 from legacy.arias.listing._dlsq import DLSQ
@@ -53,7 +54,10 @@ def ACCUM(job: Job, c: Common, II: int) -> None:
                     if II == 1:
                         continue
                     for I in range(1, c.NTH + 1):  # 5: DO 12
-                        F[I] = F[I] - c.X * XTH[I]  # arias-half-slope: the factor 2 is left out
+                        if job.mends(HALF_SLOPE):
+                            F[I] = F[I] - 2.0 * c.X * XTH[I]
+                        else:
+                            F[I] = F[I] - c.X * XTH[I]  # arias-half-slope: the factor 2 is missing
                         if c.METH == 1:
                             for J in range(1, c.NTH + 1):  # 14: DO 16
                                 G[I, J] = G[I, J] - XTH[I] * XTH[J]
@@ -61,5 +65,5 @@ def ACCUM(job: Job, c: Common, II: int) -> None:
             case 7:
                 caller.evaluated(c.C1, c.NTH, -c.F3)
                 if II == 2:
-                    record_differences(job, c.C1, c.NTH, c.squares)
+                    record_differences(job, c.C1, c.NTH, c.derivative_step, c.squares)
                 return

@@ -3,6 +3,7 @@
 P holds, in turn, the derivatives, the trial point, a size for each parameter, and the trial's Z.
 """
 
+from legacy.arias._bugs import REJECTED_POINT
 from legacy.arias._record import record_pass
 from legacy.arias.listing._arcos import ARCOS
 from legacy.arias.listing._funcion import FUNCION
@@ -36,8 +37,10 @@ class Arguments:
     A: Array
     AC: Array
     GAMM: Real  # degrees between the step and the way downhill
-    least_size: Real  # the listing's 1.0E-02 (arias-own-model)
-    least_sum: Real  # its 1.E-10
+    least_size: Real  # listed: 1.0E-02, added to the size of each parameter (arias-own-model)
+    least_sum: Real  # listed: 1.E-10, a sum of squares that counts as zero
+    derivative_step: Real  # listed: 0.001, as a share of the parameter's size
+    most_lambda: Real  # listed: 1.0E+8, the lambda at which the search for a step ends
     calls: int  # ours: the listing keeps no count
 
 
@@ -112,7 +115,7 @@ def BSOLVE(job: Job, a: Arguments, X: Array) -> None:
                         P[J3] = B[J2]
                     J3 = KBI1 + J1
                     J4 = KBI2 + J1
-                    DEN <<= 0.001 * MAX(P[J4], abs(P[J3]))
+                    DEN <<= a.derivative_step * MAX(P[J4], abs(P[J3]))
                     if P[J3] + DEN > a.BMAX[J1]:
                         P[J3] = P[J3] - DEN
                         DEN <<= -DEN
@@ -235,10 +238,10 @@ def BSOLVE(job: Job, a: Arguments, X: Array) -> None:
                 I1 = I1 + 1
                 go = (530, 590, 800)[I1 - 1]
             case 2310:
-                go = 800 if FL < 1.0e8 else 1320
+                go = 800 if a.most_lambda > FL else 1320
             case 1320:
                 a.ICON = -1
-                go = 2105  # arias-rejected-point
+                go = 2120 if job.mends(REJECTED_POINT) else 2105  # arias-rejected-point
             case 2105:
                 a.FLA <<= FL
                 for J2 in range(1, K + 1):  # DO 2091

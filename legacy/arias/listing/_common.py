@@ -33,4 +33,6 @@ class Common:
     NA: int
     XTHT: Array
     DIF: Array
+    derivative_step: Real  # listed: 0.0001, DLSQ's step as a share of the parameter
+    double_step: Real  # listed: 0.0002, twice that
     squares: Array  # ours: the sums of squares at the two points of each difference

@@ -1,5 +1,6 @@
 """SUBROUTINE DLSQ: one residual (II = 1), with its derivatives by central differences (II = 2)."""
 
+from legacy.arias._bugs import DRIFT
 from legacy.arias._record import add_square
 from legacy.arias.listing._common import Common
 from legacy.arias.listing._func import FUNC
@@ -16,11 +17,15 @@ def DLSQ(job: Job, c: Common, II: int, I: int) -> None:
     if II == 1:
         return  # 5
     for J in range(1, c.NTH + 1):  # 6: DO 10
-        C1[J] = C1[J] + 0.0001 * C1[J]
+        began = C1[J]
+        C1[J] = C1[J] + c.derivative_step * C1[J]
         FOR <<= FUNC(job, C1, c.NTH, c.A, I)
-        C1[J] = C1[J] - 0.0002 * C1[J]
+        C1[J] = C1[J] - c.double_step * C1[J]
         REV <<= FUNC(job, C1, c.NTH, c.A, I)
-        C1[J] = C1[J] + 0.0001 * C1[J]  # arias-drift: this is not where C1(J) began
-        c.XTH[J] = (FOR - REV) / (0.0002 * C1[J])
+        if job.mends(DRIFT):
+            C1[J] = began
+        else:
+            C1[J] = C1[J] + c.derivative_step * C1[J]  # arias-drift: this is not where C1(J) began
+        c.XTH[J] = (FOR - REV) / (c.double_step * C1[J])
         c.squares[J, 1] = add_square(job, c.squares[J, 1], FOR)
         c.squares[J, 2] = add_square(job, c.squares[J, 2], REV)

@@ -41,6 +41,8 @@ def main(job: Job) -> None:
         NA=0,
         XTHT=DIMENSION(REAL, 20, 20),
         DIF=DIMENSION(REAL, 100),
+        derivative_step=job.real(job.read()),
+        double_step=job.real(job.read()),
         squares=DIMENSION(job.DOUBLE, 20, 2),
     )
     job = job.at(UNIT, 0)

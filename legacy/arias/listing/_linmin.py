@@ -4,6 +4,7 @@ It returns ITEST, X and F. ITEST = 1 asks for F at X; 2, 3 and 4 end the search:
 enough, rounding has stopped it, or it has had MAXFUN values.
 """
 
+from legacy.arias._bugs import ZERO_CURVATURE
 from legacy.fortran import IF, Job, Real, common, subroutine, unit
 
 UNIT = unit(__name__)
@@ -155,7 +156,10 @@ def LINMIN(
                 go = 45 if s.FB == s.FC else 29
             case 29:
                 s.D <<= (s.FA - s.FB) / (s.DA - s.DB) - (s.FA - s.FC) / (s.DA - s.DC)
-                if s.D * (s.DB - s.DC) < 0.0:
+                if job.mends(ZERO_CURVATURE) and s.D * (s.DB - s.DC) == 0.0:  # no parabola fits
+                    go = 33
+                    continue
+                if s.D * (s.DB - s.DC) < 0.0:  # arias-zero-curvature: zero should go to 33 too
                     go = 33
                     continue
                 s.D <<= 0.5 * (s.DB + s.DC - (s.FB - s.FC) / s.D)

@@ -56,6 +56,8 @@ def main(job: Job) -> None:
         GAMM=REAL,
         least_size=REAL,
         least_sum=REAL,
+        derivative_step=REAL,
+        most_lambda=REAL,
         calls=0,
     )
     ITER = go = 0
@@ -71,12 +73,14 @@ def main(job: Job) -> None:
                 job.read_array(a.BMAX, a.KK)
                 job.read_array(X, a.NN)
                 job.read_array(a.Y, a.NN)
-                a.FNU <<= job.read()  # the listing sets these four to 0., for BSOLVE's defaults
-                a.FLA <<= job.read()
-                a.TAU <<= job.read()
-                a.EPS <<= job.read()
+                a.FNU <<= job.read()  # listed: 0.0, for which BSOLVE takes 10.0
+                a.FLA <<= job.read()  # listed: 0.0, for which BSOLVE takes 0.01
+                a.TAU <<= job.read()  # listed: 0.0, for which BSOLVE takes 0.001
+                a.EPS <<= job.read()  # listed: 0.0, for which BSOLVE takes 0.00002
                 a.least_size <<= job.read()
                 a.least_sum <<= job.read()
+                a.derivative_step <<= job.read()
+                a.most_lambda <<= job.read()
                 a.PHMIN <<= 0.0
                 a.I = 0
                 for J in range(1, a.KK + 1):  # DO 100

@@ -3,6 +3,7 @@
 It returns the reason why it ended. The listing prints MAXIMO whatever that was.
 """
 
+from legacy.arias._bugs import PENALTY_GRADIENT, REVERSED_BRANCH
 from legacy.arias.listing._accum import ACCUM
 from legacy.arias.listing._bound import BOUND
 from legacy.arias.listing._common import Common
@@ -11,8 +12,6 @@ from legacy.arias.listing._out import OUT
 from legacy.fortran import DIMENSION, FORMAT, IF, Array, Job, reason, subroutine, unit
 
 UNIT = unit(__name__)
-REVERSED_BRANCH = 1
-
 F5000 = FORMAT(5000, "//,2X,'PARAMETROS INICIALES:',/,15X,(7E16.6)")
 F1001 = FORMAT(1001, "//,2X,' INCLUYENDO FUNCION DE PENALIDAD',//")
 F210 = FORMAT(210, "////,2X,' ITERACION :',I6")
@@ -43,6 +42,7 @@ RETRIES = reason(
 )
 AT_BOUND = reason("at-bound", "a bound cut the last step short")
 INFEASIBLE = reason("infeasible", "no feasible values of the parameters could be found")
+NO_PARAMETERS = reason("ill-posed", "there are no parameters to fit")
 
 
 @subroutine
@@ -70,6 +70,8 @@ def NLMAX(job: Job, c: Common) -> int:
                 c.MD = 1
                 c.M = job.read_integer()
                 c.NCON = job.read_integer()  # arias-own-model: 0 if there are no bounds
+                if c.NTH == 0:  # CALL EXIT. The entry point refuses such a problem first.
+                    job.stop(NO_PARAMETERS)
                 job.read_array(C1, L)
                 c.LS = 1
                 ACCUM(job, c, 3)
@@ -81,8 +83,8 @@ def NLMAX(job: Job, c: Common) -> int:
                 NIN = 0
                 NF = 0
                 ND = 0
-                EPS <<= job.read()  # 1.E-4
-                EPS1 <<= job.read()  # 1.E-3
+                EPS <<= job.read()  # listed: 1.E-4
+                EPS1 <<= job.read()  # listed: 1.E-3
                 for I in range(1, L + 1):  # DO 906
                     FF[I] = C1[I]
                     Y[I] = 0.0 - C1[I]
@@ -160,7 +162,7 @@ def NLMAX(job: Job, c: Common) -> int:
             case 14:
                 for I in range(1, L + 1):  # DO 27
                     Q <<= Q + F[I] * Y[I]
-                H <<= (Q - 2.0 * (c.F3 - F2)) / 2.0 / (c.F3 - F2 - Q)  # arias-half-slope
+                H <<= (Q - 2.0 * (c.F3 - F2)) / 2.0 / (c.F3 - F2 - Q)  # Q is the slope along Y
                 go = IF(abs(H) - 0.1, 16, 16, 30)
             case 30:
                 go = IF(H + 1.0, 304, 304, 31)
@@ -187,6 +189,9 @@ def NLMAX(job: Job, c: Common) -> int:
                     W[J] = 0.0
                     for J1 in range(1, c.M + 1):  # DO 202
                         W[J] = W[J] - c.XTHT[J, J1] * c.DIF[J1]  # arias-penalty-gradient
+                    if job.mends(PENALTY_GRADIENT) and c.NPH == 1:  # W is half a gradient
+                        W[J] = W[J] + 0.5 * c.PNL[J] / (C1[J] - c.CLB[J]) ** 2
+                        W[J] = W[J] - 0.5 * c.PNL[J] / (C1[J] - c.CUB[J]) ** 2
                 for I in range(1, L + 1):  # DO 201
                     Y[I] = 0.0
                     for J in range(1, L + 1):
@@ -267,7 +272,7 @@ def NLMAX(job: Job, c: Common) -> int:
             case 705:
                 H <<= 1.0
                 H <<= BOUND(job, c, 4, H)
-                for I in range(1, L + 1):  # DO 23 (arias-lost-labels)
+                for I in range(1, L + 1):  # DO 23 (arias-moved-label)
                     Y[I] = H * Y[I]
                     C1[I] = FF[I] + Y[I]
                 go = 51

@@ -1,6 +1,6 @@
 """The main program of Appendix C: Powell's least squares without derivatives."""
 
-from legacy.arias.listing._ssqmin import SSQMIN
+from legacy.arias.listing._ssqmin import SSQMIN, Settings
 from legacy.fortran import DIMENSION, FORMAT, Job, unit
 
 UNIT = unit(__name__)
@@ -25,13 +25,14 @@ def main(job: Job) -> None:
     MAXFUN = job.read_integer()
     IPRINT = job.read_integer()
     ESCALE <<= job.read()
+    given = Settings(job.real(job.read()), job.real(job.read()), job.read_integer())
     job.read_array(X, N)
     job.read_array(E, N)
     for column in range(1, 3):
         for J in range(1, M + 1):
             data[J, column] = job.read()
     job.write(F3)
-    FF, why = SSQMIN(job, M, N, F, X, E, ESCALE, IPRINT, MAXFUN, W, data)
+    FF, why = SSQMIN(job, M, N, F, X, E, ESCALE, IPRINT, MAXFUN, W, data, given)
     job.write(F4, FF)
     job.write(F5)
     for J in range(1, N + 1):  # DO 200

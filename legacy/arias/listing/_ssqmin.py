@@ -4,14 +4,13 @@ W holds, in turn: two vectors of N; the residuals at the last restart; N directi
 by the derivatives of the residuals along it; and one triangle of the inverse of their products.
 """
 
+from legacy.arias._bugs import EXACT_FIT, FORCED_RESTART, STALE_POINT, UNDERCOUNT
 from legacy.arias._record import record_pass
 from legacy.arias.listing._calfun import CALFUN
 from legacy.arias.listing._linmin import LINMIN, Saved
-from legacy.fortran import FORMAT, IF, MIN, SQRT, Array, Job, Real, reason, subroutine, unit
+from legacy.fortran import FORMAT, IF, MIN, SQRT, Array, Job, Real, common, reason, subroutine, unit
 
 UNIT = unit(__name__)
-FORCED_RESTART = 1
-
 F12 = FORMAT(12, "//,2X,'PARAMETROS',//,2X,'N=',I2,4X,'M=',I3,4X,'MAXFUN=',I5,4X,'ESCALE=',E10.4")
 F13 = FORMAT(13, "/,2X,'INTENTOS INICIALES'")
 F18 = FORMAT(18, "/,2X,'EXACTITUD DE LAS VARIABLES'")
@@ -41,6 +40,15 @@ NO_EFFECT = reason(
 LIMIT = reason("maxfun", "the program reached its limit of evaluations; raise maxfun")
 
 
+@common
+class Settings:
+    """The constants in SSQMIN's statements that are settings here."""
+
+    derivative_step: Real  # listed: 1.E-6, the share of X(I) that a difference adds to E(I)
+    line_accuracy: Real  # listed: 0.1, of a line search: a share of E, and of its own step
+    line_calls: int  # listed: 6, the most values that a line search may use
+
+
 @subroutine
 def _write_numbered(job: Job, format: int, A: Array, N: int) -> None:
     """WRITE(NO,format) (I,A(I),I=1,N)"""
@@ -62,6 +70,7 @@ def SSQMIN(
     MAXFUN: int,
     W: Array,
     data: Array,
+    given: Settings,
 ) -> tuple[Real, int]:
     FF = FOLD = DUMM1 = DUMMY = XDUMMY = SUM = B = BB = CHANGE = DM = job.REAL
     FC = ACC = XC = XL = XSTEP = FMIN = FSEC = job.REAL
@@ -110,13 +119,13 @@ def SSQMIN(
             case 2:
                 XDUMMY <<= X[I]
                 ISMALL = 0
-                DUMMY <<= abs(X[I] * 1.0e-6) + E[I]
+                DUMMY <<= abs(X[I] * given.derivative_step) + E[I]
                 go = 5
             case 5:
                 X[I] = X[I] + DUMMY
                 CALFUN(job, M, N, F, X, data)
                 record_pass(job, X, N, F, F, M, False)
-                if DUMM1 == 0:  # arias-undercount
+                if DUMM1 == 0 or job.mends(UNDERCOUNT):  # arias-undercount: not in a restart
                     MC = MC + 1
                 X[I] = XDUMMY
                 for J in range(1, N + 1):  # DO 3
@@ -169,7 +178,7 @@ def SSQMIN(
                 W[KINV] = 1.0
                 go = 15
             case 14:
-                if ISAME == 3 and I != 3:  # arias-undercount
+                if ISAME == 3 and I != 3 and not job.mends(UNDERCOUNT):  # arias-undercount
                     MC = MC + 1
                 B <<= 1.0
                 for J in range(NPLUS, IGAMAX + 1):  # DO 16
@@ -317,7 +326,11 @@ def SSQMIN(
                     W[II] = W[JL]
                     W[JL] = F[I]
                 FC <<= FF
-                ACC <<= 0.1 / CHANGE  # arias-exact-fit
+                if job.mends(EXACT_FIT) and CHANGE == 0.0:
+                    why = SMALL_STEP
+                    go = 10
+                    continue
+                ACC <<= given.line_accuracy / CHANGE  # arias-exact-fit
                 IT = 3
                 XC <<= 0.0
                 XL <<= 0.0
@@ -327,7 +340,9 @@ def SSQMIN(
                     CONTIN = False
                 go = 51
             case 51:
-                IT, XC, FC = LINMIN(job, saved, IT, XC, FC, 6, ACC, job.real(0.1), XSTEP)
+                IT, XC, FC = LINMIN(
+                    job, saved, IT, XC, FC, given.line_calls, ACC, given.line_accuracy, XSTEP
+                )
                 if IT != 1:
                     go = 53
                     continue
@@ -390,6 +405,16 @@ def SSQMIN(
                     W[K] = F[J]
                 go = 51
             case 53:
+                if job.mends(STALE_POINT) and IS == 3 and not MAXCAL:  # go back, and restart
+                    for J in range(1, N + 1):
+                        X[J] = W[KSTORE + J]
+                    for J in range(1, M + 1):
+                        F[J] = W[KSTORE + N + J]
+                    job.reached(X, N, FF, ITC, MC)
+                    CHANGE <<= 0.0
+                    ISAME = N - 1
+                    go = 29
+                    continue
                 K = KSTORE
                 KK = N  # arias-stale-point: if IS is still 3, no point was stored there
                 if IS == 2:
@@ -461,6 +486,11 @@ def SSQMIN(
                 go = 84
             case 84:
                 CHANGE <<= abs(XC) * CHANGE
+                if job.mends(EXACT_FIT) and (FMIN == 0.0 or SUM + DM * (-DM / FMIN) <= 0.0):
+                    CHANGE <<= 0.0  # no new direction can be made, so restart
+                    ISAME = N - 1
+                    go = 29
+                    continue
                 XL <<= -DM / FMIN  # arias-exact-fit
                 SUM <<= 1.0 / SQRT(SUM + DM * XL)
                 K = KSTORE

@@ -21,6 +21,7 @@ class Common:
     PASO: Real  # the edge of the next polyhedron, whichever routine builds it
     FI: Real  # the tolerance
     EPSA: Real  # the spread A(S) at which FEASBL has stalled (donolo-stall)
+    golden_width: Real  # listed: 0.01, the golden section's last interval as a share of FI
     R: Array  # what PROBL leaves: the equalities, the inequalities, then the objective
     LLAVE: Array  # the last iteration for which each of switches 1 to 3 is up
     ICOTA: bool  # keep the bounding polyhedron

@@ -1,5 +1,6 @@
 """Reconstruction: FEASBL, which minimises the violation until it is tolerable (section 4.3)."""
 
+from legacy.donolo._bugs import SECOND_HIGHEST, SHARED_STEP, STALE_VALUES
 from legacy.donolo._cycle import WORDS, repeats
 from legacy.donolo.reconstructed._centr import CENTR
 from legacy.donolo.reconstructed._common import MOST_VARIABLES, Common, vertex
@@ -17,9 +18,6 @@ from legacy.donolo.reconstructed._writx import WRITX
 from legacy.fortran import DIMENSION, FORMAT, IF, SQRT, Array, Job, reason, subroutine, unit
 
 UNIT = unit(__name__)
-SECOND_HIGHEST, SHARED_STEP = 1, 2
-BUGS = {"donolo-second-highest": SECOND_HIGHEST, "donolo-shared-step": SHARED_STEP}
-
 F201 = FORMAT(201, "'0*****COMIENZA SUBROUTINA FEASBL*****'")
 F202 = FORMAT(202, "'0POLIEDRO INICIAL'")
 F203 = FORMAT(203, "1X,5E16.7")
@@ -113,7 +111,9 @@ def FEASBL(job: Job, COM: Common, V: Array) -> None:
                 go = 60
             case 50:  # Contraction.
                 if S[IH] >= SR:
-                    COPIA(NX, XR, vertex(X, IH))  # and S(IH) stays: donolo-stale-values
+                    COPIA(NX, XR, vertex(X, IH))  # donolo-stale-values: S(IH) is not changed
+                    if job.mends(STALE_VALUES):
+                        S[IH] = SR
                 for J in range(1, NX + 1):
                     XE[J] = 0.5 * X[J, IH] + 0.5 * C[J]
                 SE <<= SUMR(job, COM, XE)

@@ -1,5 +1,6 @@
 """Reconstruction: FLEXI's main search (sections 4.1 and 4.2; donolo-flexi)."""
 
+from legacy.donolo._bugs import STALE_VALUES
 from legacy.donolo._cycle import WORDS, repeats
 from legacy.donolo.reconstructed._centr import CENTR
 from legacy.donolo.reconstructed._common import MOST_VARIABLES, Common, vertex
@@ -108,11 +109,13 @@ def FLEXI(job: Job, COM: Common, V: Array, CONV: Real, ALFA: Real, BETA: Real, G
                 COM.ITER = COM.ITER + 1
                 IH = MAXVL(F, N1, 0, True)
                 go = 31
-            case 31:  # The best vertex must be tolerable. IH stays: donolo-stale-values.
+            case 31:  # The best vertex must be tolerable.
                 IL = MINVL(F, N1, True)
                 if FUERA(job, COM, vertex(X, IL), IL):
                     FEASBL(job, COM, vertex(X, IL))
-                    F[IL] = FOBJ(job, COM, vertex(X, IL))
+                    F[IL] = FOBJ(job, COM, vertex(X, IL))  # donolo-stale-values: IH is not renewed
+                    if job.mends(STALE_VALUES):
+                        IH = MAXVL(F, N1, 0, True)
                 else:
                     go = 40
             case 40:  # The tolerance follows the size of the polyhedron.
@@ -161,7 +164,9 @@ def FLEXI(job: Job, COM: Common, V: Array, CONV: Real, ALFA: Real, BETA: Real, G
                 go = 30
             case 70:  # Contraction.
                 if F[IH] >= FR:
-                    COPIA(NX, XR, vertex(X, IH))  # and F(IH) stays: donolo-stale-values
+                    COPIA(NX, XR, vertex(X, IH))  # donolo-stale-values: F(IH) is not changed
+                    if job.mends(STALE_VALUES):
+                        F[IH] = FR
                 for J in range(1, NX + 1):
                     XE[J] = BETA * X[J, IH] + (1.0 - BETA) * C[J]
                 if DATSW(COM, 2):

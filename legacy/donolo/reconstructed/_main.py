@@ -1,7 +1,7 @@
 """Reconstruction: the main program, which reads cards A, B and C (sections 6.2 and 6.8).
 
-Before them come our own: EPSA, ICOTA, NSUMR and LLAVE(1..3). After each card C comes the switch
-that is up when its search ends: 4, 5, or 0 for neither.
+Our own values come first: EPSA, golden_width, ICOTA, NSUMR and LLAVE(1..3). After each card C
+comes the switch that is up when its search ends: 4, 5, or 0 for neither.
 """
 
 from legacy.donolo.reconstructed._common import MOST_CONSTRAINTS, MOST_VARIABLES, Common
@@ -43,13 +43,14 @@ def main(job: Job) -> None:
     R = DIMENSION(job.REAL, MOST_CONSTRAINTS + 1)
     LLAVE = DIMENSION(job.DOUBLE, 3)
     CONV = ALFA = BETA = GAMMA = Z = job.REAL
-    COM = Common(0, 0, 0, 0, Z, Z, Z, Z, Z, R, LLAVE, False, XMIN, XMAX, 0)
+    COM = Common(0, 0, 0, 0, Z, Z, Z, Z, Z, Z, R, LLAVE, False, XMIN, XMAX, 0)
     go = 0
     while True:
         job = job.at(UNIT, go)
         match go:
             case 0:
                 COM.EPSA <<= job.read()
+                COM.golden_width <<= job.read()
                 COM.ICOTA = job.read_integer() == 1
                 COM.NSUMR = job.read_integer()
                 job.read_array(LLAVE, 3)

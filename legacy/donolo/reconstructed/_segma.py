@@ -1,5 +1,6 @@
 """Reconstruction: SEGMA, the golden section along each axis (sections 2.2 and 4.3 b)."""
 
+from legacy.donolo._bugs import ENDLESS_GOLDEN_SECTION, STALE_VALUES
 from legacy.donolo.reconstructed._common import Common
 from legacy.donolo.reconstructed._sumr import SUMR
 from legacy.fortran import IF, SQRT, Array, Job, Real, reason, subroutine, unit
@@ -35,7 +36,7 @@ def SEGMA(job: Job, COM: Common, X: Array, SR: Real) -> Real:
                 COM.PASO <<= 20.0 * COM.FI  # donolo-shared-step
                 J = 1
                 go = 10
-            case 10:  # Bracket a minimum. A far end is evaluated, not moved: donolo-stale-values.
+            case 10:  # Bracket a minimum.
                 XM <<= X[J]
                 FACT <<= 1.0
                 A <<= XM - FACT * COM.PASO
@@ -51,14 +52,18 @@ def SEGMA(job: Job, COM: Common, X: Array, SR: Real) -> Real:
                 SA <<= SR
                 XM <<= B
                 SR <<= SB
-                SB <<= _along(job, COM, X, J, XM + FACT * COM.PASO)
+                SB <<= _along(job, COM, X, J, XM + FACT * COM.PASO)  # donolo-stale-values
+                if job.mends(STALE_VALUES):  # SB is the sum at a new end, so B must move there
+                    B <<= X[J]
                 go = 11
             case 13:  # donolo-unconfirmed-branches
                 B <<= XM
                 SB <<= SR
                 XM <<= A
                 SR <<= SA
-                SA <<= _along(job, COM, X, J, XM - FACT * COM.PASO)
+                SA <<= _along(job, COM, X, J, XM - FACT * COM.PASO)  # donolo-stale-values
+                if job.mends(STALE_VALUES):
+                    A <<= X[J]
                 go = 11
             case 20:  # Narrow the interval from A to B.
                 A0 <<= A
@@ -84,19 +89,22 @@ def SEGMA(job: Job, COM: Common, X: Array, SR: Real) -> Real:
                 P <<= A + (1.0 - R3) * W
                 SP <<= _along(job, COM, X, J, P)
                 if SP > S2:
-                    A <<= Y1  # and SA stays: donolo-stale-values
+                    A <<= Y1  # SA is not changed, and label 30 reads it
                     B <<= P
                 else:
                     A <<= Y2
                     SA <<= S2
                 go = 23
             case 23:
-                go = IF(abs(B - A) - 0.01 * COM.FI, 30, 30, 20)
-                if go == 20 and A == A0 and B == B0:  # ours: donolo-endless-golden-section
-                    job.stop(NEVER_NARROWER)
-            case 30:  # The place of one point and the sum of another: donolo-stale-values.
+                go = IF(abs(B - A) - COM.golden_width * COM.FI, 30, 30, 20)
+                if go == 20 and A == A0 and B == B0:  # ours: the interval has stopped shrinking
+                    if job.mends(ENDLESS_GOLDEN_SECTION):
+                        go = 30
+                    else:
+                        job.stop(NEVER_NARROWER)  # donolo-endless-golden-section
+            case 30:
                 X[J] = Y1
-                SR <<= SA
+                SR <<= S1 if job.mends(STALE_VALUES) else SA  # donolo-stale-values: Y1's sum is S1
                 T <<= SQRT(SR)
                 if T < COM.FI or J == COM.NX:
                     return T

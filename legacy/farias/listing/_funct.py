@@ -3,6 +3,7 @@
 The listing also passes back VOL, D, A, N1 and N2, which no caller reads.
 """
 
+from legacy.farias._bugs import UNGUARDED_MODEL
 from legacy.farias.reconstructed._common import Common
 from legacy.fortran import DIMENSION, EXP, FORMAT, Array, Job, Real, subroutine, unit
 
@@ -39,6 +40,11 @@ def FUNCT(job: Job, COM: Common, X: Array, F: Real) -> Real:
                 K1 <<= 100 * EXP(-1000 / TP)
                 K2 <<= 10 * EXP(-1000 / TP)
                 C2 <<= C2F - (P4 / Q)
+                if job.mends(UNGUARDED_MODEL) and (Q <= 800 or C2 <= 0 or T <= 94):
+                    COM.QP <<= -1  # there is no plant here, as where QP is negative
+                    F <<= 0
+                    go = 5
+                    continue
                 VOL <<= P4 / (K2 * C2)  # farias-unguarded-model: Q must be above 800
                 C1 <<= (Q * C1F - P4) / (Q + VOL * K1)
                 QP <<= VOL * DH * K1 * C1 + P4 * DH + Q * RO * CP * (TF - T)

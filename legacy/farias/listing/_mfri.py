@@ -3,6 +3,7 @@
 RESULT and BB are REAL in the listing, and only ever hold small whole numbers.
 """
 
+from legacy.farias._bugs import CUBIC_NEVER_RETURNS, CURVATURE_TEST, DOUBLED_LAMBDA, MISMATCHED_EXIT
 from legacy.farias.listing._der import DER
 from legacy.farias.listing._escal import ESCAL
 from legacy.farias.listing._vector import VECTOR
@@ -12,8 +13,6 @@ from legacy.farias.reconstructed._profit import PROFIT, SIGNO, known
 from legacy.fortran import DIMENSION, SQRT, UNKNOWN, Array, Job, Real, subroutine, unit
 
 UNIT = unit(__name__)
-CURVATURE_TEST, DOUBLED_LAMBDA = 1, 2
-BUGS = {"farias-curvature-test": CURVATURE_TEST, "farias-doubled-lambda": DOUBLED_LAMBDA}
 
 
 @subroutine
@@ -64,7 +63,7 @@ def MFRI(
                 K = 0
                 ICONT = 0
                 WR <<= IMP  # farias-mfri-typing: INP
-                P <<= 1  # farias-cubic-never-returns
+                P <<= 1
                 OK <<= 0
                 # CALCULO DE LA FUNCION Y DERIVADAS (farias-funct-call)
                 F <<= PROFIT(job, COM, X, N, F)
@@ -78,7 +77,7 @@ def MFRI(
                 for I in range(1, N + 1):
                     B[I] = G[I]
                 A <<= F
-                AMDA <<= COM.AMDA0  # farias-versions: AMDA=1.0
+                AMDA <<= COM.AMDA0  # listed: 1.0; farias-versions
                 # CALCULO DE LA DIRECCION DE DECENSO (DELTA) Y COMPARACION CON LA TOLERANCIA
                 VECTOR(N, H, B, V)
                 go = 800
@@ -216,7 +215,9 @@ def MFRI(
                 if K == LIMITE:
                     go = 900
                     continue
-                S <<= 0
+                S <<= 0  # farias-cubic-never-returns: P is not reset with it
+                if job.mends(CUBIC_NEVER_RETURNS):
+                    P <<= 1
                 # RETENCION DE LOS NUEVOS VALORES DE X Y H PARA CONTINUAR EL CALCULO
                 for I in range(1, N + 1):
                     for J in range(1, N + 1):
@@ -252,4 +253,11 @@ def MFRI(
                 RESULT = 2  # farias-mismatched-exit
                 go = 999
             case 999:
+                if job.mends(MISMATCHED_EXIT):  # return the better point, with its own value
+                    if RESULT == 2:
+                        for I in range(1, N + 1):
+                            X[I] = XSIG[I]
+                        accepted = tried
+                    if RESULT == 3:
+                        F <<= A
                 return RESULT, K, ICONT, F, accepted

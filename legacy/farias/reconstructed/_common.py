@@ -3,7 +3,9 @@
 from legacy.fortran import Real, common, reason
 
 INFEASIBLE = reason(
-    "infeasible", "the reactor has no profit at this point, where QP < 0; start from a lower T"
+    "infeasible",
+    "the reactor's model has no value at this point: T is so high that the heat to remove, QP, is "
+    "negative, or so low (94 °F or less) that the cooler cannot work; start from another T",
 )
 
 
