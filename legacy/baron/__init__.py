@@ -8,6 +8,10 @@ objective, start
     objective, `start` replaces the start of the published problem.
 problem
     "I" (a sum of squares, the default), "II" (Rosenbrock's valley) or "III" (a gentler valley).
+deck
+    The text of the data cards, which give the number of variables and the start. The program then
+    runs the whole job as listed: ten searches, with the steps 0.1 to 1.0. The printout has all ten,
+    and the result is that of the last. With a `step`, only that one search is made.
 step
     The first step of every line search. The tables use 0.1 to 1.0. Those ten steps are computed
     as in the listings, as 0.1*K in the machine's arithmetic.

@@ -25,7 +25,9 @@ class Control:
     gradient_tolerance: float  # listed: 0.00001, in STEEPEST and NEWREVIS
     move_tolerance: float  # listed: 0.0001, in IRENE and COLOMBIA
     advance_tolerance: float  # listed: 0.001, in COLOMBIA
-    step: Real
+    first: int  # listed: 1, the first step of the job, in tenths
+    last: int  # listed: 10, and the last
+    step: float  # a step that is no whole number of tenths, or 0
     value: Real  # the objective at the current point, for the record
     ahead: bool  # `value` was computed early, and the next call of TEST returns it
     DINT: Real  # DSC's two interval lengths, which it keeps from one call to the next

@@ -33,7 +33,10 @@ def deviations(
     machine: str = "ibm1620",
     fix: str | Iterable[str] = (),
 ) -> NDArray[np.float64]:
-    """Her objective at each row of three weights, as in Table 2; NaN where the machine stops."""
+    """The standard deviation of the forecast errors for each row of three weights, as in Table 2.
+
+    It is NaN where the machine's arithmetic fails, for example by a division by zero.
+    """
     problem, fixes = pose(series, (0, 0, 0), period, m, 30), fix_bits(fix, IN_MODEL)
     rows = np.atleast_2d(floats("weights", weights))
     if rows.shape[1:] != (3,) or not np.isfinite(rows).all():
@@ -49,8 +52,9 @@ def deviations(
 def forecast(run: Run, horizon: int = 0, weights: Sequence[float] | None = None) -> Forecast:
     """What the model of a run forecasts, with the weights that it found or with others.
 
-    The listings forecast one step and print none of it. Further steps extend the trend, and take
-    their seasonal factor as the run did: one place too far, unless that bug was mended.
+    The listings forecast only one step ahead, and do not print the forecasts. Our further steps
+    extend the trend. They choose their seasonal factor as the run did: that of the season after,
+    unless bures-next-month was mended.
     """
     if not isinstance(run, Run) or not run.program.startswith("bures/"):
         raise InputError("forecast needs a run of one of Bures's programs")

@@ -1,9 +1,11 @@
-"""The checked problem that the programs share: a series, its periods and the start."""
+"""The problem that both programs solve: a series, its period and the starting weights."""
 
 from legacy._arguments import dimension, vector, whole
 from legacy._errors import InputError
 from legacy._runner.problem import Problem
 from legacy.bures._sales import SALES
+
+MOST_VALUES = 99
 
 
 def series_cards(problem: Problem) -> list[float]:
@@ -11,10 +13,10 @@ def series_cards(problem: Problem) -> list[float]:
 
 
 def pose(series: object, start: object, period: object, m: object, factors: int) -> Problem:
-    """`factors` is the length of the program's FT."""
+    """Check the arguments. `factors` is the length of the program's array of seasonal factors."""
     V = tuple(map(float, SALES)) if series is None else vector("the series", series)
     L = whole("period", period, 2)
-    dimension("observations", len(V), 99, "V(99)")
+    dimension("observations", len(V), MOST_VALUES, "V(99)")
     dimension("seasons in a period", L, factors, f"FT({factors})")
     M = (3 if len(V) >= 4 * L else 2) * L if m is None else whole("m", m)
     if M % L or M < 2 * L:

@@ -329,15 +329,27 @@ def test_newton_inverts_the_hessian_at_every_size(n, machine):
         assert run.x == pytest.approx(range(1, n + 1), abs=1e-6)
 
 
-def test_minv_exchanges_rows():
-    hessian = np.array([[0, 1, 2], [1, 0, 3], [2, 3, 0]])
-    run = baron.newton(quadratic(hessian), [0, 0, 0], budget=1)
-    assert first_inverse(run, 3) == pytest.approx(np.linalg.inv(hessian), abs=1e-10)
+@pytest.mark.parametrize("n", [3, 4])
+def test_minv_exchanges_rows_and_columns(n):
+    draw = np.random.default_rng(n)
+    for _ in range(10):
+        upper = np.triu(draw.uniform(-4, 4, (n, n)).round(2), 1)  # no pivot is on the diagonal
+        run = baron.newton(quadratic(upper + upper.T), [0] * n, machine="ieee64", budget=1)
+        assert first_inverse(run, n) == pytest.approx(np.linalg.inv(upper + upper.T), abs=1e-9)
 
 
-@pytest.mark.parametrize("n", [1, 2, 3, 4])
-def test_a_singular_hessian_is_named(n):
-    run = baron.newton(quadratic(np.ones((n, n))) if n > 1 else "x1", [0] * n)
+def test_newton_goes_on_with_what_minv_leaves_of_a_singular_hessian():
+    run = baron.newton("x1^2 + 0*x2 + 2*x3^2", [1, 1, 1], budget=50)
+    assert (first_inverse(run, 3) == np.diag([1 / 4, 1 / 2, 0])).all()  # the pivots, 4 and then 2
+    assert run.iterations >= 1
+    assert run.f < 3
+
+
+@pytest.mark.parametrize(
+    ("objective", "n"), [("x1", 1), ("(x1 + x2 - 1)^2", 2), ("x1 + x2 + x3", 3), ("x4", 4)]
+)
+def test_a_singular_hessian_that_leaves_no_direction_is_named(objective, n):
+    run = baron.newton(objective, [0] * n)
     assert (run.stop, run.converged, run.x) == ("singular", False, (0,) * n)
 
 

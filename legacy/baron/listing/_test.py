@@ -1,4 +1,4 @@
-"""FUNCTION TEST, the objective. Each of the four decks had its own."""
+"""FUNCTION TEST, the objective. Each of the four programs had its own."""
 
 from legacy.baron._control import CIRCLE, ELLIPSOID, QUARTIC, ROSENBROCK, Control
 from legacy.fortran import Array, Job, Real, subroutine
@@ -6,7 +6,7 @@ from legacy.fortran import Array, Job, Real, subroutine
 
 @subroutine
 def FUNCTIONAL(job: Job, C: Control, X: Array, N: int) -> Real:
-    """The value, unrecorded."""
+    """The value of the objective. Unlike TEST, this does not record the call."""
     TEST = job.REAL
     if C.functional == CIRCLE:  # IRENE's deck
         TEST <<= -(X[1] ** 2) - X[2] ** 2
@@ -16,7 +16,7 @@ def FUNCTIONAL(job: Job, C: Control, X: Array, N: int) -> Real:
         TEST <<= -TEST
     elif C.functional == ROSENBROCK:  # baron-unlisted-functions
         TEST <<= 100.0 * (X[2] - X[1] ** 2) ** 2 + (1.0 - X[1]) ** 2
-    elif C.functional == QUARTIC:  # NEWREVIS's; 2*X(2)*X(1)**2 runs backwards (baron-rounding)
+    elif C.functional == QUARTIC:  # NEWREVIS's; the order of the product is fitted: baron-rounding
         TEST <<= X[1] ** 4 - X[1] ** 2 * X[2] * 2 + X[2] ** 2 + X[1] ** 2 - 2 * X[1] + 5
     else:
         TEST <<= job.function(1, X, N)

@@ -19,7 +19,7 @@ def _increment(job: Job, x: Real, root: int) -> Real:
 
 @subroutine
 def _moved(job: Job, C: Control, X: Array, N: int, I: int, h: Real, J: int, k: Real) -> Real:
-    """The objective with X(I) moved by h and X(J) by k. It is a true call, and is recorded."""
+    """The objective with X(I) moved by h and X(J) by k. The call is recorded and counted."""
     Y = DIMENSION(job.REAL, 20)
     for L in range(1, N + 1):
         Y[L] = X[L]

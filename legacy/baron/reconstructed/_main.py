@@ -1,4 +1,4 @@
-"""Reconstruction (baron-one-run): a control card that chooses among the author's decks."""
+"""Reconstruction (baron-one-run): a control card that chooses among the author's four programs."""
 
 from legacy.baron._control import Control
 from legacy.baron.listing._colombia import COLOMBIA
@@ -11,33 +11,24 @@ STEEPEST_DECK, NEWREVIS_DECK, IRENE_DECK, COLOMBIA_DECK = range(4)
 
 
 def main(job: Job) -> None:
-    deck, functional = job.read_integer(), job.read_integer()
-    has_gradient, has_hessian = job.read_integer() != 0, job.read_integer() != 0
-    search = job.read_integer()
-    resolution, line_tolerance = job.read().value, job.read().value
-    gradient_tolerance, move_tolerance = job.read().value, job.read().value
-    advance_tolerance = job.read().value
-    KLM = job.read_integer()  # the listings' step in tenths, or 0 for a step on the next card
-    PASO = zero = job.REAL
-    if KLM:
-        PASO <<= job.real(0.1) * KLM
-    else:
-        PASO <<= job.read()
+    deck = job.read_integer()
     C = Control(
-        functional,
-        search,
-        has_gradient,
-        has_hessian,
-        resolution,
-        line_tolerance,
-        gradient_tolerance,
-        move_tolerance,
-        advance_tolerance,
-        PASO,
-        zero,
-        False,
-        zero,
-        zero,
+        job.read_integer(),  # functional
+        job.read_integer(),  # search
+        job.read_integer() != 0,  # has_gradient
+        job.read_integer() != 0,  # has_hessian
+        job.read().value,  # resolution
+        job.read().value,  # line_tolerance
+        job.read().value,  # gradient_tolerance
+        job.read().value,  # move_tolerance
+        job.read().value,  # advance_tolerance
+        job.read_integer(),  # first
+        job.read_integer(),  # last
+        job.read().value,  # step
+        job.REAL,  # value
+        False,  # ahead
+        job.REAL,  # DINT
+        job.REAL,  # DINTIN
     )
     if deck == STEEPEST_DECK:
         STEEPEST(job, C)

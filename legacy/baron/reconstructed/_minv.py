@@ -1,36 +1,65 @@
-"""Reconstruction (baron-minv): MINV, a library routine that NEWREVIS calls and nothing lists."""
+"""Reconstruction (baron-minv): MINV, a library routine that NEWREVIS calls and does not list.
 
-from legacy.fortran import DIMENSION, Array, Job, reason, subroutine, unit
+Like the MINV of IBM's Scientific Subroutine Package, it works in place, pivots on the largest
+element of the whole remaining block, and returns a determinant of zero for a singular matrix.
+"""
+
+from legacy.fortran import DIMENSION, IFIX, Array, Job, Real, subroutine, unit
 
 UNIT = unit(__name__)
-SINGULAR = reason("singular", "the Hessian has no inverse, so Newton's direction is undefined")
 
 
 @subroutine
-def MINV(job: Job, A: Array, N: int) -> None:
-    """Replace A by its inverse: Gauss-Jordan elimination on (A | I), with row exchanges."""
-    job = job.at(UNIT, 0)
-    B = DIMENSION(job.REAL, 4, 8)
-    for I in range(1, N + 1):
+def _exchange_rows(A: Array, N: int, K: int, L: int) -> None:
+    """The row that goes from K to L changes its sign, so that the determinant stays the same."""
+    if K != L:
         for J in range(1, N + 1):
-            B[I, J] = A[I, J]
-        B[I, N + I] = 1
+            HELD = A[K, J]
+            A[K, J] = A[L, J]
+            A[L, J] = -HELD
+
+
+@subroutine
+def _exchange_columns(A: Array, N: int, K: int, L: int) -> None:
+    if K != L:
+        for I in range(1, N + 1):
+            HELD = A[I, K]
+            A[I, K] = A[I, L]
+            A[I, L] = -HELD
+
+
+@subroutine
+def MINV(job: Job, A: Array, N: int) -> Real:
+    """Replace A by its inverse, by Gauss-Jordan elimination. Returns DET, its determinant.
+
+    If A is singular, DET is zero and A is left half reduced.
+    """
+    job = job.at(UNIT, 0)
+    ROW, COLUMN = DIMENSION(job.REAL, 4), DIMENSION(job.REAL, 4)  # where each pivot was found
+    DET = job.real(1.0)
     for K in range(1, N + 1):
-        L = K
-        for I in range(K + 1, N + 1):
-            if abs(B[I, K]) > abs(B[L, K]):
-                L = I
-        PIVOT = B[L, K]
+        L = M = K
+        for J in range(K, N + 1):
+            for I in range(K, N + 1):
+                if abs(A[I, J]) > abs(A[L, M]):
+                    L, M = I, J
+        ROW[K] = L
+        COLUMN[K] = M
+        _exchange_rows(A, N, K, L)
+        _exchange_columns(A, N, K, M)
+        PIVOT = A[K, K]
         if PIVOT == 0:
-            job.stop(SINGULAR)
-        for J in range(K, 2 * N + 1):
-            HELD = B[L, J]
-            B[L, J] = B[K, J]
-            B[K, J] = HELD / PIVOT
+            return job.REAL
         for I in range(1, N + 1):
             if I != K:
-                for J in range(K + 1, 2 * N + 1):
-                    B[I, J] = B[I, J] - B[I, K] * B[K, J]
-    for I in range(1, N + 1):
+                A[I, K] = -A[I, K] / PIVOT
+                for J in range(1, N + 1):
+                    if J != K:
+                        A[I, J] = A[I, J] + A[I, K] * A[K, J]
         for J in range(1, N + 1):
-            A[I, J] = B[I, N + J]
+            A[K, J] = 1.0 / PIVOT if J == K else A[K, J] / PIVOT
+        DET <<= DET * PIVOT
+    for K in range(N - 1, 0, -1):  # an exchange of rows is undone in the inverse's columns
+        _exchange_columns(A, N, IFIX(ROW[K]), K)
+        _exchange_rows(A, N, IFIX(COLUMN[K]), K)
+    return DET

@@ -1,4 +1,7 @@
-"""Reconstruction (baron-one-run): the choice of line search, and the record of its progress."""
+"""Reconstruction (baron-one-run): what we put round the listings' calls of a line search.
+
+These routines choose the search, record the point that it reaches, and end a run that is stuck.
+"""
 
 from legacy.baron._control import METHOD_A, Control
 from legacy.baron.listing._baron import BARON
@@ -11,6 +14,7 @@ REPEATS = reason(
     "the line search brought the program back to a point that fails its test of the gradient, and "
     "the listing would go round for ever",
 )
+SINGULAR = reason("singular", "the Hessian has no inverse, so Newton's direction is undefined")
 
 
 @subroutine
@@ -25,9 +29,9 @@ def SEARCH(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tupl
 def REACHED(job: Job, C: Control, X: Array, N: int, IT: int, NTEST: int) -> None:
     """Record an iterate.
 
-    DSC leaves the value there. At the start and after BARON nothing has computed it, but the next
-    search would begin by doing so, and we only bring that call forward. If no search follows, the
-    call is ours, to report the value, and is not counted.
+    DSC leaves the function's value in C.value. At the start, and after BARON, nothing has computed
+    it yet. The next search would begin by doing so, and we make that call early. If no search
+    follows, the call serves only to report the value, and is not counted.
     """
     if IT == 0 or C.search != METHOD_A:
         C.value = FUNCTIONAL(job, C, X, N)
@@ -37,10 +41,11 @@ def REACHED(job: Job, C: Control, X: Array, N: int, IT: int, NTEST: int) -> None
 
 @subroutine
 def WATCH(job: Job, SEEN: Array, X: Array, N: int, IT: int) -> None:
-    """End a run that comes back to a point, when that point is all its state (baron-no-limit).
+    """End a run that comes back to an earlier point (baron-no-limit).
 
-    Column 1 of SEEN is the last point. Column 2 is renewed at each power of two, which finds a
-    cycle of any length (Brent's method).
+    An iteration of STEEPEST or NEWREVIS depends on the point alone, so it would repeat for ever.
+    Column 1 of SEEN is the last point. Column 2 is renewed whenever IT is a power of two, which
+    finds a cycle of any length (Brent's method).
     """
     for K in range(1, 3):
         same = IT > 0
@@ -50,3 +55,13 @@ def WATCH(job: Job, SEEN: Array, X: Array, N: int, IT: int) -> None:
                 SEEN[I, K] = X[I]
         if same:
             job.stop(REPEATS)
+
+
+@subroutine
+def STRANDED(job: Job, DET: Real, S: Array, N: int) -> None:
+    """End a run if a singular Hessian gave it a direction of zero, so that it can never move."""
+    if DET == 0:
+        for I in range(1, N + 1):
+            if S[I] != 0:
+                return
+        job.stop(SINGULAR)

@@ -1,6 +1,6 @@
 """Appendix 1: the method of Fletcher and Powell, with forward differences and a halved step.
 
-Each PRINT has a twin PUNCH in the listing, which is left out.
+In the listing a PUNCH of the same items follows each PRINT. We leave the PUNCH out.
 """
 
 from legacy.bures.listing._initial import INITIAL
@@ -42,6 +42,9 @@ F444 = FORMAT(
 )
 F450 = FORMAT(450, "1H ,10X,4E14.8")
 F451 = FORMAT(451, "1H ,10X,4E14.8")
+F500 = FORMAT(500, "5X,F5.3,F6.4,F14.12")
+F501 = FORMAT(501, "6X,I2,1X,I2,1X,I2")
+F502 = FORMAT(502, "5X,3F3.1")
 
 SMALL_GAIN = reason(
     "small-gain", "the standard deviation changed by no more than the fraction e", converged=True
@@ -50,7 +53,7 @@ SMALL_STEP = reason(
     "small-step", "the weights moved by no more than move_tolerance in all", converged=True
 )
 NO_STEP = reason(
-    "no-step", "no step down to EE, forwards or backwards, gave a better point in range"
+    "no-step", "no step, forwards or backwards, down to the length ee gave a better point in range"
 )
 
 
@@ -75,8 +78,10 @@ def main(job: Job) -> None:
     E = DELTA = EE = SLAST = ALAST = ASLAST = AALAST = VAR = DVAR = AVAR = AAVAR = job.REAL
     ABSUM = ABSUMA = T = SUM = YTHY = PTY = job.REAL
     N = M = L = I = go = 0
-    iterations = ending = 0  # the listing counts nothing; Table 1 counts the calls of VARIAN
+    # The listing counts nothing. Table 1 counts the calls of VARIAN in one search, and so do we.
+    iterations = earlier_calls = ending = 0
     move_tolerance = job.read().value  # listed: 1.E-3
+    starts_left = job.read_integer()
     while True:
         job = job.at(UNIT, go)
         match go:
@@ -84,19 +89,18 @@ def main(job: Job) -> None:
                 job.write(F421)
                 for I in range(1, 4):
                     for J in range(1, 4):
-                        H[I, J] = job.read()
+                        H[I, J] = job.read()  # READ 450
                 job.write(F433)
                 job.write(F450)
                 for I in range(1, 4):
                     job.items(H[I, 1], H[I, 2], H[I, 3])
-                E <<= job.read()
+                E <<= job.read()  # READ 500
                 DELTA <<= job.read()
                 EE <<= job.read()
                 job.write(F430, E, DELTA, EE)
-                # METODO DE PROMEDIOS MOVIBLES PONDERADOS EXPONENCIALMENTE
-                N, M, L = job.read_integer(), job.read_integer(), job.read_integer()
+                N, M, L = job.read_integer(), job.read_integer(), job.read_integer()  # READ 501
                 job.write(F301, N, M, L)
-                job.read_array(V, N)
+                job.read_array(V, N)  # READ 451
                 job.write(F402)
                 job.write(F451, V.first(N))
                 SLAST, ALAST = INITIAL(job, V, FT, AFT, L, M, F401, F404)
@@ -104,9 +108,11 @@ def main(job: Job) -> None:
                 AALAST <<= ALAST
                 go = 22
             case 22:
-                if ending:  # bures-cards: there is no other start to read
+                if starts_left == 0:  # ours: the cards have run out (bures-cards)
                     job.stop(ending)
-                job.read_array(X, 3)
+                starts_left -= 1
+                iterations, earlier_calls = 0, job.calls
+                job.read_array(X, 3)  # READ 502
                 job.write(F415, X)
                 ABSUM <<= 0.0
                 SLAST <<= ASLAST
@@ -115,7 +121,7 @@ def main(job: Job) -> None:
                     FT[J] = AFT[J]
                 SLAST, ALAST, VAR = VARIAN(job, X, V, FT, SLAST, ALAST, L, M, N, PRON)
                 job.write(F104, VAR)
-                job.reached(X, 3, VAR, 0, job.calls)
+                job.reached(X, 3, VAR, 0, job.calls - earlier_calls)
                 I = 1  # DO 50 I=1,3
                 go = IF(I - 2, 2, 3, 4)
             case 2:
@@ -184,7 +190,7 @@ def main(job: Job) -> None:
                     FT[J] = AFT[J]
                 SLAST, ALAST, AVAR = VARIAN(job, AX, V, FT, SLAST, ALAST, L, M, N, PRON)
                 job.write(F105, AVAR)
-                # ESTIMACION DE LAS DERIVADAS PARCIALES
+                # The gradient at the trial point, by forward differences.
                 ABSUMA <<= 0.0
                 I = 1  # DO 47 I=1,3
                 go = IF(I - 2, 10, 12, 30)
@@ -225,7 +231,7 @@ def main(job: Job) -> None:
                 go = IF(ABSUMA - ABSUM, 9, 64, 64)
             case 21:
                 job.write(F100)
-                job.reached(X, 3, VAR, iterations, job.calls)
+                job.reached(X, 3, VAR, iterations, job.calls - earlier_calls)
                 ending = NO_STEP
                 go = 1
             case 1:
@@ -245,7 +251,7 @@ def main(job: Job) -> None:
                     SUM <<= SUM + abs(AX[I] - X[I])
                     X[I] = AX[I]
                 iterations += 1
-                job.reached(X, 3, AVAR, iterations, job.calls)
+                job.reached(X, 3, AVAR, iterations, job.calls - earlier_calls)
                 go = IF(SUM - move_tolerance, 25, 25, 27)
             case 25:
                 job.write(F437)
@@ -275,7 +281,8 @@ def main(job: Job) -> None:
                 for I in range(1, 4):
                     YTHY <<= YTHY + HY[I] * Y[I]
                     PTY <<= PTY + P[I] * Y[I]
-                # bures-arithmetic: the brackets in PPT, HYYT and H are the compiler's.
+                # bures-arithmetic: the listing has no brackets in PPT, HYYT and H. Her
+                # printout shows that the compiler grouped them like this.
                 for I in range(1, 4):
                     for J in range(1, 4):
                         PPT[I, J] = P[I] * (P[J] * (T / PTY))

@@ -1,6 +1,6 @@
 """Appendix 2: the method of Friedman and Savage, which moves one weight at a time by a fixed step.
 
-Each PRINT has a twin PUNCH in the listing, which is left out.
+In the listing a PUNCH of the same items follows each PRINT. We leave the PUNCH out.
 """
 
 from legacy.bures._bugs import OUT_OF_RANGE
@@ -26,16 +26,16 @@ F422 = FORMAT(422, "10X,5HX(1)=,F 6.4,2X,5HX(2)=,F 6.4,2X,5HX(3)=,F 6.4,2X,4HVAR
 F423 = FORMAT(423, "26X,20HMEJOR PUNTO OBTENIDO")
 F451 = FORMAT(451, "1H ,10X,4E14.8")
 
-NO_GAIN = reason("no-gain", "a step of AINC in each weight in turn gave no gain", converged=True)
+NO_GAIN = reason("no-gain", "a step in each weight in turn brought no improvement", converged=True)
 OUTSIDE = reason("out-of-range", "the steps carried the weights out of the range 0 to 1")
 TOO_LARGE = reason(
-    "too-large", "no deviation was below 10,000,000, which the listing takes for infinity"
+    "too-large", "no standard deviation was below 10,000,000, which the listing takes for infinity"
 )
 
 
 @subroutine
 def _in_range(X: Array) -> bool:
-    """Ours: it chooses the reason to report, and no branch of the listing."""
+    """Not in the listing. It only chooses the reason that we report."""
     return X[1] >= 0 and X[1] <= 1 and X[2] >= 0 and X[2] <= 1 and X[3] >= 0 and X[3] <= 1
 
 
@@ -48,30 +48,33 @@ def main(job: Job) -> None:
     PRON = DIMENSION(job.REAL, 99)
     E = AINC = SLAST = ALAST = ASLAST = AALAST = VAR = VVAR = job.REAL
     N = M = L = MM = JR = KK = go = 0
-    iterations, ending = -1, 0  # the listing counts nothing; Table 3 counts the calls of VARIAN
+    # The listing counts nothing. Table 3 counts the calls of VARIAN in one search, and so do we.
+    iterations = earlier_calls = ending = 0
+    starts_left = job.read_integer()
     while True:
         job = job.at(UNIT, go)
         match go:
             case 0:
                 job.write(F421)
-                E <<= job.read()
+                E <<= job.read()  # READ,
                 job.write(F400, E)
-                # METODO DE PROMEDIOS MOVIBLES PONDERADOS EXPONENCIALMENTE
-                N, M, L = job.read_integer(), job.read_integer(), job.read_integer()
+                N, M, L = job.read_integer(), job.read_integer(), job.read_integer()  # READ,
                 job.write(F301, N, M, L)
-                job.read_array(V, N)
+                job.read_array(V, N)  # READ,
                 job.write(F402)
                 job.write(F451, V.first(N))
-                AINC <<= job.read()
+                AINC <<= job.read()  # READ,
                 job.write(F407, AINC)
                 SLAST, ALAST = INITIAL(job, V, FT, AFT, L, M, F401, F404)
                 ASLAST <<= SLAST
                 AALAST <<= ALAST
                 go = 22
             case 22:
-                if ending:  # bures-cards: there is no other start to read
+                if starts_left == 0:  # ours: the cards have run out (bures-cards)
                     job.stop(ending)
-                job.read_array(X, 3)
+                starts_left -= 1
+                iterations, earlier_calls = -1, job.calls
+                job.read_array(X, 3)  # READ,
                 job.write(F415, X)
                 job.write(F410)
                 MM = 0
@@ -98,7 +101,7 @@ def main(job: Job) -> None:
                 for I in range(1, 4):
                     XX[I] = X[I]
                 iterations += 1
-                job.reached(XX, 3, VVAR, iterations, job.calls)
+                job.reached(XX, 3, VVAR, iterations, job.calls - earlier_calls)
                 JR = 0
                 X[KK] = X[KK] + AINC
                 go = 995
@@ -126,7 +129,7 @@ def main(job: Job) -> None:
                 job.write(F422, XX, VVAR)
                 ending = TOO_LARGE
                 if iterations >= 0:
-                    job.reached(XX, 3, VVAR, iterations, job.calls)
+                    job.reached(XX, 3, VVAR, iterations, job.calls - earlier_calls)
                     ending = NO_GAIN if _in_range(X) else OUTSIDE
                 go = 22
             case 996:
@@ -143,5 +146,5 @@ def main(job: Job) -> None:
                 for I in range(1, 4):  # bures-cards: the listing runs to L, past the end of X
                     job.items(FS3, I, FS4, X[I])
                 job.items(VAR)
-                job.reached(X, 3, VAR, iterations + 1, job.calls)
+                job.reached(X, 3, VAR, iterations + 1, job.calls - earlier_calls)
                 job.stop(SMALL_GAIN if _in_range(X) else OUTSIDE)

@@ -22,7 +22,7 @@ def INITIAL(
     AL = AM = AI = F = U = SUMAFT = SLAST = ALAST = job.REAL
     AL <<= L
     AM <<= M
-    # CALCULO DE LOS VALORES INICIALES
+    # The mean of each period gives the level and the trend.
     K = 0
     I = 1
     go = 232
@@ -37,7 +37,7 @@ def INITIAL(
                 VTAS[I] = VTAS[I] + V[K]
                 go = IF(K - I * L, 230, 231, 231)
             case 231:
-                VTAS[I] = VTAS[I] / AL  # bures-listing-scan: /AI
+                VTAS[I] = VTAS[I] / AL  # bures-listing-scan: the scan has AI for AL
                 go = IF(K - M, 200, 233, 233)
             case 200:
                 I = I + 1
@@ -50,7 +50,7 @@ def INITIAL(
                 ALAST <<= (VTAS[MA] - VTAS[1]) / (AM - AL)
                 SLAST <<= VTAS[1]
                 job.write(F403, SLAST, ALAST)
-                # CALCULO DEL FACTOR ESTACIONAL
+                # A season's factor is the mean ratio of its values to the trend line.
                 for I in range(1, L + 1):
                     FT[I] = 0.0
                 K = 0
@@ -58,7 +58,7 @@ def INITIAL(
                     K = K + 1
                     for I in range(1, L + 1):
                         AI <<= I
-                        F <<= (L + 1) // 2  # bures-mid-year: 6, for 6.5
+                        F <<= (L + 1) // 2  # bures-mid-year: integer division gives 6, not 6.5
                         if job.mends(MID_YEAR):
                             F <<= (AL + 1.0) / 2.0
                         JJ = J + I - 1
@@ -67,8 +67,8 @@ def INITIAL(
                         else:  # bures-trend-outside: a bracket closes too early
                             FT[I] = FT[I] + V[JJ] / (VTAS[K] - (F - AI)) * ALAST
                 for I in range(1, L + 1):
-                    FT[I] = FT[I] / (AM / AL)  # bures-listing-scan: /AI
-                # NORMALIZACION DEL FACTOR ESTACIONAL
+                    FT[I] = FT[I] / (AM / AL)  # bures-listing-scan: the scan has AI for AL
+                # Scale the factors so that their mean is 1.
                 SUMAFT <<= 0.0
                 for I in range(1, L + 1):
                     SUMAFT <<= SUMAFT + FT[I]

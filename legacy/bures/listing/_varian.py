@@ -19,11 +19,13 @@ def VARIAN(
     N: int,
     PRON: Array,
 ) -> tuple[Real, Real, Real]:
-    """SLAST, ALAST and VAR. PRON is local in the listing; passed in, it can be plotted."""
+    """Returns SLAST, ALAST and VAR: the last level and trend, and the standard deviation.
+
+    PRON, the forecasts, is a local array in the listing. We pass it in, so that it can be plotted.
+    """
     ERR = DIMENSION(job.REAL, 99)
     AM = AN = VDESES = VAR = job.REAL
     caller = job
-    # CORRECCION DE LOS VALORES INICIALES
     AM <<= M
     AN <<= N
     K = 0
@@ -42,8 +44,8 @@ def VARIAN(
             case 213:
                 go = IF(K - M, 220, 220, 221)
             case 221:
-                # bures-next-month: one place too far. bures-period: the listing has 12 for L.
-                IND = J - L * (J // L) + 1
+                # bures-period: the listing has the constant 12 where we have L.
+                IND = J - L * (J // L) + 1  # bures-next-month: the factor of the month after
                 if job.mends(NEXT_MONTH):
                     IND = J
                 PRON[K] = (VDESES + ALAST) * FT[IND]
@@ -55,7 +57,7 @@ def VARIAN(
                 ALAST <<= X[3] * (VDESES - SLAST) + (1.0 - X[3]) * ALAST
                 SLAST <<= VDESES
                 go = IF(K - N, 225, 203, 203)
-            case 203:  # CALCULO DE LA VARIANCIA
+            case 203:  # the standard deviation of the forecast errors
                 VAR <<= 0.0
                 MM = M + 1
                 for K in range(MM, N + 1):
