@@ -1,136 +1,88 @@
-"""Reading the user's own data: CSV, TSV, plain columns and xlsx, as people really save them.
+"""Reading the user's own data: text files, workbooks, pandas objects, mappings and arrays.
 
-Bytes (`_source`) become a grid of cells (`_split`, `_workbook`), in which `_layout` finds the
-table and `_columns` the columns meant; `_numbers` reads those, and `_order` checks a series'
-dates. Each step stops at what it cannot settle, and adds to `notes` what it inferred or left out.
+    source, split   the bytes of a text file, and its cells
+    workbook        the cells of a sheet
+    layout          the table among those cells, without titles, totals and footnotes
+    memory          the table of a Python object
+    series, fit     the columns that are meant, as numbers
+    times, calendar the date of each value of a series, and the check of those dates
+
+A step raises `InputError` at what it cannot settle. What it infers or leaves out goes into notes,
+which are returned and never printed. docs/data-files.md has the rules.
 """
 
-import math
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import partial
+import os
+from typing import Any
 
-from tesis._data.columns import choose_series, choose_xy
-from tesis._data.grid import SAMPLE
+from tesis._data.fit import Fit, read_fit
 from tesis._data.layout import find_table
-from tesis._data.numbers import looks_grouped, parse, shown_mark
-from tesis._data.order import runs_backwards
-from tesis._data.source import ZIP, decode, read_bytes
+from tesis._data.memory import table_in_memory
+from tesis._data.series import Series, series_of
+from tesis._data.source import about, decode, name_of, read_bytes
 from tesis._data.split import split_text
-from tesis._data.table import Table
-from tesis._data.workbook import read_workbook
+from tesis._data.table import Table, Values
+from tesis._data.workbook import is_workbook, read_workbook
 from tesis._errors import InputError
 
-__all__ = ["Column", "name_of", "read_series", "read_text", "read_xy"]
+__all__ = [
+    "Fit", "Series", "Table", "Values",
+    "name_of", "read_fit", "read_series", "read_table", "read_text",
+]  # fmt: skip
 
 
-@dataclass(frozen=True)
-class Column:
-    """Finite values, the file's 1-based row of each, and sentences for standard error."""
-
-    name: str
-    values: tuple[float, ...]
-    rows: tuple[int, ...]
-    notes: tuple[str, ...]
-
-
-def read_xy(
-    source: str,
-    x: str | None = None,
-    y: str | None = None,
+def read_table(
+    source: Any,
     *,
     decimal: str | None = None,
     encoding: str | None = None,
-    sheet: str | None = None,
-) -> tuple[Column, Column]:
-    """Read the two columns of a fit. Notes on the whole file go with x, and are not repeated."""
-    with _reading(source) as notes:
-        table = _read_table(source, decimal, encoding, sheet, True, notes)
-        first, second = choose_xy(table, x, y, notes)
-        return (
-            _column(source, table, first, decimal, notes),
-            _column(source, table, second, decimal, []),
-        )
+    sheet: str | int | None = None,
+    several_columns: bool = True,
+) -> Table:
+    """Read a path, "-" for standard input, or data in memory. `read_fit` takes the result.
+
+    `several_columns` says that one column would not do, so that a line `1,25` is two numbers.
+    """
+    table = Table(name_of(source), decimal)
+    with about(table.source):
+        if decimal not in (None, "point", "comma"):
+            raise InputError(f"--decimal takes point or comma, not {decimal!r}.")
+        data = read_bytes(source) if isinstance(source, str | os.PathLike) else None
+        if data is not None and is_workbook(data):
+            find_table(read_workbook(data, sheet, table.notes), table)
+        elif sheet is not None:
+            raise InputError("this is not a workbook, so it has no sheets; leave out --sheet.")
+        elif data is not None:
+            text = decode(data, encoding, table.notes)
+            find_table(split_text(text, decimal, several_columns, table.notes), table)
+        else:
+            table.columns = table_in_memory(source)
+    return table
 
 
 def read_series(
-    source: str,
-    column: str | None = None,
+    source: Any,
+    column: str | int | None = None,
     *,
+    period: int | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
-    sheet: str | None = None,
-) -> Column:
-    """Read a time series, oldest value first."""
-    with _reading(source) as notes:
-        table = _read_table(source, decimal, encoding, sheet, column == "2", notes)
-        j = choose_series(table, column, notes)
-        series = _column(source, table, j, decimal, notes)
-        order = -1 if runs_backwards(table, j, notes) else 1
-        return Column(
-            series.name, series.values[::order], series.rows[::order], _signed(source, notes)
-        )
+    sheet: str | int | None = None,
+) -> Series:
+    """Read a time series, oldest value first. `period` is the user's, if one was given."""
+    second = str(column) == "2"
+    table = read_table(
+        source, decimal=decimal, encoding=encoding, sheet=sheet, several_columns=second
+    )
+    with about(table.source):
+        return series_of(table, column, period)
 
 
-def read_text(source: str, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
-    """The text of a file, or of standard input for "-", with plain line ends; and the notes."""
-    with _reading(source) as notes:
-        return decode(read_bytes(source), encoding, notes), _signed(source, notes)
-
-
-def name_of(source: str) -> str:
-    return "standard input" if source == "-" else source
-
-
-def _signed(source: str, sentences: list[str]) -> tuple[str, ...]:
-    return tuple(f"{name_of(source)}: {sentence}" for sentence in sentences)
-
-
-@contextmanager
-def _reading(source: str) -> Iterator[list[str]]:
-    """Provide a list for notes, and put the file's name before any error."""
-    try:
-        yield []
-    except InputError as error:
-        raise InputError(*_signed(source, [str(error)])) from None
-
-
-def _read_table(
-    source: str,
-    decimal: str | None,
-    encoding: str | None,
-    sheet: str | None,
-    several: bool,
-    notes: list[str],
-) -> Table:
-    if decimal not in (None, "point", "comma"):
-        raise InputError(f"--decimal takes point or comma, not {decimal!r}.")
-    data = read_bytes(source)
-    if data.startswith(ZIP):
-        return find_table(read_workbook(data, sheet, notes), notes)
-    text = decode(data, encoding, notes)
-    if sheet is not None:
-        raise InputError("this is text, which has no sheets; leave out --sheet.")
-    return find_table(split_text(text, decimal, several, notes), notes)
-
-
-def _column(source: str, table: Table, j: int, decimal: str | None, notes: list[str]) -> Column:
-    cells = table.cells(j)
-    if table.kinds[j] == "date":
-        raise InputError(
-            f"{table.where(j, 0)}: {cells[0]!r} is a date; choose a column of numbers."
-        )
-
-    def elsewhere() -> str | None:
-        shown = shown_mark(cell for row in table.rows[:SAMPLE] for cell in row)
-        clean_csv = table.delimiter == "," and not any("," in cell for cell in cells)
-        return shown or ("point" if clean_csv and not looks_grouped(cells) else None)
-
-    values = parse(cells, decimal, elsewhere, partial(table.where, j), notes)
-    if len(values) > 4 and values[-1] and math.isclose(values[-1], sum(values[:-1])):
-        notes.append(
-            f"{table.where(j, -1)}: the last value is the sum of the others; "
-            "if it is a total, remove the row."
-        )
-    return Column(table.names[j], values, tuple(table.numbers), _signed(source, notes))
+def read_text(
+    source: str | os.PathLike[str], encoding: str | None = None
+) -> tuple[str, tuple[str, ...]]:
+    """Return the text of a file or of standard input, with plain line ends, and the notes."""
+    name = name_of(source)
+    notes: list[str] = []
+    with about(name):
+        text = decode(read_bytes(source), encoding, notes)
+    return text, tuple(f"{name}: {note}" for note in notes)

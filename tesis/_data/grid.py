@@ -1,16 +1,17 @@
 """The cells of a file, before anything is known of their meaning."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
 from tesis._data.dates import read_date
-from tesis._data.numbers import UNCOMPUTED, is_missing, is_number
+from tesis._data.numbers import UNCALCULATED, is_missing, is_number
+from tesis._errors import InputError
 
 MAX_ROWS = 1_100_000
 MAX_COLUMNS = 1_000
-SAMPLE = 300  # The rows from which a layout is inferred; every row is then held to it.
+SAMPLE = 300  # A layout is inferred from this many rows; every row is then held to it.
 
 Row = tuple[str, ...]
 Kind = Literal["number", "date", "missing", "text"]
@@ -21,18 +22,40 @@ T = TypeVar("T", bound=Hashable)
 class Grid:
     """The rows that are not blank, and the comment lines, each with its number in the file."""
 
-    rows: list[Row]
-    numbers: list[int]
     delimiter: str = ""  # A space for plain columns; empty for a workbook or a single column.
+    rows: list[Row] = field(default_factory=list)
+    numbers: list[int] = field(default_factory=list)
     comments: dict[int, str] = field(default_factory=dict)
+
+    def add(self, number: int, row: Row) -> None:
+        if any(row):
+            check_size(number, len(row))
+            self.rows.append(row)
+            self.numbers.append(number)
+
+
+def check_size(row: int, columns: int) -> None:
+    if row > MAX_ROWS or columns > MAX_COLUMNS:
+        limit = f"{MAX_ROWS:,} rows" if row > MAX_ROWS else f"{MAX_COLUMNS:,} columns"
+        raise InputError(f"row {row} is over the limit of {limit}; keep only what you need.")
 
 
 def kind(cell: str) -> Kind:
-    if is_number(cell) or cell == UNCOMPUTED:
+    if is_number(cell) or cell == UNCALCULATED:
         return "number"
     if is_missing(cell):
         return "missing"
     return "date" if read_date(cell) else "text"
+
+
+def usual_kind(kinds: Sequence[Kind]) -> Kind:
+    """Return what a column holds where it holds anything. In a tie, later rows count."""
+    return commonest((each for each in reversed(kinds) if each != "missing"), "missing")
+
+
+def usual_width(rows: Sequence[Row]) -> int:
+    """Return the length of the rows that together hold most numbers, or 0 if there are none."""
+    return commonest((len(row) for row in reversed(rows) for c in row if kind(c) == "number"), 0)
 
 
 def commonest(items: Iterable[T], default: T) -> T:

@@ -1,29 +1,25 @@
-"""Finding the table among a file's rows: title, header, body and footer."""
+"""Finding the table among a file's rows. From the top: titles, header, body, summaries, footer."""
 
 import re
 from itertools import compress, count
 
-from tesis._data.grid import SAMPLE, Grid, Kind, Row, commonest, kind
-from tesis._data.names import listing
-from tesis._data.numbers import is_infinite
-from tesis._data.table import Table
+from tesis._data import summaries
+from tesis._data.grid import SAMPLE, Grid, Kind, Row, commonest, kind, usual_kind, usual_width
+from tesis._data.numbers import is_infinite, is_number, plain_number
+from tesis._data.table import Table, name_rows, new_column
+from tesis._data.times import TIME_NAMES, read_times
 from tesis._errors import InputError
-from tesis._words import quote
+from tesis._words import fold, quote
 
-_TOTAL = re.compile(
-    r"(?:grand? |sub-?)?(?:total(?:e?s)?|suma?|promedio|media|mean|average)\b", re.IGNORECASE
-)
-_REMARK = re.compile(r"(?:source|fuente|not[ae]s?)\b|[^0-9]+:(?: |$)", re.IGNORECASE)
+_REMARK = re.compile(r"(?:source|fu?ente|fonte|not[ae]s?)\b|[^0-9]+:(?: |$)", re.IGNORECASE)
 _RULE = re.compile(r"[-=_+:| ]{4,}")
-_YEAR = re.compile(r"(?:1[89]|20)[0-9]{2}")
-_QUANTITY = re.compile(rf"(?<!\S)(?!{_YEAR.pattern}(?![.,]?[0-9]))[-+]?[0-9]")
+_QUANTITY = re.compile(r"(?<!\S)(?!(?:1[89]|20)[0-9]{2}(?![.,]?[0-9]))[-+]?[0-9]")  # Not a year.
 _UNIT = re.compile(r"[(\[].*[)\]]")
-_MAX_NOTES = 8
 
 
-def find_table(grid: Grid, notes: list[str]) -> Table:
-    """Find the table, and account in `notes` for every line that is left out of it."""
-    return _Layout(grid).table(notes)
+def find_table(grid: Grid, table: Table) -> None:
+    """Give `table` its columns, and an account of every row that is left out."""
+    _Layout(grid, table.notes).fill(table)
 
 
 def _filled(row: Row) -> int:
@@ -31,78 +27,74 @@ def _filled(row: Row) -> int:
     return max((j for j, cell in enumerate(row, 1) if cell), default=0)
 
 
-def _mistyped(cell: str) -> bool:
-    """Tell a spoilt number, such as 1l2, from a name, such as x1."""
+def _is_word(cell: str) -> bool:
+    """Tell a name, such as x1, from a number or a spoilt number, such as 1l2."""
     digits, letters = sum(map(str.isdigit, cell)), sum(map(str.isalpha, cell))
-    return is_infinite(cell) or (digits + cell[:1].isdigit() > letters and kind(cell) == "text")
+    spoilt = is_infinite(cell) or (digits + cell[:1].isdigit() > letters and len(cell) < 25)
+    return kind(cell) == "text" and not spoilt
 
 
 class _Layout:
-    """The usual row of a grid sets a pattern; the body runs between the rows that follow it."""
+    """The usual row sets a pattern. The body runs from the first row that fits it to the last."""
 
-    def __init__(self, grid: Grid) -> None:
-        self.grid = grid
-        self.passed = {number: ("a comment", text) for number, text in grid.comments.items()}
-        sample = grid.rows[: max(20, 10 * SAMPLE // max(map(len, grid.rows[:20]), default=1))]
-        patterns = [list(map(kind, row)) for row in sample[:SAMPLE]]
-        usual = [p for p in patterns if "number" in p] or [p for p in patterns if "date" in p]
-        if not usual:
+    def __init__(self, grid: Grid, notes: list[str]) -> None:
+        self.grid, self.rows, self.notes = grid, grid.rows, notes
+        self.left_out = {number: ("comment", text) for number, text in grid.comments.items()}
+        widest = max(map(len, grid.rows[:20]), default=1)
+        sample = grid.rows[: min(SAMPLE, max(20, 10 * SAMPLE // widest))]
+        self.width = usual_width(sample)
+        if not self.width:
             found = "there are no rows of numbers" if grid.rows or grid.comments else "it is empty"
             raise InputError(f"{found}; give a table with one observation on each row.")
-        self.width = commonest(map(len, reversed(usual)), 0)
-        usual = [pattern for pattern in usual if len(pattern) == self.width]
-        self.kinds: list[Kind] = [
-            commonest((k for k in reversed(column) if k != "missing"), "missing")
-            for column in zip(*usual, strict=True)
-        ]
-        common = [commonest(reversed(column), "missing") for column in zip(*usual, strict=True)]
-        self.keys = [j for j, k in enumerate(common) if k in ("number", "date")]
-        self.used = max((j for j, k in enumerate(common, 1) if k != "missing"), default=1)
+        patterns = [list(map(kind, row)) for row in sample if len(row) == self.width]
+        columns = list(zip(*(pattern for pattern in patterns if "number" in pattern), strict=True))
+        self.kinds: list[Kind] = list(map(usual_kind, columns))
+        common = [commonest(reversed(column), "missing") for column in columns]
+        # The columns that nearly always hold a number or a date, and the least width of a row.
+        self.keys = [j for j, each in enumerate(common) if each in ("number", "date")]
+        self.used = max((j for j, each in enumerate(common, 1) if each != "missing"), default=1)
 
-    def table(self, notes: list[str]) -> Table:
-        rows, numbers = self.grid.rows, self.grid.numbers
-        start = next((i for i, row in enumerate(rows) if self._fits(row)), 0)
-        usual = rows[start]
-        while start and self._is_data(rows[start - 1]) and not self._is_header(start - 1):
-            start -= 1
-        end = len(rows)
-        while end - 1 > start and self._is_footer(end - 1, usual):
-            end -= 1
-            self._pass(end, "a footer")
+    def fill(self, table: Table) -> None:
+        start = self._start()
         header, aliases = self._headers(start)
-
-        table = Table(header, aliases, self.kinds, [], [], self.grid.delimiter)
+        end = self._end(start)
         used = max(self.used, _filled(header))
+        rows, numbers = [], []
         for i in range(start, end):
-            row = rows[i]
+            row = self.rows[i]
             if row == header:
-                self._pass(i, "a repeated header")
+                self._leave_out(i, "repeated header")
                 continue
-            if len(row) != self.width:
-                if len(row) < used or any(row[used:]):
-                    raise self._ragged(i, used)
-                row = self._padded(row)
-            table.rows.append(row)
-            table.numbers.append(numbers[i])
-        self._refuse_subtotals(table, usual)
-        if table.rows and sum(k != "missing" for k in self.kinds) == 1:
-            self._note_blanks(table, notes)
+            if len(row) != self.width and (len(row) < used or any(row[used:])):
+                raise self._ragged(i, used)
+            rows.append(self._padded(row))
+            numbers.append(self.grid.numbers[i])
+        if not rows:
+            raise InputError("there are no rows of numbers under the header; add the observations.")
 
-        passed = sorted(self.passed.items())
-        for number, (role, text) in passed[:_MAX_NOTES]:
-            notes.append(f"row {number} was passed over as {role}: {quote(text)}.")
-        if rest := [number for number, _ in passed[_MAX_NOTES:]]:
-            notes.append(
-                f"these rows were passed over too, as text outside the table: {_runs(rest)}."
-            )
-        return table
+        table.delimiter = self.grid.delimiter
+        for j, cells in enumerate(zip(*rows, strict=True)):
+            column = new_column(header[j], j + 1, cells, lambda i: f"row {numbers[i]}")
+            column.alias = aliases[j]
+            if self.kinds[j] == "number" and column.kind == "text":  # Its first cells are spoilt.
+                column.kind = "number"
+            table.columns.append(column)
+        if sum(each != "missing" for each in self.kinds) == 1:
+            self._note_blank_rows(numbers)
+        by_reason: dict[str, dict[int, str]] = {}
+        for number, (reason, text) in sorted(self.left_out.items()):
+            by_reason.setdefault(reason, {})[number] = text
+        for reason, texts in by_reason.items():
+            first = quote(texts[min(texts)]) + ", ..." * (len(texts) > 1)
+            span = range(min(texts), max(texts) + 1) if reason in ("title", "footer") else texts
+            table.left_out.append(f"{name_rows(list(span))} ({reason}: {first})")
 
-    def _pass(self, i: int, role: str) -> None:
-        text = (self.grid.delimiter or " ").join(filter(None, self.grid.rows[i]))
-        self.passed[self.grid.numbers[i]] = (role, text)
+    def _leave_out(self, i: int, reason: str) -> None:
+        text = (self.grid.delimiter or " ").join(filter(None, self.rows[i]))
+        self.left_out[self.grid.numbers[i]] = (reason, text)
 
     def _padded(self, row: Row) -> Row:
-        return (row + ("",) * self.width)[: self.width]
+        return row if len(row) == self.width else (row + ("",) * self.width)[: self.width]
 
     def _touches(self, i: int) -> bool:
         """Tell whether row i lies directly under another, with no blank line between."""
@@ -111,54 +103,121 @@ class _Layout:
     def _fits(self, row: Row) -> bool:
         return len(row) >= self.used and all(kind(row[j]) == self.kinds[j] for j in self.keys)
 
-    def _is_data(self, row: Row) -> bool:
+    def _resembles_data(self, row: Row) -> bool:
         """Tell whether a row was meant as an observation, however faulty."""
         cells = [cell for cell in row if cell]
         if _REMARK.match(cells[0]) or _RULE.fullmatch(" ".join(cells)):
             return False
-        if all(kind(cell) != "text" or _mistyped(cell) for cell in cells):
+        if not any(_is_word(cell) or kind(cell) == "date" for cell in cells):
             return True
-        if not self.used <= len(row) or _filled(row) > self.width:
+        if len(row) < self.used or _filled(row) > self.width:
             return self.kinds[0] != "text" and kind(row[0]) == self.kinds[0]
         return any(kind(row[j]) == self.kinds[j] for j in self.keys)
 
+    def _start(self) -> int:
+        """Return the first row of the body. A faulty one is kept, so that it will be refused."""
+        start = next((i for i, row in enumerate(self.rows) if self._fits(row)), 0)
+        while start and self._resembles_data(self.rows[start - 1]):
+            start -= 1
+        for i in range(start, min(start + 3, len(self.rows) - 1)):
+            if self._is_header(i):
+                start = i + 1
+            elif self._fits(self.rows[i]):
+                break
+        return start
+
     def _is_header(self, i: int) -> bool:
-        """Recognise the headers that hold numbers: pandas' `,0,1`, and `month,2019,2020`."""
-        first, *rest = self.grid.rows[i]
-        if not rest or (i and self._touches(i) and _filled(self.grid.rows[i - 1]) >= self.used):
+        """Recognise a header that holds numbers or dates, and so resembles data."""
+        row = self._padded(self.rows[i])
+        in_place_of = {
+            holds: [cell for cell, each in zip(row, self.kinds, strict=True) if each == holds]
+            for holds in ("date", "number")
+        }
+        times = read_times(new_column("", 0, list(filter(None, in_place_of["number"])), str))
+        dates = len(set(times[0].dates) - {None}) if times else 0
+        has_years = any("year" in reading.parts for reading in times)
+        if dates > 1 and times[0].column.kind == "date":
+            return True  # Month, Jan, Feb, ...
+        if dates > 3 and has_years:
+            return True  # Country, 1990, 1991, ...
+        if any(fold(cell) in TIME_NAMES for cell in (row[0], *in_place_of["date"])):
+            return row[0] != self.rows[i + 1][0]  # Fecha, 123456
+        if self._touches(i) and _filled(self.rows[i - 1]) >= self.used:
+            return False  # The header is above.
+        if dates > (1 if has_years else 3) and not is_number(row[0]):
+            return True  # Season, 2019, 2020
+        labels = in_place_of["date"] or row[: self.kinds[0] == "number" and self.used > 1]
+        return any(map(_is_word, labels)) or self._is_pandas_header(i)
+
+    def _is_pandas_header(self, i: int) -> bool:
+        """pandas calls unnamed columns 0, 1, and so on. It may put an index before them."""
+        row, below = self.rows[i], self.rows[i + 1 : i + SAMPLE]
+        names = row[not row[0] :]
+        if names != tuple(map(str, range(len(names)))):
             return False
-        if not first:
-            return rest == [str(j) for j in range(len(rest))]
-        years = all(_YEAR.fullmatch(cell) or kind(cell) == "text" for cell in rest if cell)
-        return years and kind(first) == "text" and not _mistyped(first)
+        if not row[0]:
+            return True
+        # It writes a value of one as 1.0. But a column 0, 0.5, 1.0 begins with an observation.
+        firsts = [plain_number(other[0]) or 0 for other in below[:2]]
+        evenly = len(firsts) == 2 and 0 < firsts[0] == firsts[1] / 2 and len(below) > 2
+        evenly = evenly and abs((plain_number(below[2][0]) or 0) / firsts[0] - 3) < 1e-6
+        header = not evenly and all("." in cell for other in below for cell in other)
+        taken = "the header that pandas writes" if header else "data, though it may be a header"
+        self.notes.append(f"row {self.grid.numbers[i]} ({', '.join(row)}) was taken as {taken}.")
+        return header
 
-    def _is_summary(self, row: Row, usual: Row) -> bool:
-        """Recognise a total or a mean, but not a category that happens to have such a name."""
-        words = [
-            c for c, u in zip(row, usual, strict=False) if _TOTAL.match(c) and not _TOTAL.match(u)
-        ]
-        if not words or not self._fits(row):
-            return bool(words)
-        return words[0] == next(filter(None, row)) and "total" in words[0].lower()
+    def _end(self, start: int) -> int:
+        """Return the row after the body, and leave out the summaries and the footer."""
+        rows = self.rows
+        last = next((i for i in range(len(rows) - 1, start, -1) if self._fits(rows[i])), start)
+        end = last + 1
+        while end < len(rows) and self._continues_the_body(end):
+            end += 1
+        for i in range(end, len(rows)):
+            self._leave_out(i, "footer")
+        labelled = (any(map(summaries.LABEL.match, row)) for row in rows[start:end])
+        first = next((i for i in compress(count(start), labelled) if self._sums_up(start, i)), end)
+        for i in range(first, end):
+            if self._fits(rows[i]) and not any(map(summaries.LABEL.match, rows[i])):
+                label = next(filter(summaries.LABEL.match, rows[first]))
+                raise InputError(
+                    f"row {self.grid.numbers[first]}: {quote(label)} marks a summary among the "
+                    "observations; remove the row."
+                )
+            self._leave_out(i, "summary")
+        return first
 
-    def _is_footer(self, i: int, usual: Row) -> bool:
-        row = self.grid.rows[i]
+    def _continues_the_body(self, i: int) -> bool:
+        row = self.rows[i]
         first = next(filter(None, row))
-        if self._is_summary(row, usual):
+        if self._resembles_data(row) or summaries.SURE_LABEL.match(first):
             return True
-        if self._fits(row) or self._is_data(row):
-            return False
         if _REMARK.match(first) or _RULE.fullmatch(first) or not self._touches(i):
-            return True
+            return False
         if self.used == 1:
-            return len(first.split()) > 2
-        return len(row) != self.width or (_filled(row) < self.used and self.kinds[0] != "text")
+            return len(first.split()) <= 2
+        return len(row) == self.width and (_filled(row) >= self.used or self.kinds[0] == "text")
+
+    def _sums_up(self, start: int, i: int) -> bool:
+        """Recognise a total or a mean, but not a category that happens to have such a name."""
+        row = self.rows[i]
+        if any(summaries.LABEL.match(row[j]) for j in self.keys if j < len(row)):
+            return True  # The label stands where a number or a date should.
+        label = next(filter(None, row))
+        beside = [*self.rows[max(start, i - 1) : i], *self.rows[i + 1 : i + 2]]
+        if not summaries.LABEL.match(label) or any(label in other for other in beside):
+            return False
+        if self._fits(row) and "date" in self.kinds:
+            return False
+        near_the_end = i > len(self.rows) - 30
+        sure = summaries.SURE_LABEL.match(label)
+        return bool(sure) or (near_the_end and summaries.sums_up(row, self.rows[start:i]))
 
     def _headers(self, start: int) -> tuple[Row, Row]:
-        """Return the header and the aliases; the other rows above `start` are titles."""
-        rows, blank = self.grid.rows, ("",) * self.width
+        """Return the header and the aliases. The other rows above `start` are titles."""
+        rows, blank = self.rows, ("",) * self.width
         for i in range(start):
-            self._pass(i, "a title")
+            self._leave_out(i, "title")
         above = [i for i in range(start) if not _RULE.fullmatch(" ".join(rows[i]))]
         header = self._as_header(rows[above[-1]], start) if above else None
         if header is None:
@@ -167,30 +226,31 @@ class _Layout:
             return self._commented_header(start) or blank, blank
         i = above[-1]
         upper = self._as_header(rows[i - 1], start) if self._touches(i) else None
-        if upper and self.used == 1 and _QUANTITY.search(header[0]):
-            raise InputError(
-                f"row {self.grid.numbers[i]}, column {quote(upper[0])}: {quote(header[0])} is not "
-                "a number; correct it or, if it is a heading, begin it with #."
-            )
+        if self.used == 1 and _QUANTITY.search(header[0]) and not is_number(header[0]):
+            said = f"row {self.grid.numbers[i]}"  # It may be a spoilt first value.
+            if upper:
+                raise InputError(
+                    f"{said}, column {quote(upper[0])}: {quote(header[0])} is not a number; "
+                    "correct it or, if it is a heading, begin it with #."
+                )
+            self.notes.append(f"{said} ({quote(header[0])}) was taken as the header, not a value.")
+        del self.left_out[self.grid.numbers[i]]
         units = any(map(_UNIT.fullmatch, header))
         if upper and (units or sum(map(bool, upper)) > sum(map(bool, header))):
-            self._pass(i, "a row of units")
-            header, upper, i = upper, header, i - 1
-        if self.used == 1 and _QUANTITY.search(header[0]):  # It may be a spoilt first value.
-            self._pass(i, "data, and gave the column its name")
-        else:
-            del self.passed[self.grid.numbers[i]]
+            self._leave_out(i, "units")
+            del self.left_out[self.grid.numbers[i - 1]]
+            return upper, header
         return header, upper or blank
 
     def _as_header(self, row: Row, start: int) -> Row | None:
         """Return a row as one name for each column, if it can be that."""
-        spaced = self.grid.delimiter == " "
-        if spaced and len(row) > self.width:  # NIST's "Data:  y  x", or names with units.
+        if self.grid.delimiter == " " and len(row) > self.width:
+            # Keep each name with its unit, and drop a prefix such as NIST's "Data:".
             row = tuple(re.findall(r"\S+(?: [(\[][^)\]]*[)\]])?", " ".join(row)))
             row = row[len(row) > self.width and row[0].endswith(":") :]
         if len(row) == self.width - 1 and row[-1] and self.used == self.width:
-            # R names no index column. After commas, an extra cell is likelier a split number.
-            index = [cells[0] for cells in self.grid.rows[start : start + SAMPLE]]
+            # R gives its row numbers no name. After commas, an extra cell is likelier a decimal.
+            index = [cells[0] for cells in self.rows[start : start + SAMPLE]]
             counts = any(index == [str(n + i) for i in range(len(index))] for n in (0, 1))
             if counts and self.grid.delimiter != ",":
                 row = ("", *row)
@@ -200,20 +260,18 @@ class _Layout:
         return None if title and _filled(row) == 1 else self._padded(row)
 
     def _commented_header(self, start: int) -> Row | None:
-        """Take the names from a line such as `# x y`, as numpy and gnuplot have them."""
+        """Take the names from a line such as `# x y`, as numpy and gnuplot write it."""
         number = self.grid.numbers[start] - 1
-        comment = self.grid.comments.get(number)
-        if comment is None or "`" in comment:
-            return None
+        comment = self.grid.comments.get(number, "`")
         cells = comment.lstrip("#%!/ ").split(self.grid.delimiter.strip(" ") or None)
         names = tuple(cell.strip(' "') for cell in cells)
-        if len(names) != self.width or "number" in map(kind, names):
+        if "`" in comment or len(names) != self.width or any(map(is_number, names)):
             return None
-        self.passed[number] = ("data, and gave the columns their names", comment)
+        self.left_out[number] = ("comment that names the columns", comment)
         return names
 
     def _ragged(self, i: int, expected: int) -> InputError:
-        row = self.grid.rows[i]
+        row = self.rows[i]
         found = len(row) if len(row) < expected else _filled(row)
         cause = f"column {found + 1} is missing; fill it in"
         if found > expected:
@@ -226,31 +284,12 @@ class _Layout:
             "A line that is not data can begin with #."
         )
 
-    def _refuse_subtotals(self, table: Table, usual: Row) -> None:
-        for j in range(self.width):
-            for i in compress(count(), map(_TOTAL.match, table.cells(j))):
-                if self._is_summary(table.rows[i], usual):
-                    raise InputError(
-                        f"{table.where(j, i)}: {quote(table.rows[i][j])} marks a summary among "
-                        "the observations; remove the row."
-                    )
-
-    def _note_blanks(self, table: Table, notes: list[str]) -> None:
+    def _note_blank_rows(self, body: list[int]) -> None:
         """In a single column, nothing tells a blank row from a value that was left out."""
         known = {*self.grid.numbers, *self.grid.comments}
-        above = [n for n in self.grid.numbers if n < table.numbers[0] and n not in self.passed]
-        first = max(above, default=table.numbers[0])
-        if blank := [n for n in range(first, table.numbers[-1]) if n not in known]:
-            subject = "rows {} are blank, and were" if blank[1:] else "row {} is blank, and was"
-            notes.append(
-                f"{subject.format(_runs(blank))} passed over; if a value belongs there, fill it "
-                "in, or the later ones fall in the wrong season."
+        header = [n for n in self.grid.numbers if n < body[0] and n not in self.left_out]
+        if blank := [n for n in range(max(header, default=body[0]), body[-1]) if n not in known]:
+            self.notes.append(
+                f"{name_rows(blank)} {'are' if blank[1:] else 'is'} blank; if a value belongs "
+                "there, fill it in, or the later ones fall in the wrong season."
             )
-
-
-def _runs(numbers: list[int]) -> str:
-    """Write 1, 2, 3, 7 as `1-3, 7`."""
-    members = set(numbers)
-    firsts = [n for n in numbers if n - 1 not in members]
-    lasts = [n for n in numbers if n + 1 not in members]
-    return listing([f"{a}-{b}" if a < b else str(a) for a, b in zip(firsts, lasts, strict=True)])

@@ -3,24 +3,25 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import compress, count
 
 from tesis._errors import InputError
 from tesis._words import quote
 
-UNCOMPUTED = "#FORMULA!"
+UNCALCULATED = "#FORMULA!"  # Stands for a workbook's formula that has no saved result.
 
 
 class Stored(str):
-    """The text of a number that a workbook holds as a number, and so beyond doubt."""
+    """The text of a number that came as a number, so that its decimal mark is not in doubt."""
 
 
 def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
-    whole = rf"[0-9]+|[1-9][0-9]{{0,2}}(?:[{thousands} '][0-9]{{3}})+"
+    """A number has groups of thousands or an exponent, but not both."""
     fraction = rf"[{decimal}][0-9]+"
     bare_point = r"|\." if decimal == "." else ""  # FORTRAN's "12."; "12," ends in a delimiter.
-    return re.compile(
-        rf"[-+]?(?:(?:{whole})(?:{fraction}{bare_point})?|{fraction})(?:[eEdD][-+]?[0-9]+)?"
-    )
+    plain = rf"(?:[0-9]+(?:{fraction}{bare_point})?|{fraction})(?:[eEdD][-+]?[0-9]+)?"
+    grouped = rf"[1-9][0-9]{{0,2}}(?:[{thousands} '][0-9]{{3}})+(?:{fraction})?"
+    return re.compile(rf"[-+]?(?:{plain}|{grouped})")
 
 
 _GRAMMAR = {"point": _grammar(".", ","), "comma": _grammar(",", ".")}
@@ -35,16 +36,16 @@ _TO_ASCII = {
 CURRENCY = r"(?:[A-Z]{0,3}\$|[€£¥₡₲₹]|S/\.?|Bs\.?|USD|EUR|MXN|ARS|COP|CLP|PEN)"
 _UNIT = re.compile(rf"^([-+(]?) ?{CURRENCY} ?| ?(?:{CURRENCY}|%)(?=\)?$)")
 _NEGATIVE = re.compile(r"\(([^-+]+)\)|([^-+]+)-")
-_DRESSED = re.compile(r"[^-+0-9.,eE\n]|-$", re.MULTILINE)
-_ROUND_A_THOUSAND = re.compile(r"[0-9]{3}"), re.compile(r"[1-9]\.[0-9]{3}")
+_NOT_BARE = re.compile(r"[^-+0-9.,eE\n]|-$", re.MULTILINE)
+_EITHER_SIDE_OF_1000 = re.compile(r"[0-9]{3}"), re.compile(r"[1-9]\.[0-9]{3}")
 _MISSING = re.compile(
-    r"[-–—−.?*#\"]*|n[./]?[ad]\.?|s[./]?d\.?|-?nan|<na>|null|none|missing|#n/[ad]|#[¡¿]?[\w/]+[!?]"
+    r"[-–—−.?*#\"]*|n[./]?[ad]\.?|s[./]?d\.?|-?nan|<na>|null|none|missing|#n/[ad]|nat|#[¡¿]?[\w/]+[!?]"
 )
 
 
 def _bare(cell: str) -> str:
     """Take off the currency or per cent sign, and bring an accountant's minus to the front."""
-    if not _DRESSED.search(cell):
+    if not _NOT_BARE.search(cell):
         return cell
     cell = _UNIT.sub(r"\1", cell.translate(_TO_ASCII))
     negative = _NEGATIVE.fullmatch(cell)
@@ -59,6 +60,15 @@ def _marks(cell: str) -> list[str]:
 
 def is_number(cell: str) -> bool:
     return bool(_marks(cell))
+
+
+def plain_number(cell: str) -> float | None:
+    """Read a time or a count, which has either decimal mark and no groups of thousands."""
+    try:
+        number = float(cell.replace(",", "."))
+    except ValueError:
+        return None
+    return number if abs(number) < 1e15 else None
 
 
 def is_missing(cell: str) -> bool:
@@ -78,80 +88,67 @@ def shown_mark(cells: Iterable[str]) -> str | None:
 
 def looks_grouped(cells: Sequence[str]) -> bool:
     """Tell whether a column has 987 beside 1.234, as whole numbers with a thousands point do."""
-    return all(any(map(form.fullmatch, cells)) for form in _ROUND_A_THOUSAND)
+    return all(any(map(form.fullmatch, cells)) for form in _EITHER_SIDE_OF_1000)
 
 
 def parse(
     cells: Sequence[str],
     decimal: str | None,
-    elsewhere: Callable[[], str | None],
-    where: Callable[[int], str],
+    mark_elsewhere: Callable[[], str | None],
+    place: Callable[[int], str],
     notes: list[str],
 ) -> tuple[float, ...]:
-    """Read a column, with the mark given, or its own, or the one that the file shows `elsewhere`.
-
-    `where` names the row and column of a cell.
-    """
-    texts = ["0" if isinstance(cell, Stored) else cell for cell in cells]
-    joined = "\n".join(texts)
-    if _DRESSED.search(joined):
-        texts = list(map(_bare, texts))
-    misfit = {
-        mark: next((i for i, text in enumerate(texts) if not grammar.fullmatch(text)), None)
+    """Read a column. Its decimal mark is the one given, or its own, or the other columns'."""
+    texts = ["0" if isinstance(cell, Stored) else _bare(cell) for cell in cells]
+    # For each mark, the first cell that is no number under it.
+    misfits = {
+        mark: next((i for i, text in enumerate(texts) if not grammar.fullmatch(text)), len(texts))
         for mark, grammar in _GRAMMAR.items()
         if decimal in (None, mark)
     }
-    possible = [mark for mark, i in misfit.items() if i is None]
-    if not possible:
-        stops = sorted(i for i in misfit.values() if i is not None)
-        first, last = stops[0], stops[-1]  # The mark that lasts longer is taken to be right.
-        rival = f"--decimal {decimal}" if decimal else f"{quote(cells[first])} ({where(first)})"
-        raise InputError(f"{where(last)}: {_fault(cells[last], rival)}.")
+    first, last = min(misfits.values()), max(misfits.values())
+    if last < len(texts):  # The mark that lasts longer is taken to be the right one.
+        rival = f"--decimal {decimal}" if decimal else f"{quote(cells[first])} ({place(first)})"
+        raise InputError(f"{place(last)}: {_fault(cells[last], rival)}.")
 
-    mark = possible[0]
-    doubt = (
-        None if decimal else next(filter(lambda i: _two_ways(texts[i]), range(len(texts))), None)
-    )
+    mark, *also_possible = (mark for mark, i in misfits.items() if i == len(texts))
+    doubt = None if decimal else next(compress(count(), map(_is_ambiguous, texts)), None)
     if doubt is not None:
-        said = f"{where(doubt)}: {quote(cells[doubt])}"
-        as_point, as_comma = (texts[doubt].translate(_TO_PYTHON[name]) for name in _GRAMMAR)
-        if len(possible) == 2:
-            if (shown := elsewhere()) is None:
-                raise InputError(
-                    f"{said} is ambiguous; give --decimal point for {as_point}, "
-                    f"or --decimal comma for {as_comma}."
-                )
-            mark = shown
-        if len(possible) == 2 or mark == "comma" or "," in texts[doubt]:
-            notes.append(
-                f"{said} was read as {as_point if mark == 'point' else as_comma}, "
-                f"since the rest of the file implies a decimal {mark}."
+        said = f"{place(doubt)}: {quote(cells[doubt])}"
+        meant = {name: texts[doubt].translate(_TO_PYTHON[name]) for name in _GRAMMAR}
+        if also_possible and not (mark := mark_elsewhere() or ""):
+            raise InputError(
+                f"{said} is ambiguous; give --decimal point for {meant['point']}, "
+                f"or --decimal comma for {meant['comma']}."
             )
-    if "%" in joined:
-        notes.append(f"{where(0)} onward: per cent signs were dropped, so that 5% is 5.")
+        if also_possible or mark == "comma" or "," in texts[doubt]:
+            notes.append(
+                f"{said} was read as {meant[mark]}, since the rest of the file implies a decimal "
+                f"{mark}."
+            )
+    if "%" in (joined := "".join(cells)):
+        notes.append(f"{place(0)} onward: per cent signs were dropped, so that 5% is 5.")
     if "(" in joined:
-        notes.append(f"{where(0)} onward: numbers in brackets were read as negative.")
+        notes.append(f"{place(0)} onward: numbers in brackets were read as negative.")
 
-    plain = "\n".join(texts).translate(_TO_PYTHON[mark]).split("\n")
     values = tuple(
-        float(cell if isinstance(cell, Stored) else text)
-        for cell, text in zip(cells, plain, strict=True)
+        float(cell if isinstance(cell, Stored) else text.translate(_TO_PYTHON[mark]))
+        for cell, text in zip(cells, texts, strict=True)
     )
-    if not all(map(math.isfinite, values)):
-        i = list(map(math.isfinite, values)).index(False)
+    for i in compress(count(), map(math.isinf, values)):
         raise InputError(
-            f"{where(i)}: {quote(cells[i])} is too large a number; rescale the column."
+            f"{place(i)}: {quote(cells[i])} is too large a number; rescale the column."
         )
     return values
 
 
-def _two_ways(text: str) -> bool:
+def _is_ambiguous(text: str) -> bool:
     """Tell whether a number reads differently under each decimal mark, as 1.234 does."""
     return ("." in text or "," in text) and all(g.fullmatch(text) for g in _GRAMMAR.values())
 
 
 def _fault(cell: str, rival: str) -> str:
-    if cell == UNCOMPUTED:
+    if cell == UNCALCULATED:
         return "the formula has no saved result; open the workbook in a spreadsheet and save it"
     if is_missing(cell):
         return f"the value is missing ({quote(cell) if cell else 'an empty cell'}); fill it in"

@@ -1,18 +1,22 @@
 """The bytes of a file or of standard input, and the text that they spell."""
 
 import codecs
+import os
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from tesis._errors import InputError
 from tesis._files import expanded
 
 MAX_BYTES = 50_000_000
-ZIP = b"PK\x03\x04"
+ZIP = b"PK\x03\x04"  # How xlsx and ods files begin.
+XLS = b"\xd0\xcf\x11\xe0"
 
 _NOT_TEXT = {
     ZIP: "a workbook or a zip archive; save it as plain text",
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password; save it as .xlsx or CSV",
+    XLS: "a workbook or an Office document; save it as plain text",
     b"\x1f\x8b": "compressed with gzip; unpack it first",
     b"%PDF-": "a PDF; copy its table into a CSV file",
     b"{\\rtf": "rich text (RTF); save it as plain text",
@@ -26,10 +30,30 @@ _MARKS = {  # UTF-32's little-endian mark begins with UTF-16's, so it comes firs
 }
 _PROBE = 65_536
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_WESTERN = re.compile("[\x00-\x7fáéíóúüñÁÉÍÓÚÜÑàâãçèêôõäöß¿¡ºª°€£µ²³±«»“”\u2019–—\xa0]*")
+_WESTERN_PAGES = ("cp1252", "cp850", "mac_roman")  # Windows, DOS and the old Macintosh.
+_WESTERN = re.compile("[\x00-\x7fáéíóúüñÁÉÍÓÚÜÑàâãçèêôõäößÃÇÕÄÖ¿¡ºª°€£µ²³±«»“”\u2019–—\xa0]*")
+_ACCENT_IN_A_WORD = re.compile("[A-Za-z][áéíóúñãç][a-z]")
 
 
-def read_bytes(source: str) -> bytes:
+def name_of(source: object) -> str:
+    """Return what messages call a source."""
+    if not isinstance(source, str | os.PathLike):
+        return "the data"
+    return "standard input" if source == "-" else os.fsdecode(source)
+
+
+@contextmanager
+def about(name: str) -> Iterator[None]:
+    """Put the name of the source before any error."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    except MemoryError:
+        raise InputError(f"{name}: it does not fit in memory; keep only what you need.") from None
+
+
+def read_bytes(source: str | os.PathLike[str]) -> bytes:
     """Read a path, or standard input for "-", within the limit of size."""
     try:
         if source == "-":
@@ -38,13 +62,15 @@ def read_bytes(source: str) -> bytes:
                     "nothing is piped in; pipe the data to the command, or name a file."
                 )
             data = sys.stdin.buffer.read(MAX_BYTES + 1)
-        elif (path := expanded(source)).is_dir():
+        elif (path := expanded(os.fsdecode(source))).is_dir():
             raise InputError("this is a directory; name a file in it.")
         else:
             with path.open("rb") as file:
                 if file.isatty():
                     raise InputError("this is a terminal; name a file.")
                 data = file.read(MAX_BYTES + 1)
+    except InputError:
+        raise
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"it cannot be read ({cause}); check the path.") from None
@@ -91,17 +117,20 @@ def _unmarked_utf16(probe: bytes) -> str | None:
 def _guess(data: bytes, fault: int, notes: list[str]) -> str:
     """Decode what is not UTF-8 at byte `fault`.
 
-    A table has too few letters for statistics to tell the Latin code pages apart, so Western
-    Windows is taken whenever it gives Western letters.
+    A table has too few letters for statistics to tell code pages apart. So the Western pages are
+    tried first, and of those that give nothing foreign, the one that spells most words is taken.
     """
     start = data.rfind(b"\n", 0, fault) + 1
     probe = data[start : start + _PROBE].rsplit(b"\n", 1)[0]
-    encoding = "cp1252"
-    if not _WESTERN.fullmatch(probe.decode(encoding, "replace")):
+    texts = {page: probe.decode(page, "replace") for page in _WESTERN_PAGES}
+    if western := [page for page in texts if _WESTERN.fullmatch(texts[page])]:
+        encoding = max(western, key=lambda page: len(_ACCENT_IN_A_WORD.findall(texts[page])))
+    else:
         from charset_normalizer import from_bytes
 
-        if (best := from_bytes(probe, cp_exclusion=["utf_16_be", "utf_16_le"]).best()) is not None:
-            encoding = encoding if encoding in best.could_be_from_charset else best.encoding
+        best = from_bytes(probe, cp_exclusion=["utf_16_be", "utf_16_le"]).best()
+        foreign = best and "cp1252" not in best.could_be_from_charset
+        encoding = best.encoding if best and foreign else "cp1252"
     if b"0,1\n".decode(encoding, "replace") != "0,1\n":
         encoding = "cp1252"
     notes.append(f"it is not UTF-8, and was read as {encoding}; --encoding names another.")

@@ -1,14 +1,14 @@
-"""Splitting text into cells: finding the delimiter, or that there is none."""
+"""Splitting text into cells. Each delimiter is tried on the first lines, and the best is used."""
 
 import csv
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import islice, pairwise
 
 from tesis._data.dates import read_date
-from tesis._data.grid import MAX_COLUMNS, MAX_ROWS, SAMPLE, Grid, Row, commonest, kind
+from tesis._data.grid import SAMPLE, Grid, Row, check_size, kind, usual_width
 from tesis._data.numbers import CURRENCY, is_number
 from tesis._errors import InputError
 from tesis._words import quote
@@ -22,10 +22,59 @@ _WORD = re.compile(rf'"([^"]*)"|((?:{CURRENCY} )?[^ \t]+(?: [€%](?![^ \t]))?)'
 _GAP = re.compile(r"[ \t]{2,}|\t")
 
 
+def split_text(text: str, decimal: str | None, several: bool, notes: list[str]) -> Grid:
+    """Split text into cells. `several` says that the caller needs more than one column."""
+    check_size(text.count("\n"), 0)
+    lines = text.split("\n")
+    comments = {}
+    for number, line in enumerate(lines, 1):
+        if len(line) > MAX_LINE:
+            raise InputError(
+                f"row {number} is over the limit of {MAX_LINE:,} characters; "
+                "put each observation on a line of its own."
+            )
+        if _COMMENT.match(line):
+            comments[number], lines[number - 1] = line.strip(), ""
+    if declared := _DECLARED.fullmatch(lines[0]):
+        lines[0] = ""
+        best = _Trial(declared[1], [])
+    else:
+        sample = list(islice(filter(str.strip, lines), SAMPLE))
+        del sample[max(10, 100_000 // max(map(len, sample), default=1)) :]
+        best = _choose(sample, decimal, several, notes)
+
+    grid = Grid(best.delimiter, comments=comments)
+    if best.delimiter.strip(" "):
+        rows = _records(lines, best.delimiter)
+    else:
+        rows = enumerate(map(best.split, lines), 1)
+    for number, row in rows:
+        grid.add(number, row)
+    return grid
+
+
+def _records(lines: Iterable[str], delimiter: str) -> Iterator[tuple[int, Row]]:
+    """Read CSV. A quoted cell may hold a line break, but not what looks like a row of numbers."""
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            if reader.line_num > number:
+                for line in (line for cell in cells for line in cell.split("\n")[1:]):
+                    if delimiter in line and any(map(is_number, _delimited(delimiter, line))):
+                        raise csv.Error
+                cells = [" ".join(cell.split()) for cell in cells]
+            yield number, tuple(map(str.strip, cells))
+            number = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f"row {number} opens a quotation that swallows the rows below; close or remove it."
+        ) from None
+
+
 def _delimited(delimiter: str, line: str) -> Row:
-    return tuple(
-        map(str.strip, next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)))
-    )
+    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    return tuple(map(str.strip, cells))
 
 
 def _whole(line: str) -> Row:
@@ -53,22 +102,22 @@ def _dated_words(line: str) -> Row:
     return words
 
 
-@dataclass
 class _Trial:
-    """One way of splitting lines, tried on the first lines of the file."""
+    """One way of splitting lines, and the table that it makes of a sample of them."""
 
-    delimiter: str
-    split: Callable[[str], Row]
-    lines: list[str]
-
-    def __post_init__(self) -> None:
-        rows = [self.split(line) for line in self.lines]
-        numeric = [i for i, row in enumerate(rows) if any(map(is_number, row))]
-        self.width = commonest((len(rows[i]) for i in reversed(numeric)), 0)
-        body = [i for i in numeric if len(rows[i]) == self.width]
-        self.body = [rows[i] for i in body]
-        above = [row for row in rows[: min(body, default=0)] if not any(map(is_number, row))]
-        self.header = above[-1] if above else ()
+    def __init__(
+        self, delimiter: str, lines: list[str], split: Callable[[str], Row] | None = None
+    ) -> None:
+        self.delimiter = delimiter
+        self.split = split or partial(_delimited, delimiter)
+        self.rows = list(map(self.split, lines))
+        if split is None:
+            with suppress(InputError):  # If this delimiter wins, the fault is reported later.
+                self.rows = [row for _, row in _records(lines, delimiter)]
+        self.width = usual_width(self.rows)
+        self.body = [r for r in self.rows if len(r) == self.width and any(map(is_number, r))]
+        above = self.rows[: self.rows.index(self.body[0])] if self.body else []
+        self.header = next((row for row in reversed(above) if not any(map(is_number, row))), ())
 
     def merit(self) -> tuple[bool, bool, int]:
         """Prefer numbers left whole, then a header that fits, then fewer doubtful cells."""
@@ -84,74 +133,18 @@ class _Trial:
         )
 
 
-def split_text(text: str, decimal: str | None, several: bool, notes: list[str]) -> Grid:
-    """Split text into cells. `several` says that the caller needs more than one column."""
-    if text.count("\n") > MAX_ROWS:
-        raise InputError(f"it is over the limit of {MAX_ROWS:,} rows; keep only what you need.")
-    lines = text.split("\n")
-    if len(longest := max(lines, key=len)) > MAX_LINE:
-        raise InputError(
-            f"row {lines.index(longest) + 1} is over the limit of {MAX_LINE:,} characters; "
-            "put each observation on a line of its own."
-        )
-    if declared := _DECLARED.fullmatch(lines[0]):
-        lines[0] = ""
-    comments = {n: line.strip() for n, line in enumerate(lines, 1) if _COMMENT.match(line)}
-    for number in comments:
-        lines[number - 1] = ""
-
-    sample = list(islice(filter(str.strip, lines), SAMPLE))
-    if declared:
-        best = _Trial(declared[1], partial(_delimited, declared[1]), [])
-    else:
-        best = _choose(sample, decimal, several, notes)
-
-    grid = Grid([], [], best.delimiter, comments)
-    if best.delimiter.strip(" "):
-        _read_delimited(lines, grid)
-    else:
-        for number, row in enumerate(map(best.split, lines), 1):
-            if any(row):
-                grid.rows.append(row)
-                grid.numbers.append(number)
-    if max(map(len, grid.rows), default=0) > MAX_COLUMNS:
-        raise InputError(
-            f"it is over the limit of {MAX_COLUMNS:,} columns; keep only what you need."
-        )
-    return grid
-
-
-def _read_delimited(lines: list[str], grid: Grid) -> None:
-    ended = (line + "\n" for line in lines)
-    reader = csv.reader(ended, delimiter=grid.delimiter, skipinitialspace=True)
-    number = 1
-    try:
-        for cells in reader:
-            # A quoted cell may hold a line break, but not what looks like a row of the table.
-            if reader.line_num > number:
-                inner = [line for cell in cells for line in cell.split("\n")[1:]]
-                if any(grid.delimiter in line and re.search("[0-9]", line) for line in inner):
-                    raise csv.Error
-            if any(row := tuple(map(str.strip, cells))):
-                grid.rows.append(row)
-                grid.numbers.append(number)
-            number = reader.line_num + 1
-    except csv.Error:
-        raise InputError(
-            f"row {number} opens a quotation that swallows the rows below; close or remove it."
-        ) from None
-
-
 def _choose(lines: list[str], decimal: str | None, several: bool, notes: list[str]) -> _Trial:
-    lines = lines[: max(10, 100_000 // max(map(len, lines), default=1))]
-    single = _Trial("", _whole, lines)
-    trials = [_Trial(mark, partial(_delimited, mark), lines) for mark in "\t;|,"]
-    trials += [_Trial(" ", split, lines) for split in (_words, _aligned, _dated_words)]
-    most = max(len(trial.body) for trial in (single, *trials) if trial.width > 1 or trial is single)
-    trials = [trial for trial in trials if trial.width > 1 and len(trial.body) > most / 2]
+    single = _Trial("", lines, _whole)
+    trials = [_Trial(mark, lines) for mark in "\t;|," if any(mark in line for line in lines)]
+    trials += [_Trial(" ", lines, split) for split in (_words, _aligned, _dated_words)]
+    trials = [trial for trial in trials if trial.width > 1]
+    most = max(len(trial.body) for trial in (single, *trials))
+    widest = max((trial.width for trial in trials), default=0)
+    # A split must suit most rows of numbers, unless it finds a series that runs across the page.
+    trials = [t for t in trials if len(t.body) > most / 2 or t.width == widest > 2 * len(lines)]
     if not trials:
         return single
-    if trials[0].delimiter in "\t;|" and trials[0].merit()[0]:
+    if trials[0].delimiter in "\t;|" and trials[0].merit()[0]:  # These have no other use.
         return trials[0]
     # Of equals, take the split that suits most rows, then a comma, then the one that joins most.
     best = max(trials, key=lambda t: (t.merit(), len(t.body), t.delimiter == ",", -t.width))
@@ -163,18 +156,20 @@ def _choose(lines: list[str], decimal: str | None, several: bool, notes: list[st
 
 def _is_two_columns(trial: _Trial, decimal: str | None, several: bool, notes: list[str]) -> bool:
     """Decide whether lines such as `1,25` or `1 250` hold one number or more."""
-    line = trial.delimiter.join(trial.body[0])
+    line = quote(trial.delimiter.join(trial.body[0]))
+    # Signs of two columns: a name for each, or a first column that counts rows or years.
+    named = len(trial.header) == trial.width
     firsts = [int(row[0]) for row in trial.body if re.fullmatch("[0-9]{1,9}", row[0])]
     steps = {b - a for a, b in pairwise(firsts)}
     counting = steps == {1} or (steps == {0, 1} and min(firsts) > 1500 and len(firsts) > 12)
-    named = len(trial.header) == trial.width
-    ragged = any(is_number(*cells) for cells in map(trial.split, trial.lines) if len(cells) == 1)
+    # Signs of one: a line with a lone number, or a last group with a leading zero, as in 1 050.
+    ragged = any(len(row) == 1 and is_number(row[0]) for row in trial.rows)
     padded = any(re.fullmatch("0[0-9].*", row[-1]) for row in trial.body)
     if trial.delimiter == " ":
         two = counting or (named and several) or not (trial.header or ragged or padded)
         if two and not (counting or several):
             raise InputError(
-                f"{quote(line)} could be one number or two; remove the spaces from the numbers, "
+                f"{line} could be one number or two; remove the spaces from the numbers, "
                 "or choose a column with --column."
             )
         two = two or (named and not (ragged or padded))
@@ -186,11 +181,11 @@ def _is_two_columns(trial: _Trial, decimal: str | None, several: bool, notes: li
         return several or counting or any(len(row[1].split(".")[0]) != 3 for row in trial.body)
     elif counting and not (several or trial.header or ragged):
         raise InputError(
-            f"{quote(line)} could be one number or two; "
+            f"{line} could be one number or two; "
             "give --decimal comma for one, or --decimal point for two."
         )
     else:
         two = several and (counting or not trial.header)
     if not (named and two):
-        notes.append(f"lines such as {quote(line)} were read as {'two numbers' if two else 'one'}.")
+        notes.append(f"lines such as {line} were read as {'two numbers' if two else 'one'}.")
     return two

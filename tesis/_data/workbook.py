@@ -1,97 +1,197 @@
-"""The cells of one sheet of an xlsx workbook."""
+"""The cells of one sheet of an xlsx, xls or ods workbook.
 
-import datetime
+python-calamine reads the values. It does not report hidden rows, errors or uncalculated formulas,
+and it builds a sheet whole, however large. So the sheet's XML is surveyed first.
+"""
+
 import io
 import re
-import warnings
 import zipfile
+from dataclasses import dataclass, field
 from typing import Any
+from xml.etree import ElementTree
 
-from tesis._data.grid import MAX_COLUMNS, MAX_ROWS, SAMPLE, Grid
-from tesis._data.names import find, listing
-from tesis._data.numbers import UNCOMPUTED, Stored, is_number
-from tesis._data.source import MAX_BYTES
+from tesis._data.grid import SAMPLE, Grid, check_size
+from tesis._data.memory import cell_of
+from tesis._data.numbers import UNCALCULATED, is_number
+from tesis._data.source import MAX_BYTES, XLS, ZIP
+from tesis._data.table import find, listing, name_rows
 from tesis._errors import InputError
 from tesis._words import quote
 
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_MAX_CELLS = 10_000_000
 
 
-def read_workbook(data: bytes, sheet: str | None, notes: list[str]) -> Grid:
+@dataclass
+class _Survey:
+    """What a sheet's XML shows beyond its values. Rows and columns count from 1."""
+
+    hidden: set[int] = field(default_factory=set)
+    faults: dict[tuple[int, int], str] = field(default_factory=dict)
+    merged: list[tuple[int, int, int]] = field(default_factory=list)  # Column, top, bottom.
+    width: int = 0
+
+    def holds_a_value(self, row: int, column: int) -> None:
+        check_size(row, column)
+        self.width = max(self.width, column)
+        if row * self.width > _MAX_CELLS:
+            raise InputError(f"row {row} is over the limit of {_MAX_CELLS:,} cells; save as CSV.")
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((ZIP, XLS))
+
+
+def read_workbook(data: bytes, sheet: str | int | None, notes: list[str]) -> Grid:
     """Read the sheet named or, by default, the first visible one that has rows of numbers."""
     try:
-        with warnings.catch_warnings(action="ignore"):  # Of styles and extensions left unread.
-            return _read(data, sheet, notes)
-    except InputError:
+        return _read(data, sheet, notes)
+    except (InputError, MemoryError, KeyboardInterrupt):
         raise
-    except Exception as error:  # A damaged part raises whatever its own parser raises.
+    except (
+        BaseException
+    ) as error:  # Each parser has its own errors, and Rust's panic is no Exception.
         raise InputError(
-            f"this is not a readable xlsx workbook ({quote(str(error))}); "
-            "save it again as .xlsx or CSV."
+            f"this is not a readable workbook ({quote(str(error))}); remove any password, and save "
+            "it again as .xlsx or CSV."
         ) from None
 
 
-def _read(data: bytes, sheet: str | None, notes: list[str]) -> Grid:
-    from openpyxl import load_workbook
+def _read(data: bytes, wanted: str | int | None, notes: list[str]) -> Grid:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = archive.infolist()
-        if sum(part.file_size for part in parts) > MAX_BYTES:
-            raise InputError(
-                f"it unpacks to over the limit of {MAX_BYTES // 10**6} MB; save the sheet as CSV."
-            )
-        has_formulas = any(_FORMULA.search(archive.read(part)) for part in parts)
+    archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(ZIP) else None
+    if archive and sum(part.file_size for part in archive.infolist()) > MAX_BYTES:
+        raise InputError(f"it unpacks to over the limit of {MAX_BYTES // 10**6} MB; save as CSV.")
+    is_ods = archive and "content.xml" in archive.namelist()
+    surveys = _survey_ods(archive) if archive and is_ods else {}
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
 
-    sheets = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
-    if sheet is not None:
-        chosen = sheets[find(sheet, [each.title for each in sheets], "sheet", "--sheet")]
+    def load(name: str) -> tuple[Grid, list[str]]:
+        survey = _survey_xlsx(archive, name) if archive and not is_ods else surveys.get(name)
+        return _grid(book.get_sheet_by_name(name), survey)
+
+    sheets = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+    names = [each.name for each in sheets]
+    if wanted is not None:
+        names = [names[find(str(wanted), names, "sheet", "--sheet")]]
     else:
-        visible = [each for each in sheets if each.sheet_state == "visible"] or sheets
-        chosen = next(filter(_has_numbers, visible), visible[0])
-        if others := [quote(each.title) for each in visible if each is not chosen]:
-            notes.append(
-                f"sheet {quote(chosen.title)} was read; --sheet chooses another: {listing(others)}."
-            )
-    formulas = None
-    if has_formulas:
-        formulas = _rows(load_workbook(io.BytesIO(data), read_only=True)[chosen.title])
-
-    grid = Grid([], [])
-    for number, cells in enumerate(_rows(chosen), 1):
-        row = [_text(cell.value) for cell in cells]
-        for j, cell in enumerate(next(formulas) if formulas else ()):
-            if cell.data_type == "f" and not row[j] and cells[j].data_type != "str":
-                row[j] = UNCOMPUTED
-        if number > MAX_ROWS or any(row[MAX_COLUMNS:]):
-            raise InputError(
-                f"row {number} passes the limit of {MAX_ROWS:,} rows and {MAX_COLUMNS:,} columns; "
-                "keep only what you need."
-            )
-        if any(row):
-            while not row[-1]:
-                row.pop()
-            grid.rows.append(tuple(row))
-            grid.numbers.append(number)
-    width = max(map(len, grid.rows), default=0)
-    if width * len(grid.rows) > MAX_BYTES:
-        raise InputError(f"its table spans over {MAX_BYTES:,} cells; keep only what you need.")
-    grid.rows = [row + ("",) * (width - len(row)) for row in grid.rows]
+        names = [each.name for each in sheets if each.visible == SheetVisibleEnum.Visible] or names
+    for name in (*names, names[0]):
+        grid, remarks = load(name)
+        if sum(any(map(is_number, row)) for row in grid.rows[:SAMPLE]) > 1 or not names[1:]:
+            break
+    if others := [quote(other) for other in names if other != name]:
+        notes.append(f"sheet {quote(name)} was read; --sheet chooses another: {listing(others)}.")
+    notes += remarks
     return grid
 
 
-def _rows(sheet: Any) -> Any:
-    sheet.reset_dimensions()  # Some writers declare too few rows, which would hide the rest.
-    return sheet.iter_rows()
+def _grid(sheet: Any, survey: _Survey | None) -> tuple[Grid, list[str]]:
+    """Return the cells of a sheet, and notes on those that are not as they look."""
+    notes = [] if survey else ["hidden rows cannot be told apart in an .xls file; any were read."]
+    survey = survey or _Survey()
+    rows = [list(map(cell_of, row)) for row in sheet.to_python(skip_empty_area=False)]
+    for (i, j), fault in survey.faults.items():
+        rows += [[] for _ in range(i - len(rows))]
+        rows[i - 1] += [""] * (j - len(rows[i - 1]))
+        rows[i - 1][j - 1] = fault
+
+    merged = [(a[1] + 1, a[0] + 1, b[0] + 1) for a, b in sheet.merged_cell_ranges or ()]
+    filled = []
+    for j, top, bottom in merged + survey.merged:
+        for i in range(top + 1, min(bottom, len(rows)) + 1):
+            if j <= len(rows[i - 1]) and any(map(is_number, rows[i - 1])):
+                rows[i - 1][j - 1] = rows[top - 1][j - 1]
+                filled.append(i)
+    if filled:
+        notes.append(f"in {name_rows(filled)}, a merged cell gave its value to each of its rows.")
+
+    grid = Grid()
+    width = max((j for row in rows for j, cell in enumerate(row, 1) if cell), default=0)
+    for number, row in enumerate(rows, 1):
+        grid.add(number, (*row, *[""] * (width - len(row)))[:width])
+    if hidden := list(survey.hidden.intersection(grid.numbers)):
+        notes.append(
+            f"hidden rows are read like the others: {name_rows(hidden)}. To leave a row out, "
+            "delete it."
+        )
+    return grid, notes
 
 
-def _has_numbers(sheet: Any) -> bool:
-    rows = (row for _, row in zip(range(SAMPLE), _rows(sheet), strict=False))
-    return sum(any(is_number(_text(cell.value)) for cell in row) for row in rows) >= 2
+def _tag(element: ElementTree.Element) -> str:
+    return element.tag.rpartition("}")[2]
 
 
-def _text(value: object) -> str:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return Stored(value)
-    if isinstance(value, datetime.datetime):
-        return str(value).removesuffix(" 00:00:00")
-    return "" if value is None else str(value).strip()
+def _attributes(element: ElementTree.Element) -> dict[str, str]:
+    """The namespaces are dropped: they differ between the editions of a format."""
+    return {name.rpartition("}")[2]: value for name, value in element.items()}
+
+
+def _survey_xlsx(archive: zipfile.ZipFile, name: str) -> _Survey:
+    def entries(part: str) -> list[dict[str, str]]:
+        return list(map(_attributes, ElementTree.fromstring(archive.read(part)).iter()))
+
+    book = entries("xl/workbook.xml")
+    key = next(each["id"] for each in book if each.get("name") == name and "id" in each)
+    target = next(e["Target"] for e in entries("xl/_rels/workbook.xml.rels") if e.get("Id") == key)
+    path = target[1:] if target.startswith("/") else f"xl/{target}"
+
+    survey, i = _Survey(), 0
+    results = {}
+    for _, row in ElementTree.iterparse(archive.open(path)):
+        if _tag(row) != "row":
+            continue
+        i, j = int(row.get("r", i + 1)), 0
+        if row.get("hidden") in ("1", "true"):
+            survey.hidden.add(i)
+        for cell in row:
+            j = _column_number(cell.get("r", "")) or j + 1
+            inner = {_tag(child): child.text for child in cell}
+            if inner:
+                survey.holds_a_value(i, j)
+            if cell.get("t") == "e":
+                survey.faults[i, j] = inner.get("v") or "#N/A"
+            elif "f" in inner and (cell.get("t") != "str" or inner.get("v")):
+                results[i, j] = inner.get("v")
+        row.clear()
+    # XlsxWriter saves 0 for every formula, and asks the spreadsheet to calculate them on loading.
+    postponed = any(each.get("fullCalcOnLoad") in ("1", "true") for each in book)
+    placeholders = postponed and set(results.values()) <= {"0", None}
+    survey.faults |= {
+        at: UNCALCULATED for at, value in results.items() if placeholders or not value
+    }
+    return survey
+
+
+def _column_number(reference: str) -> int:
+    """Return 28 for AB7."""
+    letters = re.sub("[^A-Z]", "", reference.upper())
+    return sum((ord(letter) - 64) * 26**k for k, letter in enumerate(reversed(letters)))
+
+
+def _survey_ods(archive: zipfile.ZipFile) -> dict[str, _Survey]:
+    surveys, survey, i = {}, _Survey(), 1
+    for _, element in ElementTree.iterparse(archive.open("content.xml")):
+        if _tag(element) == "table":
+            surveys[_attributes(element).get("name", "")] = survey
+            survey, i = _Survey(), 1
+        elif _tag(element) == "table-row":
+            row, j = _attributes(element), 1
+            height = int(row.get("number-rows-repeated", 1))
+            for child in element:
+                cell = _attributes(child)
+                width = int(cell.get("number-columns-repeated", 1))
+                if "value-type" in cell or "formula" in cell:
+                    survey.holds_a_value(i + height - 1, j + width - 1)
+                    survey.merged.append((j, i, i + int(cell.get("number-rows-spanned", 1)) - 1))
+                    if row.get("visibility", "visible") != "visible":
+                        survey.hidden.update(range(i, i + height))
+                    if cell.get("value-type") == "error":
+                        survey.faults[i, j] = "#N/A"
+                    elif "value-type" not in cell and not len(child):
+                        survey.faults[i, j] = UNCALCULATED
+                j += width
+            i += height
+            element.clear()
+    return surveys

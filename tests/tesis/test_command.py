@@ -107,7 +107,7 @@ def test_the_quick_commands_load_no_heavy_library(command):
     loaded = {line.rpartition("|")[2].strip() for line in report.splitlines()}
     assert process.returncode == 0
     assert "typer" in loaded
-    assert loaded.isdisjoint({"numpy", "numba", "scipy", "matplotlib", "jinja2", "openpyxl"})
+    assert loaded.isdisjoint({"numpy", "numba", "scipy", "matplotlib", "jinja2", "python_calamine"})
 
 
 @pytest.mark.parametrize(("encoding", "name"), [("ascii", "Farias"), ("cp437", "Farías")])

@@ -8,10 +8,19 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tesis._data import read_series, read_text, read_xy
+from tesis._data import read_fit, read_series, read_table, read_text
 from tesis._errors import InputError
 
 SERIES = (112.0, 118.5, 1320.0)
+
+
+def read_xy(source, x=None, y=None, **form):
+    fit = read_fit(read_table(source, **form), x=x, y=y)
+    return fit.predictors["x"], fit.y
+
+
+def rows_of(series):
+    return tuple(int(series.place(i).split()[1][:-1]) for i in range(len(series.values)))
 
 
 @pytest.fixture
@@ -96,8 +105,8 @@ def test_dates_are_recognised_and_put_in_order(save, dates, delimiter, header):
     assert read_series(save(dated(dates[:3], delimiter, header))).values == SERIES
     backwards = read_series(save(dated(dates[2::-1], delimiter, header)))
     assert backwards.values == SERIES[::-1]
-    assert backwards.rows == tuple(row + header for row in (3, 2, 1))
-    assert "reversed" in backwards.notes[-1]
+    assert rows_of(backwards) == tuple(row + header for row in (3, 2, 1))
+    assert "reversed" in backwards.notes[1]
 
 
 @pytest.mark.parametrize("dates", DATES, ids=lambda dates: dates[0])
@@ -114,30 +123,30 @@ def test_encodings(save, encoding):
     text = "Año;Producción\n1949;112\n1950;118,5\n1951;1320\n"
     path = save(text.replace("\n", "\r\n").encode(encoding))
     series = read_series(path, " PRODUCCION ")
-    assert (series.name, series.values, series.rows) == ("Producción", SERIES, (2, 3, 4))
+    assert (series.name, series.values, rows_of(series)) == ("Producción", SERIES, (2, 3, 4))
     assert read_text(path)[0] == text
 
 
 def test_another_code_page_is_noted_and_can_be_named(save):
     path = save("год;продажи\n1949;112\n1950;118,5\n1951;1320\n".encode("cp1251"))
-    assert "--encoding" in read_series(path, "2").notes[0]
+    assert "--encoding" in read_series(path, "2").notes[1]
     assert read_series(path, "Продажи", encoding="cp1251").values == SERIES
 
 
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ("Sales\n\nv\n112\n118.5\n1320\n", "row 1 was passed over as a title: 'Sales'"),
-        ("112\n# checked\n118.5\n1320\n", "row 2 was passed over as a comment"),
-        ("t,v\n1,112\n2,118.5\n3,1320\nTotal,1550.5\n", "row 5 was passed over as a footer"),
-        ("t,v\n1,112\n2,118.5\nt,v\n3,1320\n", "row 4 was passed over as a repeated header"),
-        ("t,v\n(s),(kg)\n1,112\n2,118.5\n3,1320\n", "row 2 was passed over as a row of units"),
-        ("# a b c\n" * 20 + "112\n118.5\n1320\n", "9-20"),
-        ("t,price,value\n1,5,112\n2,9,118.5\n3,2,1320\n", "column 'value' was taken"),
+        ("Sales\n\nv\n112\n118.5\n1320\n", "row 1 (title: 'Sales')"),
+        ("112\n# checked\n118.5\n1320\n", "row 2 (comment: '# checked')"),
+        ("t,v\n1,112\n2,118.5\n3,1320\nTotal,1550.5\n", "row 5 (summary: 'Total,1550.5')"),
+        ("t,v\n1,112\n2,118.5\nt,v\n3,1320\n", "row 4 (repeated header"),
+        ("t,v\n(s),(kg)\n1,112\n2,118.5\n3,1320\n", "row 2 (units"),
+        ("# a b c\n" * 20 + "112\n118.5\n1320\n", "rows 1-20 (comment"),
+        ("t,price,value\n1,5,112\n2,9,118.5\n3,2,1320\n", "Left out: column 'price'"),
         ("t;v\n1;112\n2;118,5\n3;1.320\n", "'1.320' was read as 1320"),
         ("112,0\n118,5\n1320,0\n", "'112,0' were read as one"),
         ("Sales report\n\n112\n118.5\n1320\n", "row 2 is blank"),
-        ("about 98.5\n112\n118.5\n1320\n", "row 1 was passed over as data, and gave the column"),
+        ("about 98.5\n112\n118.5\n1320\n", "row 1 ('about 98.5') was taken as the header"),
         ("112%\n118.5%\n1320%\n", "per cent"),
         (dated(["2024-01-04", "2024-01-05", "2024-01-08"]), "row 4, column 'date'"),
     ],
@@ -182,7 +191,7 @@ def test_dates_in_words_turn_a_series_round(save, dates):
 
 
 def test_dates_that_cannot_be_read_are_not_taken_on_trust(save):
-    series = read_series(save(dated(["2020-W03", "2020-W02", "2020-W01"])))
+    series = read_series(save(dated(["lot 3", "lot 2", "lot 1"])))
     assert "order of the rows was not checked" in " ".join(series.notes)
 
 
@@ -204,7 +213,7 @@ def test_a_path_may_begin_at_home(save, tmp_path, monkeypatch):
 def test_an_unlabelled_total_is_kept_and_noted(save):
     series = read_series(save("5\n9\n7\n3\n24\n"))
     assert series.values[-1] == 24
-    assert "row 5, column 1: the last value is the sum" in series.notes[0]
+    assert "row 5, column 1: the value is the sum" in series.notes[1]
 
 
 @pytest.mark.parametrize(
@@ -244,18 +253,16 @@ def test_a_missing_value_is_named(save, cell, row):
         ("t,v\n1,112,5\n2,118,5\n3,132,1\n", "row 2 has 3 cells"),
         ("t v\n1 11.2\n2 11.8\n3\n", "row 4 has 1 cell"),
         ('t,v,c\n1,112,"a\n2,118,b\n3,132,c\n', "row 2 opens a quotation"),
-        ("t,v\n1,112\nTotal,112\n2,118\n3,132\n", "row 3, column 't': 'Total'"),
+        ("t,v\n1,112\nTotal,112\n2,118\n3,132\n", "row 3: 'Total' marks a summary"),
         ("d,v\n1949-01,1\n1949-02,5\n1949-03,3\n,9\n", "row 5, column 'd'.*total"),
-        (dated(["1949-01", "1949-03", "1949-02"]), "sort the rows"),
         (dated(["1949-01", "1949-02", "1949-02"]), "row 4.*one row for each"),
         ("year,month,v\n1949,1,5\n1949,2,9\n1950,3,7\n", "row 4.*missing rows"),
         ("a,b\n5,7.5\n9,2\n", "several columns.*--column.*1 'a', 2 'b'"),
         ("year,month\n1949,1\n1949,2\n", "no column holds"),
-        ("year,Jan,Feb,Mar,Apr\n1949,5,6,7,8\n1950,9,3,5,2\n", "stack the months"),
-        ("12;14;15;17;19\n", "along a row"),
+        ("year,Jan,Feb,Mar,Apr\n1949,5,6,7,8\n1950,9,3,5,2\n", "'1950 Jan' follows '1949 Apr'"),
         ("", "empty"),
         ("t,v\n", "no rows of numbers"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", r"old \.xls"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "not a readable workbook"),
         (bytes(range(256)), "binary"),
         pytest.param("1\n" * 1_100_001, "limit of 1,100,000 rows", id="rows"),
         pytest.param("1," * 20_000, "row 1 is over the limit", id="line"),
@@ -309,7 +316,6 @@ def test_choosing_columns(save):
     path = save("dosis,Presión,peso,PESO\n1,5,7,2\n3,9,4,8\n")
     x, y = read_xy(path, "4", "presion")
     assert (x.name, x.values, y.name, y.values) == ("PESO", (2, 8), "Presión", (5, 9))
-    assert x.notes == y.notes == ()
     for columns, message in [
         ((), "several columns.*--x and --y"),
         (("dossis", "2"), "Did you mean 'dosis'.*--x"),
@@ -387,5 +393,5 @@ def test_any_text_is_read_or_refused(text):
             series = read_series("-")
         except InputError:
             return
-    assert len(series.values) == len(series.rows) > 0
+    assert len(series.values) == len(rows_of(series)) > 0
     assert all(map(math.isfinite, series.values))

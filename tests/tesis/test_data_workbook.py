@@ -9,8 +9,9 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tesis._data import read_series, read_xy
+from tesis._data import read_fit, read_series, read_table
 from tesis._errors import InputError
+from tests.tesis.test_data import read_xy, rows_of
 
 
 @pytest.fixture
@@ -42,15 +43,19 @@ def test_a_titled_offset_table_with_dates_and_a_total(save):
     rows = [[None, datetime.date(1949, m, 1), v] for m, v in enumerate(values, 1)]
     path = save(a=[["Ventas"], [], [None, "Fecha", "Miles"], *rows, [None, "Total", "=SUM(C4:C6)"]])
     series = read_series(path)
-    assert (series.name, series.values, series.rows) == ("Miles", (1.234, 2.5, 3.125), (4, 5, 6))
-    assert "row 7 was passed over as a footer" in series.notes[1]
+    assert (series.name, series.values, rows_of(series)) == (
+        "Miles",
+        (1.234, 2.5, 3.125),
+        (4, 5, 6),
+    )
+    assert "row 7 (summary" in series.notes[0]
 
 
 def test_sheets(save):
     path = save(Notas=[["Read me"]], Años=[[1, 5], [2, 7]], Otra=[[3, 4], [9, 8]])
-    x, y = read_xy(path)
-    assert y.values == (5, 7)
-    assert "sheet 'Años' was read; --sheet" in x.notes[0]
+    fit = read_fit(read_table(path))
+    assert fit.y.values == (5, 7)
+    assert "sheet 'Años' was read; --sheet" in fit.notes[1]
     assert read_xy(path, sheet="OTRA")[1].values == read_xy(path, sheet="3")[1].values == (4, 8)
     with pytest.raises(InputError, match="Did you mean 'Otra'"):
         read_xy(path, sheet="Otras")
@@ -79,8 +84,8 @@ def test_faulty_cells(save, cell, cause):
 
 def test_an_empty_cell_is_a_blank_row_unless_it_has_a_neighbour(save):
     series = read_series(save(a=[["v"], [1.5], [None], [2.5]]))
-    assert (series.values, series.rows) == ((1.5, 2.5), (2, 4))
-    assert "row 3 is blank" in series.notes[0]
+    assert (series.values, rows_of(series)) == ((1.5, 2.5), (2, 4))
+    assert "row 3 is blank" in series.notes[1]
     with pytest.raises(InputError, match="row 3, column 'v': the value is missing"):
         read_series(save(a=[["t", "v"], [1, 1.5], [2, None], [3, 2.5]]))
 

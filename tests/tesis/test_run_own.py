@@ -196,7 +196,7 @@ def test_a_skipped_subscript_is_named():
 def test_a_period_that_was_not_given_is_stated():
     line = f"run bures/friedman-savage {SALES} --modern --set budget=1"
     assert "period was taken as 12" in tesis(line, exits=(1,)).err
-    assert "period" not in tesis(f"{line} --period 4", exits=(1,)).err
+    assert "a period of 12, but --period 4" in tesis(f"{line} --period 4", exits=(1,)).err
 
 
 def test_of_a_repeated_option_the_last_counts_and_is_said_to():

@@ -47,10 +47,10 @@ def read_request(program: str, flags: Flags, plot: Path | None, *, old: bool, ne
     horizon = 0 if flags.forecast is None else parse("--forecast", flags.forecast, int)
     if not 0 <= horizon <= _LONGEST_FORECAST:
         raise InputError(f"--forecast takes from 0 to {_LONGEST_FORECAST:,} steps, not {horizon}")
-    contents, columns = read_files(Task(program), flags, new=new)
+    contents, columns = read_files(Task(program), flags, settings.get("period"), new=new)
     task = Task(program, arguments | settings | contents)
     problem = problem_of(task)  # Whichever side runs, a wrong start is refused in the same words.
-    if "series" in contents and "period" not in settings:
+    if "series" in contents and "period" not in task.arguments:
         note(f"the period was taken as {problem.period}, as for months; --period gives another.")
     return Request(task, columns, horizon, plot, one_sided(task, settings) if old and new else ())
 

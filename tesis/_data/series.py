@@ -1,0 +1,111 @@
+"""The values of a series, oldest first, whichever way they run in the table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
+
+from tesis._data.calendar import find_calendar, put_in_order
+from tesis._data.dates import read_date, unmarked
+from tesis._data.numbers import is_missing, is_number
+from tesis._data.summaries import note_unlabelled_summary
+from tesis._data.table import Column, Table, Values, new_column
+from tesis._data.times import holds_time, is_named_for_time, numbers_the_rows, read_times
+
+_NAMES_OF_VALUES = ("value", "values", "valor", "valores", "obs_value", "y")
+
+
+@dataclass(frozen=True)
+class Series(Values):
+    period: int | None  # What the dates show: 12 for months, 4 for quarters. None if nothing.
+    notes: tuple[str, ...]
+
+
+def series_of(table: Table, wanted: str | int | None, period: int | None) -> Series:
+    notes: list[str] = []
+    across = _columns_across(table) if wanted is None else []
+    if across:
+        column, others = _unfold(table, across)
+    else:
+        column = _choose(table) if wanted is None else table.find(wanted, "--column", notes)
+        others = [other for other in table.columns if other is not column]
+
+    calendar = find_calendar(others, notes)
+    order: Sequence[int] = range(len(column.cells))
+    shown = None
+    if calendar:
+        order, shown = put_in_order(calendar, others, period, notes)
+    if across:
+        order = _without_empty_ends(table, column, order)
+    found = table.read(column.take(order), notes)
+    note_unlabelled_summary(found, notes)
+
+    first, last = (
+        f"{found.values[i]:.10g}" + (f" ({calendar.date(order[i])})" if calendar else "")
+        for i in (0, -1)
+    )
+    count = f"{len(order):,} value{'s' * (len(order) > 1)}"
+    read = f"read {count} in {column.label}, from {first} to {last}."
+    dating = {reading.column.number for reading in calendar.readings} if calendar else set()
+    used = [column, *across, *(each for each in table.columns if each.number in dating)]
+    return Series(found.name, found.values, found.place, shown, table.report(read, used, notes))
+
+
+def _choose(table: Table) -> Column:
+    """Return the only column that can be the series."""
+    numeric = [c for c in table.columns if c.kind == "number" and not c.is_index]
+    possible = [c for c in numeric if not is_named_for_time(c)]
+    if len(table.columns) > 1:
+        possible = [c for c in possible if not numbers_the_rows(c)]
+    # A series can happen to look like years or a count, so those columns are the last resort.
+    options = [c for c in possible if not holds_time(c)] or [
+        c for c in possible if c.header or len(numeric) == 1
+    ]
+    options = [c for c in options if c.word in _NAMES_OF_VALUES] or options
+    if len(options) != 1:
+        doubt = "several columns could be the series" if options else "no column holds plain values"
+        raise table.ask(doubt, "--column")
+    return options[0]
+
+
+def _columns_across(table: Table) -> list[Column]:
+    """Return the columns over which a series runs across the page, if it does."""
+    columns = [c for c in table.columns if c.kind in ("number", "missing") and not c.is_index]
+    dates = [read_date(c.cells[0]) for c in table.columns if c.kind == "date"]
+    if any(date and date.year and date.month for date in dates):
+        return []  # Each row has a whole date, so headers such as T1 and T2 are mere names.
+    dated = [c for c in columns if read_date(c.header) or is_number(unmarked(c.header))]
+    if len(dated) > 1 and read_times(new_column("", 0, [c.header for c in dated], str)):
+        return dated
+    return columns if len(table.columns[0].cells) == 1 and len(columns) > 3 else []
+
+
+def _unfold(table: Table, across: list[Column]) -> tuple[Column, list[Column]]:
+    """List the cells of a wide table row by row. Return them, and the columns that label them.
+
+    The headers become a column of dates, so that the calendar treats this table as any other.
+    """
+    height, width = len(across[0].cells), len(across)
+    rows = [i for i in range(height) for _ in across]
+
+    def place(k: int) -> str:
+        return across[k % width].place(k // width)
+
+    def unfolded(cells: list[str], label: str) -> Column:
+        return replace(new_column("", 0, cells, str, label), place=place)
+
+    groups = accumulate((c.alias for c in across), lambda left, alias: alias or left)
+    labels = [column.take(rows) for column in table.columns if column not in across]
+    labels.append(unfolded([column.header for column in across] * height, "the header"))
+    labels.append(unfolded(list(groups) * height, "the upper header"))
+    cells = [column.cells[i] for i in range(height) for column in across]
+    values = unfolded(cells, f"{across[0].label} to {across[-1].label}")
+    return replace(values, header="value", kind="number"), labels
+
+
+def _without_empty_ends(table: Table, column: Column, order: Sequence[int]) -> Sequence[int]:
+    """A wide table is a rectangle, so its cells may be empty before and after the series."""
+    filled = [k for k, i in enumerate(order) if not is_missing(column.cells[i])]
+    kept = order[filled[0] : filled[-1] + 1] if filled else order
+    if empty := len(order) - len(kept):
+        table.left_out.append(f"{empty} empty cell{'s' * (empty > 1)} at the ends of the series")
+    return kept
