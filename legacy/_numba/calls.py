@@ -34,7 +34,7 @@ def signature_of(function: Function) -> Any:
 
 @functools.cache
 def _compiled(function: Function) -> Any:
-    return compile_part(function, signature_of(function))
+    return compile_part(_jit.compiled_form(function), signature_of(function))
 
 
 def call(context: Any, builder: Any, function: Function, args: Any) -> Any:

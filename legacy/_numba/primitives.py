@@ -94,10 +94,17 @@ def _binary(python_operator: Function, function: Function, code: int) -> None:
         lower_builtin(python_operator, *pair)(lower)
 
 
-for _name, _code in _real.ARITHMETIC.items():
-    _binary(getattr(operator, _name), _real.combine, _code)
-for _name, _code in _real.RELATIONS.items():
-    _binary(getattr(operator, _name), _real.compare, _code)
+_binary(operator.add, _real.combine, _operations.ADD)
+_binary(operator.sub, _real.combine, _operations.SUBTRACT)
+_binary(operator.mul, _real.combine, _operations.MULTIPLY)
+_binary(operator.truediv, _real.combine, _operations.DIVIDE)
+_binary(operator.pow, _real.combine, _operations.POWER)
+_binary(operator.lt, _real.compare, _real.LESS)
+_binary(operator.le, _real.compare, _real.LESS | _real.EQUAL)
+_binary(operator.eq, _real.compare, _real.EQUAL)
+_binary(operator.ne, _real.compare, _real.LESS | _real.GREATER)
+_binary(operator.ge, _real.compare, _real.GREATER | _real.EQUAL)
+_binary(operator.gt, _real.compare, _real.GREATER)
 for _operator in (operator.neg, operator.pos, operator.ilshift, abs):
     _special(_operator, REAL)
 _special(operator.getitem, ARRAY)

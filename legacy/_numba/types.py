@@ -9,7 +9,7 @@ from numba.extending import NativeValue, models, register_model, unbox
 
 from legacy import _jit
 from legacy.fortran._array import Array, Subscripts
-from legacy.fortran._core import Host, Words
+from legacy.fortran._core import Host, Memory
 from legacy.fortran._real import Real
 from legacy.machines._operations import Arithmetic
 
@@ -50,7 +50,7 @@ _TYPES: dict[Any, Any] = {
     bool: types.boolean,
     int: types.int64,
     float: types.float64,
-    Words: WORDS,
+    Memory: WORDS,
     Host: Borrowed("Host"),
     Arithmetic: Address("Arithmetic"),
     Real | float: Record(Real),  # Operand

@@ -4,10 +4,10 @@ from typing import TypeAlias, Union
 
 import numpy as np
 
-from legacy._jit import struct, usually
-from legacy.fortran._core import Core, Words
+from legacy._jit import compiled_as, struct, usually
+from legacy.fortran._core import Core, Memory
 from legacy.fortran._names import SUBSCRIPT
-from legacy.fortran._real import Operand, Real, stored
+from legacy.fortran._real import RESULT, STORED, Operand, Real, new, stored
 
 Subscript: TypeAlias = Union["Subscripts", int, tuple[int, int]]
 
@@ -26,7 +26,7 @@ def subscripts(index: Subscript) -> Subscripts:
 
 @struct
 class Array:
-    words: Words
+    words: Memory
     offset: int
     rows: int
     columns: int
@@ -39,11 +39,34 @@ class Array:
             self.core.stop(SUBSCRIPT)
         return self.offset + at.row - 1 + (at.column - 1) * self.rows
 
-    def __getitem__(self, index: Subscript) -> Real:
-        return Real(float(self.words[self._place(index)]), self.kind, self.core)
+    def _get(self, index: Subscript) -> Real:
+        return Real(self.words[self._place(index)], self.kind, self.core)
 
-    def __setitem__(self, index: Subscript, value: Operand) -> None:
+    def _set(self, index: Subscript, value: Operand) -> None:
         self.words[self._place(index)] = stored(self.core, self.kind, value)
+
+    # The interpreter has short cuts for the usual subscripts, and for a value that fits as it is.
+
+    @compiled_as(_get)
+    def __getitem__(self, index: Subscript) -> Real:
+        if type(index) is int and 0 < index <= self.rows:
+            place = index - 1
+        elif type(index) is tuple and 0 < index[0] <= self.rows and 0 < index[1] <= self.columns:
+            place = index[0] - 1 + (index[1] - 1) * self.rows
+        else:
+            return self._get(index)
+        made = new(Real)
+        made.value, made.kind, made.core = self.words[self.offset + place], self.kind, self.core
+        return made
+
+    @compiled_as(_set)
+    def __setitem__(self, index: Subscript, value: Operand) -> None:
+        if type(index) is not int or not 0 < index <= self.rows:
+            self._set(index, value)
+        elif type(value) is Real and value.kind <= (STORED if self.core.accumulator else RESULT):
+            self.words[self.offset + index - 1] = value.value
+        else:
+            self.words[self.offset + index - 1] = stored(self.core, self.kind, value)
 
     def first(self, count: int) -> "Array":
         """The implied DO (A(I), I=1,count)."""
@@ -69,4 +92,4 @@ def DIMENSION(like: Real, rows: int, *columns: int) -> Array:
     Compiled, it lives on the stack of the routine that declares it: pass it down, never return it.
     """
     width = columns[0] if columns else 1
-    return Array(np.zeros(rows * width), 0, rows, width, like.kind, like.core)
+    return Array([0.0] * (rows * width), 0, rows, width, like.kind, like.core)

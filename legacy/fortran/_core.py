@@ -10,6 +10,7 @@ from legacy._jit import common
 from legacy.machines._operations import Arithmetic
 
 Words: TypeAlias = NDArray[np.float64]
+Memory: TypeAlias = list[float]  # compiled, a pointer to the first word of a numpy array
 Host: TypeAlias = Callable[[int, int], float]
 
 FLUSH, STOP, CALL, LOOK = range(4)  # what a kernel can ask of its host
@@ -27,11 +28,11 @@ class Core:
     binary64: bool  # the machine is this computer, so its operations need no call
     host: Host
     watched: bool  # the host wants to look at each event as it opens
-    cards: Words
+    cards: Memory
     card: int  # the next one to read
-    record: Words  # a buffer of (tag, value) pairs; word 0 counts them
-    tape: Words  # the problem's formulas
-    scratch: Words  # their stack, and the arguments of a Python function
+    record: Memory  # a buffer of (tag, value) pairs; word 0 counts them
+    tape: Memory  # the problem's formulas
+    scratch: Memory  # their stack, and the arguments of a Python function
     fixes: int  # one bit for each bug to mend
     budget: int
     calls: int  # evaluations so far

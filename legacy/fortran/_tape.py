@@ -35,39 +35,33 @@ def _unary(code: int, argument: float, x: Real) -> Real:
 
 
 @subroutine
-def _popped(core: Core, top: int) -> Real:
-    return Real(float(core.scratch[top]), int(core.scratch[top + 1]), core)
-
-
-@subroutine
 def _interpret(core: Core, at: int, X: Array, observation: Real) -> Real:
-    top = -2  # the stack holds pairs: a value and its kind
+    """x is the top of the stack. The rest lies in the scratch words, each value before its kind."""
+    tape, stack, top, x = core.tape, core.scratch, 0, observation
     core.tape_read -= at
-    while core.tape[at] != END:
-        code, argument = int(core.tape[at]), float(core.tape[at + 1])
+    while tape[at] != END:
+        code, argument = int(tape[at]), tape[at + 1]
         at += 2
-        if code == VARIABLE:
+        if code >= VARIABLE:
+            stack[top], stack[top + 1] = x.value, x.kind
             top += 2
-            x = X[int(argument)] if argument > 0 else observation
-        elif code in (REAL_NUMBER, WHOLE_NUMBER):
-            top += 2
-            x = Real(argument, CONSTANT if code == REAL_NUMBER else INTEGER, core)
-        elif code <= op.POWER:
+            if code == VARIABLE:
+                x = X[int(argument)] if argument > 0 else observation
+            else:
+                x = Real(argument, CONSTANT if code == REAL_NUMBER else INTEGER, core)
+        elif code <= op.POWER or code in (LEAST, GREATEST):
             top -= 2
-            x = combine(core, code, _popped(core, top), _popped(core, top + 2))
-        elif code in (LEAST, GREATEST):
-            top -= 2
-            x, y = _popped(core, top), _popped(core, top + 2)
-            x = MIN(x, y) if code == LEAST else MAX(x, y)
+            left = Real(stack[top], int(stack[top + 1]), core)
+            if code <= op.POWER:
+                x = combine(core, code, left, x)
+            else:
+                x = MIN(left, x) if code == LEAST else MAX(left, x)
         else:
-            x = _unary(code, argument, _popped(core, top))
-        core.scratch[top] = x.value
-        core.scratch[top + 1] = x.kind
+            x = _unary(code, argument, x)
     core.tape_read += at
     if core.tape_read > _BETWEEN_TURNS:  # only Python can notice Ctrl-C
         core.tape_read = 0
         ask(core.host, FLUSH, 0)
-    x = _popped(core, 0)
     return library(op.CONVERT, x) if x.kind in (CONSTANT, INTEGER) else x
 
 

@@ -7,11 +7,13 @@ rules and the root of 5 are fitted to Barón's Tables 7 and 8.
 import math
 
 from legacy._jit import subroutine
-from legacy.machines._host import binary64, coefficient, round_half_away, scale, within
+from legacy.machines._host import binary64, round_half_away, within
 from legacy.machines._machine import Machine
 from legacy.machines._operations import ADD, DIVIDE, MULTIPLY, POWER, SUBTRACT
+from legacy.machines._parts import coefficient, scale
 
 _BITS, _HALF = 36, 18
+_LOW, _ROUNDING = (1 << _HALF) - 1, 1 << (_BITS - 1)
 _ROOT_OF_5 = 38415355341 / 2**34  # fitted: one unit above the nearest
 
 
@@ -19,7 +21,7 @@ _ROOT_OF_5 = 38415355341 / 2**34  # fitted: one unit above the nearest
 def _normalise(m: int, e: int, sign: float) -> float:
     """A carry pushes the last bit out; a short fraction is filled with zeros."""
     carry = m >> _BITS
-    return math.copysign(scale(float(m >> carry), e + carry), sign)
+    return math.copysign(scale(m >> carry, e + carry), sign)
 
 
 @subroutine
@@ -30,7 +32,7 @@ def _add(a: float, b: float) -> float:
         return a
     m, e = coefficient(abs(a), _BITS)
     n, f = coefficient(abs(b), _BITS)
-    aligned = ((2 * n >> min(e - f, 40)) + 1) >> 1
+    aligned = ((2 * n >> (e - f)) + 1) >> 1 if e - f < 40 else 0
     return _normalise(m + aligned if (a < 0) == (b < 0) else m - aligned, e, a)
 
 
@@ -38,8 +40,8 @@ def _add(a: float, b: float) -> float:
 def _multiply(a: float, b: float) -> float:
     m, e = coefficient(abs(a), _BITS)
     n, f = coefficient(abs(b), _BITS)
-    high, low = m >> _HALF, m & ((1 << _HALF) - 1)  # the 72-bit product, by halves
-    product = (high * n + ((low * n + (1 << (_BITS - 1))) >> _HALF)) >> _HALF
+    high, low = m >> _HALF, m & _LOW  # the 72-bit product, by halves
+    product = (high * n + ((low * n + _ROUNDING) >> _HALF)) >> _HALF
     return _normalise(product, e + f + _BITS, math.copysign(1.0, a) * b)
 
 
@@ -53,7 +55,7 @@ def _divide(a: float, b: float) -> float:
 
 
 def _operate(operation: int, a: float, b: float, bits: int) -> float:
-    if operation in (ADD, SUBTRACT):
+    if operation <= SUBTRACT:
         result = _add(a, b if operation == ADD else -b)
     elif operation == MULTIPLY:
         result = _multiply(a, b)

@@ -6,43 +6,20 @@ make both do the same.
 
 import math
 
-import numpy as np
-
 from legacy._jit import subroutine
 from legacy.machines import _operations as op
+from legacy.machines._parts import coefficient, scale
 
 _LARGEST_LOG = 709.78
 
 
 @subroutine
-def exponent_of(x: float) -> int:
-    """The e with 2**(e-1) <= |x| < 2**e, for a normal x. It is several times quicker than frexp."""
-    return (int(np.float64(x).view(np.int64)) >> 52 & 0x7FF) - 1022
-
-
-@subroutine
-def scale(x: float, exponent: int) -> float:
-    """x * 2**exponent."""
-    if abs(exponent) < 1000:
-        return x * float(np.int64((exponent + 1023) << 52).view(np.float64))
-    if x != 0 and math.frexp(x)[1] + exponent > 1024:
-        return math.inf
-    return math.ldexp(x, exponent)
-
-
-@subroutine
-def coefficient(x: float, bits: int) -> tuple[int, int]:
-    """m and e with x = m * 2**e, where m has `bits` bits, cut towards zero."""
-    exponent = exponent_of(x) if abs(x) > 1e-300 else math.frexp(x)[1]
-    return int(scale(x, bits - exponent)), exponent - bits
-
-
-@subroutine
 def within(x: float, smallest: float, limit: float) -> float:
     """Apply an exponent range: an underflow gives zero."""
-    if abs(x) >= limit:
+    size = abs(x)
+    if size >= limit:
         return math.inf
-    return 0.0 if abs(x) < smallest else x
+    return 0.0 if size < smallest else x
 
 
 @subroutine

@@ -8,9 +8,10 @@ import math
 from decimal import ROUND_DOWN
 
 from legacy._jit import subroutine
-from legacy.machines._host import binary64, coefficient, round_half_away, within
+from legacy.machines._host import binary64, round_half_away, within
 from legacy.machines._machine import Machine
 from legacy.machines._operations import ADD, CONVERT, DIVIDE, MULTIPLY, SQRT, SUBTRACT
+from legacy.machines._parts import coefficient
 
 _BITS, _STORED = 31, 23
 _LOW = 0xFFFF
@@ -85,7 +86,7 @@ def _sqrt(a: float) -> float:
 
 
 def _operate(operation: int, a: float, b: float, bits: int) -> float:
-    if operation in (ADD, SUBTRACT):
+    if operation <= SUBTRACT:
         result = _add(a, b if operation == ADD else -b)
     elif operation == MULTIPLY:
         result = _multiply(a, b)

@@ -6,35 +6,51 @@ number that m can be read back.
 """
 
 import math
+from bisect import bisect
 from decimal import Decimal
 
 import numpy as np
 
-from legacy._jit import subroutine, usually
-from legacy.machines._host import binary64, exponent_of
+from legacy._jit import compiled_as, subroutine, usually
+from legacy.machines._host import binary64
 from legacy.machines._machine import Machine
 from legacy.machines._operations import ADD, DIVIDE, MULTIPLY, SQRT, SUBTRACT
+from legacy.machines._parts import cut, exponent_bits, nearest
 
 _ONE, _LIMIT = 10**7, 10**8  # the range of m
 _SMALLEST, _TOO_LARGE = 0.999999995e-100, 0.999999995e99  # round to .1E-99, and past .99999999E+99
 _NUDGE = 1 + 2.0**-48  # a decimal number may fall just short of itself in binary
 
-# For each binary exponent: the next power of ten, the scale below it, and the scale from it on.
-_DECADES = [math.floor(e * math.log10(2)) for e in range(-512, 512)]
-_NEXT = np.array([float(f"0.999999999999e{k + 1}") for k in _DECADES])
-_BELOW, _ABOVE = (np.array([float(f"1e{top - k}") for k in _DECADES]) for top in (7, 6))
+# Where each decade begins, a little below its power of ten, and the scale of the numbers under it.
+_DECADES = range(-160, 160)
+_BEGINS = tuple(float(f"0.999999999999e{k}") for k in _DECADES)
+_SCALES = tuple(float(f"1e{8 - k}") for k in _DECADES)
+# For each binary exponent: where the next decade begins, and the scales below and above that.
+_ROWS = np.array([bisect(_BEGINS, 2.0**e) for e in range(-512, 512)])
+_NEXT, _BELOW, _ABOVE = (
+    np.take(_BEGINS, _ROWS),
+    np.take(_SCALES, _ROWS),
+    np.take(_SCALES, _ROWS + 1),
+)
 
 
-@subroutine
-def _scale(size: float) -> float:
-    row = (exponent_of(size) + 511) & 1023
+def _compiled_scale(size: float) -> float:
+    row = (exponent_bits(size) + 511) & 1023
     below, above = float(_BELOW[row]), float(_ABOVE[row])
     return below if size < _NEXT[row] else above
 
 
 @subroutine
+@compiled_as(_compiled_scale)
+def _scale(size: float) -> float:
+    """The power of ten that gives a number eight digits before the point."""
+    return _SCALES[bisect(_BEGINS, size)]
+
+
+@subroutine
 def _digits(x: float) -> int:
-    return int(abs(x) * _scale(abs(x)) + 0.5)
+    size = abs(x)
+    return int(size * _scale(size) + 0.5)
 
 
 @subroutine
@@ -44,7 +60,7 @@ def _rounded(x: float) -> float:
     if not usually(_SMALLEST <= size < _TOO_LARGE):
         return 0.0 if size < 1 else x * math.inf
     s = _scale(size)
-    m = float(np.floor(size * s + 0.50000003))
+    m = cut(size * s + 0.50000003)
     if m == _LIMIT:
         m, s = _ONE, _scale(2 * size)
     return math.copysign(m / s if s >= 1 else m * _scale(s * _ONE), x)
@@ -53,19 +69,20 @@ def _rounded(x: float) -> float:
 @subroutine
 def _held(m: float, s: float) -> float:
     """m / s, for an m that is already rounded. Where s is exact, that is all."""
-    return m / s if usually(1 <= s <= 1e21) else _rounded(m / s)
+    return m / s if usually(1.0 <= s <= 1e21) else _rounded(m / s)
 
 
 @subroutine
 def _add(a: float, b: float) -> float:
     """The smaller operand keeps one guard digit; the sum is rounded."""
-    s = _scale(max(abs(a), abs(b)))
-    total = float(np.trunc(a * (10 * _NUDGE) * s) + np.trunc(b * (10 * _NUDGE) * s))
+    x, y = abs(a), abs(b)
+    s = _scale(x if x > y else y)
+    total = cut(a * (10 * _NUDGE) * s) + cut(b * (10 * _NUDGE) * s)
     size = abs(total)
     if size >= 10 * _LIMIT:
-        return _held(10 * float(np.rint(total * (0.01 * _NUDGE))), s)
+        return _held(10 * nearest(total * (0.01 * _NUDGE)), s)
     if size >= _LIMIT:
-        return _held(float(np.rint(total * (0.1 * _NUDGE))), s)
+        return _held(nearest(total * (0.1 * _NUDGE)), s)
     return _held(total, 10 * s) if size >= _ONE else _rounded(total / (10 * s))
 
 
@@ -73,7 +90,7 @@ def _add(a: float, b: float) -> float:
 def _multiply(a: float, b: float) -> float:
     """The exact product, rounded. Only near a tie are all of its sixteen digits needed."""
     s = _scale(abs(a * b))
-    m = float(np.rint(a * b * s))
+    m = nearest(a * b * s)
     if not usually(abs(a * b * s - m) < 0.4999):
         product = _digits(a) * _digits(b)
         unit = _LIMIT if product >= _ONE * _LIMIT else _ONE
@@ -86,7 +103,7 @@ def _divide(a: float, b: float) -> float:
     """Half the divisor is added as if to round, but only its first digit; then the rest is cut."""
     m, n = _digits(a), _digits(b)
     places = float(_ONE if m < n else _ONE // 10)
-    quotient = float(np.floor((10 * m + n // (2 * _ONE)) * places / n))
+    quotient = cut((10 * m + n // (2 * _ONE)) * places / n)
     return _rounded(
         math.copysign(quotient * _scale(abs(b)) / (10 * places * _scale(abs(a))), a * b)
     )
@@ -102,7 +119,7 @@ def _sqrt(a: float) -> float:
 
 
 def _operate(operation: int, a: float, b: float, bits: int) -> float:
-    if operation in (ADD, SUBTRACT):
+    if operation <= SUBTRACT:
         return _add(a, b if operation == ADD else -b)
     if operation == MULTIPLY and 1e-101 < abs(a * b) < 1e101:
         return _multiply(a, b)

@@ -8,9 +8,10 @@ import math
 from decimal import ROUND_HALF_EVEN
 
 from legacy._jit import subroutine
-from legacy.machines._host import binary64, coefficient, scale, within
+from legacy.machines._host import binary64, within
 from legacy.machines._machine import Machine
 from legacy.machines._operations import ADD, DIVIDE, MULTIPLY, SQRT, SUBTRACT
+from legacy.machines._parts import coefficient, scale
 
 
 @subroutine

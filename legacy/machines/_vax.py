@@ -3,9 +3,10 @@
 import math
 
 from legacy._jit import subroutine
-from legacy.machines._host import binary64, coefficient, round_half_away, within
+from legacy.machines._host import binary64, round_half_away, within
 from legacy.machines._machine import Machine
 from legacy.machines._operations import EXP
+from legacy.machines._parts import coefficient
 
 _SIXTEEN_LOG2_E = 3098164009  # times 2**27
 # 2**(w/16) - 1 for |w| < 1, from the fourth power down to the constant.
