@@ -1,6 +1,6 @@
 """The methods of the five works, as one would write them today.
 
-Start reading at `_driver.py`, which runs every method, and then at any method's own file.
+Start reading at `_driver.py`, which runs every method, and then at any method's file in `_methods`.
 """
 
 from . import reactor

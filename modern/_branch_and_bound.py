@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -61,7 +62,7 @@ def branch_and_bound(
     box, runs = read_pairs(bounds, x.size), list[Result]()
     exact = [_as_equality(c, x) if isinstance(c, Discrete) else c for c in given]
 
-    def solve(start: Array, box: Box, constraints: list[Any]) -> Result:
+    def solve(constraints: list[Any], start: Array, box: Box) -> Result:
         settings = options
         if runs and options and options.get("maxfev") is not None:
             settings = {**options, "maxfev": options["maxfev"] - sum(run.nfev for run in runs)}
@@ -74,7 +75,7 @@ def branch_and_bound(
         )
         return runs[-1]
 
-    descent = solve(x, box, exact)
+    descent = solve(exact, x, box)
     choices: Choices = []
     relaxed, best, obstacle = [], None, None
     with np.errstate(all="ignore"):  # The scan for roots goes far, and may overflow.
@@ -87,8 +88,8 @@ def branch_and_bound(
         if choices:
             choices.sort(key=lambda choice: choice[0])
             f = descent.fun if descent.success else math.inf
-            best, obstacle = search_choices(lambda *part: solve(*part, relaxed), x, box, choices, f)
-    if best is not None and (polished := solve(best.x, box, exact)).success:
+            best, obstacle = search_choices(partial(solve, relaxed), x, box, choices, f)
+    if best is not None and (polished := solve(exact, best.x, box)).success:
         best = polished  # It has met the equalities themselves, and has their multipliers.
     result = joined(runs, descent if best is None else best)
     searched = tuple(dict.fromkeys(j for j, _ in choices))

@@ -1,8 +1,8 @@
-"""The one loop of every method: it owns the budget, the trace, the callback and the stop.
+"""The loop that runs every method. It keeps the trace, calls the callback and decides the stop.
 
 A method is a generator. It yields each point that it accepts and returns when it can do no more.
-That is only a claim. The driver has the point checked, and if the check finds a lower one, the
-method starts again from there.
+That does not yet make the point a minimum, so the driver has it checked (`_verify`). If the check
+finds a lower point, the method starts again from there.
 """
 
 import math
@@ -19,7 +19,8 @@ F = TypeVar("F", bound=Objective)
 Steps: TypeAlias = Iterator[Point]
 
 MAX_RESTARTS = 40
-FAR = 1e100  # times the first step, in any variable
+# f is taken to be unbounded once it is below LOWEST, or |x| is more than FARTHEST first steps.
+LOWEST, FARTHEST = -1e300, 1e100
 
 
 class Run:
@@ -30,13 +31,13 @@ class Run:
     ) -> None:
         self.objective, self.callback = objective, callback
         self.trace: list[Iterate] = []
-        self.restarts, self.far = 0, math.inf
+        self.restarts, self.farthest = 0, math.inf
         self.searched: int | None = None  # During a check, the calls made before it began.
 
     def record(self, x: Array, f: float) -> None:
         nit, limit = len(self.trace) - 1, self.objective.options.maxiter
         if nit >= limit:
-            raise Stop(Status.MAXITER, f"out of iterations: nit {nit} >= maxiter {limit}")
+            raise Stop(Status.MAXITER, f"all the iterations allowed were used (maxiter {limit})")
         self.trace.append(Iterate(x, f, self.objective.nfev))
         self.objective.accept(x, f)
         if self.callback is not None:
@@ -44,11 +45,11 @@ class Run:
                 self.callback(x, f)
             except StopIteration:
                 raise Stop(Status.CALLBACK, "the callback raised StopIteration") from None
-        if f < -1e300 or not math.hypot(*x.tolist()) < self.far:
+        if f < LOWEST or not math.hypot(*x.tolist()) < self.farthest:
             raise Stop(
                 Status.UNBOUNDED,
-                f"no minimum in sight: f is {f:.3g} and still falling at"
-                f" |x| = {np.abs(x).max():.3g} (limits -1e+300 and {self.far:.3g})",
+                f"fun seems to have no minimum: it is {f:.3g} and still falling at"
+                f" |x| = {np.abs(x).max():.3g} (the limits are {LOWEST:g} and {self.farthest:.3g})",
             )
 
     def finish(self, method: Callable[[Any, Array, float], Steps], check: Any) -> Stop:
@@ -56,7 +57,7 @@ class Run:
         x, f = objective.x0, objective(objective.x0)
         self.trace.append(Iterate(x, f if f < math.inf else math.nan, objective.nfev))
         x, f = objective.begin(x, f)
-        self.far = FAR * max(objective.step.tolist())
+        self.farthest = FARTHEST * max(objective.scale.step.tolist())
         if x is not objective.x0:
             self.record(x, f)
         while True:
@@ -68,12 +69,14 @@ class Run:
                 return Stop(Status.CONVERGED, f"converged: {verdict}")
             if self.restarts == MAX_RESTARTS:
                 doubt = "" if objective.jac is None else "; is jac right?"
-                return Stop(Status.STALLED, f"after {MAX_RESTARTS} restarts {verdict}{doubt}")
+                message = f"gave up after {MAX_RESTARTS} restarts, although {verdict}{doubt}"
+                return Stop(Status.STALLED, message)
             self.restarts += 1
             self.searched = None  # A check that finds a lower point was part of the search.
-            size = objective.size(x)
+            # The new first step is ten times the check's move, but at most a tenth of the size.
+            size = objective.scale.size(x)
             share = 10 * float(np.abs((verdict.lower[0] - x) / size).max())
-            objective.step, objective.central = min(share, 0.1) * size, True
+            objective.scale.step, objective.central = min(share, 0.1) * size, True
             x, f = verdict.lower
             self.record(x, f)
 

@@ -11,7 +11,7 @@ from ._driver import drive
 from ._methods.gauss_newton import gauss_newton
 from ._methods.marquardt import marquardt
 from ._methods.powell_fit import powell_fit
-from ._methods.second_start import SecondTry
+from ._methods.second_try import SecondTry
 from ._options import read_options
 from ._problem.arguments import (
     NO_LIMITS,
@@ -25,7 +25,7 @@ from ._problem.residuals import Residuals
 from ._result import Result
 from ._verify.fit_check import check_fit
 
-TOL = 3e-7  # Six digits of each parameter, and some to spare.
+TOL = 3e-7  # enough for six correct digits of each parameter
 
 # Each method, with its default line search.
 METHODS = {
@@ -65,10 +65,10 @@ def least_squares(
     settings = read_options(options, x.size, method, line_search, TOL)
     residuals, jacobian = with_args(fun, args, "fun"), bind_derivative(jac, args, "jac")
     objective = Residuals(residuals, jacobian, None, x, box, settings)
-    rival = SecondTry(steps, objective)
-    with np.errstate(all="ignore"):  # A trial outside the domain is expected, and dealt with.
-        result = drive(steps, partial(check_fit, rival=rival), objective)
-    free = box.freedoms
+    check = partial(check_fit, second_try=SecondTry(steps, objective))
+    with np.errstate(all="ignore"):  # A trial point may lie outside the function's domain.
+        result = drive(steps, check, objective)
+    free = box.n_free
     if result.success and result.rank < free:
         result.message += (
             f"; the Jacobian has rank {result.rank} of {free},"

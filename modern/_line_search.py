@@ -1,8 +1,11 @@
-"""Three ways to find a step t that lowers φ(t) = f(x + t d). Any direction method takes any.
+"""Three ways to find a step t that lowers φ(t) = f(x + t d).
 
-Barón (1973) compared the first two. His searches stopped at a fixed width of 0.001, which hid
-every shorter step, and his DSC fitted some parabolas to the wrong values. These stop at a width
-relative to the step. The third asks only for a step that is good enough, as most codes do today.
+Every method that searches along lines can use any of them.
+
+Barón (1973) compared the first two. His searches stopped at a fixed width of 0.001, so they
+missed every shorter step, and his DSC fitted some parabolas to the wrong values. Ours stop at a
+width relative to the step.
+The third asks only for a step that is good enough, as most codes do today.
 
 With bounds the line bends: each point is moved to the nearest one that is allowed.
 """
@@ -22,7 +25,11 @@ TRIALS = 60  # No loop of a search runs longer.
 
 
 class Line:
-    """φ(t), each value computed once. `g` is the gradient at x, if the method uses gradients."""
+    """φ(t), with each value computed only once.
+
+    `g` is the gradient at x, if the method uses gradients. `slope_ratio` is for `wolfe`, which
+    ends when the slope has shrunk to that share of the first.
+    """
 
     def __init__(
         self,
@@ -31,9 +38,9 @@ class Line:
         f: float,
         d: Array,
         g: Array | None = None,
-        flatness: float = 0.1,
+        slope_ratio: float = 0.1,
     ) -> None:
-        self.objective, self.x, self.d, self.g, self.flatness = objective, x, d, g, flatness
+        self.objective, self.x, self.d, self.g, self.slope_ratio = objective, x, d, g, slope_ratio
         self.points: dict[float, Point] = {0.0: (x, f)}
 
     def __call__(self, t: float) -> float:
@@ -43,22 +50,22 @@ class Line:
             point = self.points[t] = self.objective.visit(self.x + move)
         return point[1]
 
-    def across(self, lengths: Array) -> float:
-        """The step that first moves some variable by its length."""
+    def step_for(self, lengths: Array) -> float:
+        """The largest t that moves no variable by more than its entry in `lengths`."""
         shares: list[float] = abs(self.d / lengths).tolist()
         return 1 / min(max(math.ulp(0.0), *shares), 1e300)
 
-    def least(self) -> float:
-        """The shortest step worth telling from another."""
-        return 0.1 * self.across(self.objective.resolution)
+    def shortest_step(self) -> float:
+        """The smallest change of t that matters."""
+        return 0.1 * self.step_for(self.objective.scale.resolution)
 
     def slope(self, t: float) -> float:
         if self.g is None:
-            h = CENTRAL * self.across(self.objective.size(self.x))
+            h = CENTRAL * self.step_for(self.objective.scale.size(self.x))
             return float((self(t + h) - self(t - h)) / (2 * h))
         x, f = self.points[t]
         g, box = self.objective.gradient(x, f) if t else self.g, self.objective.box
-        return float(g.dot(np.where(box.holds(x, -self.d), 0, self.d) if box.bounded else self.d))
+        return float(g.dot(np.where(box.blocks(x, -self.d), 0, self.d) if box.bounded else self.d))
 
 
 def bracket(phi: Line, b: float, h: float) -> tuple[float, float, float]:
@@ -78,7 +85,7 @@ def bracket(phi: Line, b: float, h: float) -> tuple[float, float, float]:
 
 def dsc(phi: Line, h: float) -> float:
     """Davies, Swann and Campey: bracket, go to the vertex of a parabola, repeat more finely."""
-    b, least = 0.0, phi.least()
+    b, least = 0.0, phi.shortest_step()
     for _ in range(TRIALS):
         a, b, c = bracket(phi, b, h)
         if abs(c - b) > 1.5 * abs(b - a):  # Halving the last step spaces the points evenly.
@@ -89,9 +96,9 @@ def dsc(phi: Line, h: float) -> float:
             break
         if bend < math.inf:
             shift = (phi(a) - phi(c)) / (2 * bend)
-            vertex, foreseen = b + shift * h, phi(b) - bend * shift * shift / 2
+            vertex, predicted = b + shift * h, phi(b) - bend * shift * shift / 2
             b = min(b, vertex, key=phi)
-            if abs(phi(vertex) - foreseen) < 1e-3 * (phi(0.0) - phi(b)) and abs(h) < 10 * abs(b):
+            if abs(phi(vertex) - predicted) < 1e-3 * (phi(0.0) - phi(b)) and abs(h) < 10 * abs(b):
                 break
         if abs(h) <= 1e-3 * abs(b) + least:
             break
@@ -101,7 +108,7 @@ def dsc(phi: Line, h: float) -> float:
 
 def golden(phi: Line, h: float) -> float:
     """Golden section: bracket, then cut the longer side in the golden ratio, again and again."""
-    (a, b, c), least = bracket(phi, 0.0, h), phi.least()
+    (a, b, c), least = bracket(phi, 0.0, h), phi.shortest_step()
     for _ in range(2 * TRIALS):
         if abs(c - a) <= 1e-4 * abs(b) + least:
             break
@@ -113,7 +120,7 @@ def golden(phi: Line, h: float) -> float:
 
 
 def wolfe(phi: Line, t: float) -> float:
-    """A step with φ(t) <= φ(0) + 1e-4 t φ'(0) and |φ'(t)| <= flatness |φ'(0)|.
+    """A step with φ(t) <= φ(0) + 1e-4 t φ'(0) and |φ'(t)| <= slope_ratio |φ'(0)|.
 
     `a` is the best step so far, and such a step lies between it and `b`.
     """
@@ -127,12 +134,14 @@ def wolfe(phi: Line, t: float) -> float:
             b = t
         else:
             slope = phi.slope(t)
-            if not abs(slope) > phi.flatness * abs(s0):
+            if not abs(slope) > phi.slope_ratio * abs(s0):
                 return t
             a, b = t, a if slope * (b - a) > 0 else b
         if math.isinf(b):
             t *= 4
-        elif abs(b - a) <= 1e-3 * abs(a) or phi.objective.negligible(phi.d, times=10 * (b - a)):
+        elif abs(b - a) <= 1e-3 * abs(a) or phi.objective.scale.negligible(
+            phi.d, times=10 * (b - a)
+        ):
             break
         else:  # The vertex of the parabola with the value and slope at a and the value at b.
             fall = -slope * (b - a)
@@ -151,7 +160,7 @@ def search(phi: Line, t: float = 1.0, rule: Rule | None = None) -> tuple[float, 
         return 0.0, *phi.points[0.0]
     first, box = t, phi.objective.box
     t = (rule or phi.objective.options.line_search)(phi, t)
-    if box.bounded and t >= 0:  # Land on a bound just ahead, sooner than creep up on it.
+    if box.bounded and t >= 0:  # If a bound is just ahead, try landing exactly on it.
         edge = box.next_bound(phi.x, phi.d, t)
         if edge <= max(first, 2 * t) and phi(edge) <= phi(t):
             t = edge
@@ -159,7 +168,7 @@ def search(phi: Line, t: float = 1.0, rule: Rule | None = None) -> tuple[float, 
 
 
 def sweep(objective: Objective, x: Array, f: float, D: Array, steps: Array) -> list[Point]:
-    """Search along each row of D in turn; the start and the point reached after each.
+    """Search along each row of D in turn. Returns the start and the point after each search.
 
     Each entry of `steps` is tried first, and is replaced by a good first trial for next time.
     """
@@ -167,6 +176,6 @@ def sweep(objective: Objective, x: Array, f: float, D: Array, steps: Array) -> l
     for i, d in enumerate(D):
         phi = Line(objective, *path[-1], d)
         t, x, f = search(phi, steps.item(i))
-        steps[i] = max(abs(t), 0.1 * steps[i], 100 * phi.least())
+        steps[i] = max(abs(t), 0.1 * steps[i], 100 * phi.shortest_step())
         path.append((x, f))
     return path

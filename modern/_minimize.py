@@ -136,7 +136,7 @@ def minimize(
     gradient = True if jac is True else bind_derivative(jac, args, "jac")
     hessian = bind_derivative(hess, args, "hess")
     parts = with_args(fun, args, "fun"), gradient, hessian, x, box, settings
-    with np.errstate(all="ignore"):  # A trial outside the domain is expected, and dealt with.
+    with np.errstate(all="ignore"):  # A trial point may lie outside the function's domain.
         if method is not flexible_tolerance:
             return drive(method.steps, check, Objective(*parts), watch)
         region = [read_constraint(given, box.clip(x)) for given in constraints]

@@ -1,4 +1,4 @@
-"""What a run hands back: its iterates, the reason it stopped, and the result that prints both."""
+"""What a run returns: its iterates, the reason why it stopped, and the result that holds both."""
 
 from collections.abc import Sequence
 from enum import IntEnum
@@ -34,7 +34,7 @@ class Stop(Exception):  # noqa: N818  Convergence is a stop too, and no error.
 
 
 def out_of_calls(maxfev: int) -> Stop:
-    return Stop(Status.MAXFEV, f"out of calls: nfev {maxfev} >= maxfev {maxfev}")
+    return Stop(Status.MAXFEV, f"all the calls allowed were used (maxfev {maxfev})")
 
 
 class Iterate(NamedTuple):

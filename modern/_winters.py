@@ -13,7 +13,7 @@ over the rest of the series smallest.
 Since the thesis: three slips of the listing are mended. It forecast with the next month's factor,
 misplaced a parenthesis in the starting factors, and took 6 for the middle of 12 months. Its search
 ended at a different point from each start (Table 1); here a grid over the whole cube comes first.
-Finer and finer grids close in on each of its lowest hollows, and `fletcher` finishes the best.
+Finer and finer grids then close in on its lowest local minima, and `fletcher` finishes the best.
 """
 
 import math
@@ -29,11 +29,12 @@ from ._minimize import minimize
 from ._problem.arguments import count, reals
 from ._result import Array
 
-# The grids hold the weights' square roots: a weight's memory, 1/weight, changes fastest near 0.
+# The grids are even in the square roots of the weights, and so finer near 0. That is where the
+# number of past values that a weight averages over, about 1/weight, changes fastest.
 SIDE = 11
 CUBE = np.array(list(product(np.linspace(0, 1, SIDE), repeat=3)))
 NEIGHBOURS = np.array(list(product((0, -1, 1), repeat=3)))
-HOLLOWS = 6
+BASINS = 6  # how many of the first grid's local minima are refined
 
 
 class Weights(NamedTuple):
@@ -78,14 +79,16 @@ def winters(series: ArrayLike, period: int, *, weights: ArrayLike | None = None)
     given = None if weights is None else _read_weights(weights)
     from ._numerics.recursion import smooth
 
-    unit = math.ldexp(0.5, math.frexp(y.max())[1])  # Exact, and keeps the squares in range.
+    unit = math.ldexp(0.5, math.frexp(y.max())[1])  # a power of 2, to keep the squares in range
     y /= unit
     cycles = min(3, y.size // L // 2)
-    start, warmup, nowhere = _starting_state(y, L, max(cycles, 2)), cycles * L, np.empty(0)
+    start, warmup, no_output = _starting_state(y, L, max(cycles, 2)), cycles * L, np.empty(0)
 
     def errors(W: Array) -> Array:
-        blocks = range(0, len(W), 64)  # Each run at work needs its own L factors.
-        return np.concatenate([smooth(y, start, W[k : k + 64], warmup, nowhere)[0] for k in blocks])
+        blocks = range(0, len(W), 64)  # in blocks, since each run needs memory for L factors
+        return np.concatenate(
+            [smooth(y, start, W[k : k + 64], warmup, no_output)[0] for k in blocks]
+        )
 
     w, fitted = _search(errors) if given is None else given, np.empty(y.size)
     squares, (S, A, F) = smooth(y, start, w[None], warmup, fitted)
@@ -107,7 +110,7 @@ def _starting_state(y: Array, L: int, cycles: int) -> Array:
     V = table.sum(axis=1, keepdims=True) / L
     A = (V[-1, 0] - V[0, 0]) / ((cycles - 1) * L)
     line = V + (np.arange(L) - (L - 1) / 2) * A
-    # So steep a trend that its line reaches zero would give infinite or negative factors.
+    # If the trend line reaches zero it would give infinite or negative factors, so use the means.
     F = (table / (line if line.min() > 0 else V)).sum(axis=0)
     return np.concatenate([[V[0, 0], A], F * (L / F.sum())])
 
@@ -116,15 +119,15 @@ def _search(squares: Callable[[Array], Array]) -> Array:
     """The best weights, given the sums of squares of any rows of weights."""
     values = squares(CUBE**2)
     cube = values.reshape(SIDE, SIDE, SIDE)
-    hollow = cube < np.inf  # On a long series some weights make the recursion blow up.
+    lowest = cube < np.inf  # On a long series some weights make the recursion blow up.
     for axis in range(3):
-        v, low = cube.swapaxes(0, axis), hollow.swapaxes(0, axis)
+        v, low = cube.swapaxes(0, axis), lowest.swapaxes(0, axis)
         low[1:] &= v[1:] <= v[:-1]
         low[:-1] &= v[:-1] <= v[1:]
-    # Where a weight has no effect a whole edge ties, and each end may lead to a different hollow.
-    order = np.flatnonzero(hollow)[np.argsort(cube[hollow], kind="stable")]
+    # Where a weight has no effect a whole edge ties, and each end may lead to a different minimum.
+    order = np.flatnonzero(lowest)[np.argsort(cube[lowest], kind="stable")]
     ties = values[order[:-1]] >= (1 - 1e-9) * values[order[1:]]
-    U = CUBE[order[~(np.r_[False, ties] & np.r_[ties, False])][:HOLLOWS]]
+    U = CUBE[order[~(np.r_[False, ties] & np.r_[ties, False])][:BASINS]]
     h, rows = np.full(len(U), 0.5 / (SIDE - 1)), np.arange(len(U))
     for _ in range(12):
         near = np.clip(U[:, None] + h[:, None, None] * NEIGHBOURS, 0, 1)

@@ -26,7 +26,7 @@ from ._result import Array, Result, Status, out_of_calls
 __all__ = ["Design", "design", "heat_load", "optimum", "profit", "unconstrained"]
 
 _SALES = 492_000.0
-_NO_HEAT = 1e-3  # Btu/h. A smaller QP is what rounding leaves of terms near a million.
+_NO_HEAT = 1e-3  # Btu/h. QP is a difference of terms near a million, so less is only rounding.
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,9 @@
-"""Two ways to improve a step p of `marquardt` from the trial at its end, for one more call.
+"""Two ways for `marquardt` to improve a step p, using the trial at its end. Each costs one call.
 
-The linear model r + Jp leaves out the residuals' second derivatives. They bend the valley, which
-keeps the steps short. Where the residuals end large they also change its curvature, which makes
-the last steps zigzag.
+The linear model r + Jp leaves out the second derivatives of the residuals, which have two effects.
+They bend the valley, so that straight steps must be short: `curvature_correction` follows the bend.
+Where the residuals end large they also change the curvature of f, so that the last steps zigzag:
+`plane_correction` measures the true curvature.
 """
 
 from .._numerics.linear_model import LinearModel
@@ -10,7 +11,7 @@ from .._problem.residuals import Residuals
 from .._result import Array
 
 
-def round_the_bend(
+def curvature_correction(
     objective: Residuals, x: Array, J: Array, D: Array, radius: float, trial: Array
 ) -> Array:
     """Solve again, with the model shifted to agree with the residuals at the trial point."""
@@ -18,10 +19,11 @@ def round_the_bend(
     return LinearModel(J, shifted, D).bounded_step(x, objective.box, radius)
 
 
-def in_plane(g: Array, p: Array, rise: float, delta: Array, gamma: Array) -> Array:
+def plane_correction(g: Array, p: Array, rise: float, delta: Array, gamma: Array) -> Array:
     """Newton's step in the plane of p and the last step δ, with the true Hessian H.
 
-    The `rise` of f over p shows p'Hp, and the last change of the gradient g shows γ = Hδ.
+    H is not known, but the `rise` of f over p gives p'Hp, and the last change γ of the gradient g
+    gives Hδ.
     """
     gp, gd = g.dot(p), g.dot(delta)
     pp, pd, dd = 2 * (rise - gp), p.dot(gamma), delta.dot(gamma)

@@ -24,4 +24,4 @@ def dfp_update(H: Array, delta: Array, u: Array, measured: float, expected: floa
 
 
 def dfp(objective: Objective, x: Array, f: float) -> Steps:
-    return variable_metric(objective, x, f, dfp_update, flatness=0.1)
+    return variable_metric(objective, x, f, dfp_update, slope_ratio=0.1)

@@ -18,13 +18,13 @@ from .._result import Array
 
 
 def dsc(objective: Objective, x: Array, f: float) -> Steps:
-    unit, Q, steps = objective.step, np.eye(x.size), np.ones(x.size)
+    unit, Q, steps = objective.scale.step, np.eye(x.size), np.ones(x.size)
     while True:
         start = x
         path = sweep(objective, x, f, Q.T * unit, steps)
         x, f = path[-1]
         yield x, f
-        if objective.negligible(x - start):
+        if objective.scale.negligible(x - start):
             return
         A = np.array([(x - corner) / unit for corner, _ in path[:-1]]).T
         Q = np.linalg.qr(A).Q

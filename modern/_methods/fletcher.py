@@ -29,4 +29,4 @@ def switching_update(H: Array, delta: Array, u: Array, measured: float, expected
 
 
 def fletcher(objective: Objective, x: Array, f: float) -> Steps:
-    return variable_metric(objective, x, f, switching_update, flatness=0.9)
+    return variable_metric(objective, x, f, switching_update, slope_ratio=0.9)

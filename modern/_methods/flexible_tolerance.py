@@ -8,8 +8,9 @@ Since the article: a point is brought back by Gauss-Newton steps on the constrai
 second simplex search. T is a distance, so that no constraint outweighs another by its units.
 Φ falls with the square of the simplex's size, as the differences of f along a constraint do;
 otherwise being infeasible pays better than being near the optimum. The simplex has one vertex
-more than the equalities leave freedoms, and expands and contracts less when those are many
-(Gao and Han, 2012). Bounds always hold, and the last point is made feasible to rounding.
+more than the degrees of freedom that the equalities leave. When those are many, it expands and
+contracts less (Gao and Han, 2012). Bounds always hold, and the last point is made feasible to
+rounding.
 """
 
 import math
@@ -24,7 +25,7 @@ from .._result import Array
 
 def first_simplex(objective: Constrained, x: Array) -> list[Array]:
     """x, and a step from it in each direction that the equalities and the bounds leave free."""
-    region, box, step = objective.region, objective.box, objective.step
+    region, box, step = objective.region, objective.box, objective.scale.step
     region.linearise(x)
     fixed = np.vstack([region.A[region.equal] * step / region.unit, np.diag(~box.free)])
     fixed /= np.abs(fixed).max(axis=1, keepdims=True)
@@ -39,7 +40,7 @@ def first_simplex(objective: Constrained, x: Array) -> list[Array]:
 
 def flexible_tolerance(objective: Constrained, x: Array, f: float) -> Steps:
     start, shown, admit = (x, f), x, objective.admit
-    phi = 0.1 * float((objective.step / objective.region.unit).max()) ** 2
+    phi = 0.1 * float((objective.scale.step / objective.region.unit).max()) ** 2
     simplex = [admit(vertex, phi) for vertex in first_simplex(objective, x)]  # each (x, f, T)
     r = max(len(simplex) - 1, 2)
     expansion, contraction, shrinkage = 1 + 2 / r, 0.75 - 0.5 / r, 1 - 1 / r

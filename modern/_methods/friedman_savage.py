@@ -5,7 +5,7 @@ It needs no derivatives and is quick when the variables hardly interact. In a va
 across the axes it crawls.
 
 Since the thesis: Bures stepped only upwards, by a fixed amount, so she ended on a grid point that
-depended on the start. Here each variable gets a line search, in both senses and within its bounds.
+depended on the start. Here each variable gets a line search, both ways and within its bounds.
 """
 
 import numpy as np
@@ -17,10 +17,10 @@ from .._result import Array
 
 
 def friedman_savage(objective: Objective, x: Array, f: float) -> Steps:
-    axes, steps = np.diag(objective.step), np.ones(x.size)
+    axes, steps = np.diag(objective.scale.step), np.ones(x.size)
     while True:
         start = x
         x, f = sweep(objective, x, f, axes, steps)[-1]
         yield x, f
-        if objective.negligible(x - start):
+        if objective.scale.negligible(x - start):
             return

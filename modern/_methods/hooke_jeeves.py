@@ -1,12 +1,12 @@
-"""Hooke and Jeeves's pattern search (1961): Farías's yardstick. It only compares values.
+"""Hooke and Jeeves's pattern search (1961): Farías's method of comparison. It uses values only.
 
 *Explore*: try a step each way in each variable, and keep what helps. After a success, repeat the
 whole move at once (the *pattern*) and explore from there, so that the moves lengthen along a
 valley. When exploring round the best point fails, halve the steps.
 
-Since the thesis, which has no listing: its counts imply that the steps were halved after a failed
-pattern too; here the best point is explored first, as Hooke and Jeeves had it. The steps are in
-proportion to each variable, and double during a long run of successes.
+Since the thesis: it has no listing, but its counts of evaluations imply that a failed pattern move
+also halved the steps. Here the best point is explored first, as Hooke and Jeeves had it. The steps
+are in proportion to each variable, and double during a long run of successes.
 """
 
 import numpy as np
@@ -31,8 +31,8 @@ def explore(objective: Objective, x: Array, f: float, step: Array) -> Point:
 
 
 def hooke_jeeves(objective: Objective, x: Array, f: float) -> Steps:
-    step = objective.step.copy()
-    while not objective.negligible(step):
+    step = objective.scale.step.copy()
+    while not objective.scale.negligible(step):
         new, value = explore(objective, x, f, step)
         if value >= f:
             step /= 2

@@ -8,7 +8,8 @@ Since the thesis, after Moré (1978): λ is not multiplied and divided by ten, b
 |Dp| within a radius, which grows or shrinks as the linear model proves right or wrong. D never
 shrinks, so a parameter that loses its effect does not run away. An orthogonal factorisation
 replaces the normal equations, and bounds are part of the step. A rejected point is never returned.
-A step that misses its promise gets one correction (`corrections.py`).
+A step that gains less or more than the model predicted gets one correction
+(`corrections.py`).
 """
 
 import math
@@ -20,7 +21,7 @@ from .._numerics.differences import norm
 from .._numerics.linear_model import LinearModel
 from .._problem.residuals import Residuals, rounding
 from .._result import Array
-from .corrections import in_plane, round_the_bend
+from .corrections import curvature_correction, plane_correction
 from .polish import polish
 
 
@@ -28,22 +29,22 @@ def marquardt(objective: Residuals, x: Array, f: float) -> Steps:
     step, tol = objective.options.step, objective.options.tol
     J, lengths = objective.jacobian(x, f)
     D, last = lengths, None
-    radius = norm(D * (objective.size(x) if step is None else step))
+    radius = norm(D * (objective.scale.size(x) if step is None else step))
     while True:
         D, r = np.maximum(D, lengths), objective.residuals(x)
         model, g, floor = LinearModel(J, r, D), r.dot(J), tol**2 * f + rounding(f, lengths * x)
         while True:
             p = model.bounded_step(x, objective.box, radius)
             promised, length = model.gain(p), norm(D * p)
-            if not promised > floor or objective.negligible(p, times=1e3):
+            if not promised > floor or objective.scale.negligible(p, times=1e3):
                 yield from polish(objective, x, f)
                 return
             new, value = objective.visit(x + p)
             ratio, q = (f - value) / promised, None
             if last and length < radius and ratio > 0 and abs(ratio - 1) > 0.01:
-                q = in_plane(g, p, value - f, x - last[0], g - last[1])
+                q = plane_correction(g, p, value - f, x - last[0], g - last[1])
             elif -math.inf < ratio < 0.75:
-                q = round_the_bend(objective, x, J, D, radius, new)
+                q = curvature_correction(objective, x, J, D, radius, new)
             if q is not None and norm(D * (q - p)) < length / 2:
                 corrected = objective.visit(x + q)
                 if corrected[1] < value:
@@ -57,7 +58,7 @@ def marquardt(objective: Residuals, x: Array, f: float) -> Steps:
                 break
         last, x, f = (x, g), new, value
         yield x, f
-        if promised < 1e3 * floor and objective.survey(x, f).settled:
+        if promised < 1e3 * floor and objective.prediction(x, f).converged:
             yield from polish(objective, x, f)
             return
         J, lengths = objective.jacobian(x, f)

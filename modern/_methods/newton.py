@@ -19,12 +19,12 @@ def newton(objective: Objective, x: Array, f: float) -> Steps:
     longest = objective.options.step
     while True:
         g, H, Z = objective.quadratic(x, f)
-        phi = Line(objective, x, f, newton_step(g, *principal_axes(H, Z)), g, flatness=0.9)
+        phi = Line(objective, x, f, newton_step(g, *principal_axes(H, Z)), g, slope_ratio=0.9)
         # Where H is nearly singular, the whole step would leap out of the region it describes.
-        t = min(1.0, phi.across(10 * objective.size(x) if longest is None else longest))
+        t = min(1.0, phi.step_for(10 * objective.scale.size(x) if longest is None else longest))
         t, new, f = search(phi, t)
         if t:
             yield new, f
-        if objective.negligible(new - x):
+        if objective.scale.negligible(new - x):
             return
         x, longest = new, None

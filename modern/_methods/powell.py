@@ -5,9 +5,9 @@ the valley, so search along it too, and let it replace the direction that gained
 On a quadratic the new directions are conjugate. Powell's test refuses a replacement that would
 leave the directions nearly dependent.
 
-Since the thesis: IRENE counts how often the record for Δ was broken instead of keeping its index,
-which is right only for n = 2. Its searches could not see a step below 0.001, so it stalled in
-Rosenbrock's valley at (1.413, 1.998).
+Since the thesis: IRENE should note which direction gained the most. Instead it counts how often a
+larger gain was seen, which is right only for n = 2. Its searches could not see a step below
+0.001, so it stalled in Rosenbrock's valley at (1.413, 1.998).
 """
 
 import numpy as np
@@ -19,12 +19,12 @@ from .._result import Array
 
 
 def powell(objective: Objective, x: Array, f: float) -> Steps:
-    D, steps = np.diag(objective.step), np.ones(x.size)
+    D, steps = np.diag(objective.scale.step), np.ones(x.size)
     while True:
         start, f1 = x, f
         path = sweep(objective, x, f, D, steps)
         x, f = path[-1]
-        if objective.negligible(x - start):
+        if objective.scale.negligible(x - start):
             yield x, f
             return
         gains = -np.diff([value for _, value in path])

@@ -7,8 +7,8 @@ costs a few calls, however many parameters there are.
 
 Since the thesis: the linear fit is factorised afresh, not updated as an inverse of Γ'Γ, and takes
 bounds. The new derivative is a difference at the new point, not a chord between two trials. All of
-Γ is measured again when a step gains under a tenth of its promise; SSQMIN, when printing, does so
-every second iteration.
+Γ is measured again when a step gains under a tenth of what was predicted; SSQMIN, when printing,
+does so every second iteration.
 """
 
 import numpy as np
@@ -26,19 +26,19 @@ def powell_fit(objective: Residuals, x: Array, f: float) -> Steps:
     longest = objective.options.step
     while True:
         J, D = objective.jacobian(x, f)
-        unit = objective.size(x)
+        unit = objective.scale.size(x)
         P, Gamma, fresh = np.eye(x.size), J * unit, True  # Directions are in units of `unit`.
         while np.isfinite(D).all():
             r = objective.residuals(x)
             model = LinearModel(J, r, D, FULL_RANK)
             p = model.bounded_step(x, objective.box)
             phi = Line(objective, x, f, p)
-            t = min(1.0, phi.across(objective.size(x) if longest is None else longest))
+            t = min(1.0, phi.step_for(objective.scale.size(x) if longest is None else longest))
             t, new, value = search(phi, t)
             move, gained, x, f, longest = new - x, f - value, new, value, None
             if t:
                 yield x, f
-            if objective.negligible(move):
+            if objective.scale.negligible(move):
                 if fresh:
                     yield from polish(objective, x, f)
                     return

@@ -2,7 +2,7 @@
 
 Each iteration searches along d = -Hg. The step δ and the change of gradient γ then show the
 curvature along δ, and H is corrected so that Hγ = δ. The methods differ in that correction,
-which is made of δ, u = Hγ, and δ'γ as `measured` and γ'Hγ as `expected`.
+which is made of δ and u = Hγ. In the code δ'γ is called `measured`, and γ'Hγ `expected`.
 
 An H that is too large soon corrects itself. One that is too small takes hundreds of short steps,
 so when δ'γ > γ'Hγ the whole of H is first enlarged by that ratio, up to tenfold.
@@ -26,18 +26,20 @@ def variable_metric(
     x: Array,
     f: float,
     update: Callable[[Array, Array, Array, float, float], Array],
-    flatness: float,
+    slope_ratio: float,
 ) -> Steps:
     g = objective.gradient(x, f)
     # The thesis's H = I, in units that make the first trial as long as `step`.
-    free = ~objective.box.holds(x, g)
-    H = np.diag(objective.step**2 / np.abs(objective.step * g).max(where=free, initial=0.0))
+    free = ~objective.box.blocks(x, g)
+    H = np.diag(
+        objective.scale.step**2 / np.abs(objective.scale.step * g).max(where=free, initial=0.0)
+    )
     while True:
-        t, new, f = search(Line(objective, x, f, _direction(objective, x, g, H), g, flatness))
+        t, new, f = search(Line(objective, x, f, _direction(objective, x, g, H), g, slope_ratio))
         if t:
             yield new, f
         delta, x = new - x, new
-        if objective.negligible(delta):
+        if objective.scale.negligible(delta):
             return
         last, g = g, objective.gradient(x, f)
         gamma = g - last
@@ -57,9 +59,9 @@ def plus(H: Array, c: float, u: Array, v: Array) -> Array:
 
 
 def _direction(objective: Objective, x: Array, g: Array, H: Array) -> Array:
-    """-Hg, with each variable that a bound holds eliminated from H."""
+    """-Hg, with each variable that a bound blocks eliminated from H."""
     if objective.box.bounded:
-        held = objective.box.holds(x, g)
+        held = objective.box.blocks(x, g)
         for j in np.flatnonzero(held):
             if H[j, j] > 0:
                 H = H - H[:, j, None] * (H[j] / H[j, j])

@@ -1,8 +1,8 @@
 """How well the data determine a fit's parameters, from the linear model at the answer.
 
 The covariance is s²(J'J)⁻¹ with s² = r'r/(m - rank), computed from the singular values of J.
-Where J has lost rank, some mix of parameters can change without changing the fit. Each parameter
-in such a mix has an infinite standard error; the others keep theirs.
+Where J has lost rank, some combination of parameters can change without changing the fit. Each
+parameter in such a combination has an infinite standard error; the others keep theirs.
 """
 
 import math

@@ -1,8 +1,9 @@
 """Finite differences whose steps follow the units of each variable.
 
-Every step is a fixed fraction of the variable's *size*, a length over which the function bends.
-The size starts as |x|. `calibrate` corrects it by powers of ten where that is wrong: too small,
-so that rounding swamps the difference, or too large, so that no parabola fits the values.
+Every step is a fixed fraction of the variable's *size*, the distance over which the function
+changes its shape. The size starts as |x|, and `calibrate` corrects it by powers of ten. It does so
+by fitting a parabola to three values, and seeing how far that misses a fourth: the *misfit*. If the
+size is too small, rounding spoils the values; if it is too large, the function is no parabola.
 
 A function here returns a number or a vector. Near a bound, or near a point where the function
 is not finite, the differences are taken on the other side.
@@ -22,7 +23,8 @@ Function: TypeAlias = Callable[[Array], Any]
 EPS = float(np.finfo(float).eps)
 # The fractions of the size that balance rounding against truncation.
 FORWARD, CENTRAL, SECOND = EPS ** (1 / 2), EPS ** (1 / 3), EPS ** (1 / 4)
-# Chords over these steps give the slope, the miss, the last chord and the bend of `Axis.cubic`.
+# `Axis.cubic` as a matrix. It takes the slopes of the chords over the three steps of STENCIL. Its
+# rows give the derivative, the parabola's miss, the third chord, and the change of slope over it.
 STENCIL = SECOND * np.array([[1.0], [-1.0], [0.3]])
 _MISS = np.array([-0.65, -0.35, 1.0])
 CUBIC = np.array([[0.5, 0.5, 0.0] + _MISS / 0.91, _MISS, [0.0, 0.0, 1.0], [0.15, -0.15, 0.0]])
@@ -47,7 +49,11 @@ class Axis:
         return (h, (self.fun(y) - self.fx) / h) if h else (0.0, self.fx * 0.0)
 
     def chords(self, h: float) -> tuple[float, Any, float, Any]:
-        """Two steps a and b with their chords: h and -h if possible, else h and 2h or both back."""
+        """Two steps, each with the slope of its chord.
+
+        They are h and -h if possible. Beside a bound, or a value that is not finite, both are on
+        the other side.
+        """
         ahead, behind = self.high - self.xj, self.xj - self.low
         if min(ahead, behind) < h:
             h = min(h, ahead / 2) if ahead >= behind else -min(h, behind / 2)
@@ -68,7 +74,11 @@ class Axis:
         return p - (p - q) * (a / (a - b)) if a != b else p
 
     def cubic(self, size: float) -> tuple[float, float, Any]:
-        """How a parabola misses a fourth point, as a fraction and as a slope; and the slope."""
+        """Fit a parabola to three points, and compare it with a fourth.
+
+        Returns the misfit, which is the error of its slope relative to the slope; that error
+        itself; and the derivative of the cubic through all four points.
+        """
         a, p, b, q = self.chords(SECOND * size)
         c, r = self.chord(0.3 * a)
         if len({0.0, a, b, c}) < 4:
@@ -93,16 +103,17 @@ class Axis:
                 if best[0] <= enough or worse == 2 or trial < 1e-10 * abs(self.xj):
                     break
                 now, error, slope = self.cubic(trial)
-                # A misfit near 1 says nothing about the way to go; a small one that grows does.
+                # A small misfit that grows shows that this is the wrong way. A large one is noise.
                 worse, last = worse + (last < min(now, 0.01)), now
-                # A longer step cures rounding. A kink it only hides, and the error stays the same.
+                # A longer step lowers the error from rounding. An error that stays the same comes
+                # from a kink, which a longer step would only hide.
                 hidden = factor > 1 and 0.9 * first_error < error < 1.1 * first_error
                 if now < min(best[0], 0.01) and not hidden:
                     best = now, trial, slope
         return best[1:]
 
     def guess_size(self) -> float | None:
-        """A size for a variable that is zero: a step that changes f by a fair part of itself."""
+        """A size for a variable that is zero: a step that changes f by 0.001 to 10 times |f|."""
         size, level = 1.0, norm(self.fx)
         for _ in range(16 if level else 0):
             changes = [norm(p) * abs(h) for h, p in map(self.chord, (size, -size)) if h]
@@ -118,7 +129,7 @@ class Axis:
 
 
 def _values(fun: Function, x: Array, *moved: list[float]) -> Array:
-    """A row for each variable that is moved alone to its place in each of `moved`."""
+    """For each point in `moved`, n values of fun: each has one variable taken from that point."""
     rows = []
     for places in moved:
         for j, place in enumerate(places):
@@ -140,7 +151,7 @@ def derivative(fun: Function, x: Array, fx: Any, size: Array, box: Box, central:
             return np.array(g)
     h = (CENTRAL if central else FORWARD) * size
     ahead, behind = x + h, x - h if central else x
-    if box.spans(behind, ahead):  # The common case, for all variables at once.
+    if box.contains(behind, ahead):  # The common case, for all variables at once.
         rise = _values(fun, x, ahead.tolist())
         rise -= _values(fun, x, behind.tolist()) if central else fx
         slopes: Array = rise.T / (ahead - behind)
@@ -152,10 +163,11 @@ def derivative(fun: Function, x: Array, fx: Any, size: Array, box: Box, central:
 
 def calibrate(fun: Function, x: Array, fx: Any, size: Array, box: Box) -> tuple[Array, Array]:
     """Corrected sizes, and the derivative that was found on the way."""
-    # At a minimum a number has no slope to compare the misfit with. A vector still has.
+    # The misfit is relative to the slope. At a minimum f has none, so less is asked of it than of
+    # the residuals of a fit, which still slope there.
     enough = 1e-3 if isinstance(fx, float) else 1e-7
     moved, size = x + STENCIL * size, size.copy()
-    if box.spans(moved[1], moved[0]):  # `Axis.cubic`, for all variables at once.
+    if box.contains(moved[1], moved[0]):  # `Axis.cubic`, for all variables at once.
         steps = (moved - x).reshape(-1, 1)
         chords = (_values(fun, x, *moved.tolist()) - fx).reshape(steps.size, -1) / steps
         parts = CUBIC.dot(chords.reshape(3, -1)).reshape(4, x.size, -1)

@@ -17,7 +17,8 @@ from .._result import Array
 from .box import Box
 from .differences import EPS, norm
 
-FULL_RANK = 1e-7  # the least singular value of J, its columns scaled to 1, that is relied on
+# With its columns scaled to length 1, J counts as of full rank if no singular value is below this.
+FULL_RANK = 1e-7
 
 
 def column_norms(J: Array) -> Array:
@@ -44,7 +45,7 @@ class LinearModel:
         """The best p with |Dp| no more than about `radius`."""
         S, c = self.S, self.c
         if not S.item(-1) > (least := self.cutoff * S.item(0)):
-            S = np.where(least < S, S, math.inf)  # Leave alone what the data do not determine.
+            S = np.where(least < S, S, math.inf)  # No move along what the data leave open.
         q, damping = c / S, 0.0
         for _ in range(30):
             if not (length := norm(q)) > 1.1 * radius:
@@ -56,11 +57,14 @@ class LinearModel:
         return np.asarray(-q.dot(self.Vt) / self.D)
 
     def bounded_step(self, x: Array, box: Box, radius: float = math.inf) -> Array:
-        """The same, with x + p in the box: stop at the first bound met, and solve for the rest."""
+        """Like `step`, but with x + p in the box.
+
+        Go as far as the first bound, fix that parameter there, and solve again for the others.
+        """
         if not box.bounded:
             return self.step(radius)
         R = self.S[:, None] * self.Vt * self.D
-        p, free = np.zeros(x.size), ~box.holds(x, self.c @ R)
+        p, free = np.zeros(x.size), ~box.blocks(x, self.c @ R)
         while free.any():
             d = -p * free
             rest = self.c + R @ (p * ~free)

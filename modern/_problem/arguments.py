@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 from scipy.optimize import Bounds, OptimizeResult
 
-from .._numerics.box import Box, everywhere
+from .._numerics.box import Box, no_bounds
 from .._result import Array
 
 T = TypeVar("T")
@@ -24,7 +24,8 @@ _DOMAIN = re.compile(
 def reals(value: Any, name: str, trial: bool = False) -> Array:
     """A fresh array of floats, with NaN for masked entries. Text and None are refused.
 
-    So are complex numbers, except at a `trial` point: they are Python's NaN for (-1.0) ** 0.5.
+    Complex numbers are refused too, except from a `trial` point, where they become NaN. Python
+    gives one for (-1.0) ** 0.5, which only means that the trial has left the function's domain.
     """
     try:
         array = np.asarray(value)
@@ -42,7 +43,7 @@ def reals(value: Any, name: str, trial: bool = False) -> Array:
 
 
 def shaped(value: Any, shape: tuple[int, ...], name: str, trial: bool = False) -> Array:
-    """An array that the user computed. Axes of length one may be missing or spare."""
+    """An array from the user's function, in the given shape. Axes of length one are ignored."""
     array = reals(value.toarray() if hasattr(value, "toarray") else value, name, trial)
     if array.shape != shape and array.squeeze().shape != tuple(k for k in shape if k != 1):
         raise ValueError(f"{name} must have shape {shape}, not {array.shape}")
@@ -75,13 +76,13 @@ def with_args(fun: Any, args: Any, name: str) -> Callable[[Array], Any]:
 
 
 def bind(fun: Any, args: Any, name: str) -> Callable[[Array], Any]:
-    """The same, called on a copy of x, which it may keep or overwrite."""
+    """Like `with_args`, but `fun` gets a copy of x, which it may keep or overwrite."""
     bound = with_args(fun, args, name)
     return lambda x: bound(x.copy())
 
 
-def out_of_range(error: Exception) -> bool:
-    """Whether the error is how Python's floats and `math` say what numpy says with inf or NaN."""
+def is_math_error(error: Exception) -> bool:
+    """Whether Python's floats or `math` raised the error where numpy would give inf or NaN."""
     return (
         isinstance(error, OverflowError | ZeroDivisionError)
         or _DOMAIN.match(str(error)) is not None
@@ -106,7 +107,7 @@ def read_start(x0: Any) -> Array:
 
 
 def per_variable(value: Any, n: int, name: str) -> Array:
-    """One number for each variable, from one or from n."""
+    """A number for each of n variables. A single number serves for all."""
     array = reals(value, name)
     if array.shape not in ((), (1,), (n,)):
         raise ValueError(f"{name} must be one number or {n}, as in x0, not of shape {array.shape}")
@@ -116,7 +117,7 @@ def per_variable(value: Any, n: int, name: str) -> Array:
 def read_limits(bounds: Any, n: int) -> Box:
     """Bounds as least_squares takes them: (lows, highs) or a Bounds."""
     if bounds is None or bounds is NO_LIMITS:
-        return everywhere(n)
+        return no_bounds(n)
     if isinstance(bounds, Bounds):
         bounds = bounds.lb, bounds.ub
     try:
@@ -124,11 +125,11 @@ def read_limits(bounds: Any, n: int) -> Box:
     except (TypeError, ValueError):
         raise ValueError("bounds must be (lows, highs) or a scipy Bounds") from None
     if any(value is None for side in (lows, highs) for value in np.array(side, object).flat):
-        raise TypeError("in (lows, highs) or a Bounds, no limit is written inf or -inf, not None")
+        raise TypeError("in (lows, highs) or a Bounds, write inf or -inf for no limit, not None")
     box = Box(per_variable(lows, n, "the lower bounds"), per_variable(highs, n, "the upper bounds"))
     for j, (low, high) in enumerate(box.limits):
         if not low <= high or low == np.inf or high == -np.inf:
-            raise ValueError(f"the bounds of x[{j}] leave no room: low {low}, high {high}")
+            raise ValueError(f"no value lies within the bounds of x[{j}]: low {low}, high {high}")
     return box
 
 

@@ -1,4 +1,7 @@
-"""An objective with constraints: every point that the check visits is first made feasible."""
+"""An objective with constraints. A point is moved into the feasible region before f is called.
+
+T is a point's violation of the constraints, measured as a distance (`region.py`).
+"""
 
 import math
 from collections.abc import Iterator
@@ -30,15 +33,15 @@ class Constrained(Objective):
         super().__init__(fun, jac, hess, x0, box, options)
         self.region = Region(constraints, box, self.x0)
         self.least_violation = math.inf
-        self.binding = self.region.equal
+        self.active = self.region.equal
 
-    def remember(self, x: Array, f: float) -> None:
-        """Only `admit` knows whether a point is feasible, so it keeps the best one."""
+    def keep_as_best(self, x: Array, f: float) -> None:
+        """Leave that to `admit`, which alone knows whether a point is feasible."""
         if self.nfev == 1 or not self.region.constraints:
             self.best = x, f
 
     def admit(self, x: Array, tolerance: float) -> tuple[Array, float, float]:
-        """A point near x with T <= tolerance, its value and its T. The value is inf if none is."""
+        """A point near x with T <= tolerance, its value and its T. If none is found, f is inf."""
         x, T = self.region.restore(x, tolerance)
         if not max(tolerance, FEASIBLE) >= T:
             return x, math.inf, T
@@ -46,7 +49,8 @@ class Constrained(Objective):
         if f == math.inf and T > 0 and tolerance > 0:  # f may be defined in the region only.
             return self.admit(x, 0.0)
         if T > 0 and f < self.best[1] - abs(self.best[1]):
-            # The edge may be a pole, as x = 0 is for 1/x. Believe such a fall only from within.
+            # Such a sudden fall may be the far side of a pole on the edge, as with 1/x for x >= 0.
+            # So believe only the value at a point that is strictly inside.
             x, T = self.region.inside(x)
             f = self(x) if T <= FEASIBLE else math.inf
         if f < math.inf and (max(T, FEASIBLE), f) < (self.least_violation, self.best[1]):
@@ -62,11 +66,11 @@ class Constrained(Objective):
         return min(filter(None, (super().guess_size(x, f, j), by_region)), default=None)
 
     def begin(self, x: Array, f: float) -> Point:
-        """Find a feasible point, from x or else from points ever farther round it."""
-        region = self.region
+        """Find a feasible start: from x, or else from points at ever greater distances from it."""
+        region, scale = self.region, self.scale
         if f < math.inf:
             super().begin(x, f)
-        region.unit = self.anchor_size if f < math.inf else np.where(x == 0, 1.0, np.abs(x))
+        region.unit = scale.measured_size if f < math.inf else np.where(x == 0, 1.0, np.abs(x))
         # Fixed, irregular directions: a symmetric start often has no slope to follow.
         offsets = np.sin(np.outer(np.arange(1, 25), np.arange(1, x.size + 1)) ** 2.0)
         reaches = np.repeat(10.0 ** np.arange(-1, 5), 4)[:, None]
@@ -82,23 +86,28 @@ class Constrained(Objective):
             if violation == math.inf:
                 raise Stop(Status.NOT_FINITE, "a constraint is not finite at any point tried")
             self.best = y, self(y)
-            raise Stop(Status.INFEASIBLE, f"no feasible point found: violation {violation:.3g} > 0")
+            raise Stop(
+                Status.INFEASIBLE,
+                f"no point was found that meets the constraints;"
+                f" the best has violation {violation:.3g}",
+            )
         if not np.array_equal(y, x):
             x, f = self.off_the_edge(y)
             if f < math.inf:
                 super().begin(x, f)
-                self.first_size = self.anchor_size = np.maximum(self.anchor_size, region.unit)
-                self.step = 0.1 * self.anchor_size if self.options.step is None else self.step
+                size = np.maximum(scale.measured_size, region.unit)
+                scale.first_size = scale.measured_size = size
+                scale.step = 0.1 * size if self.options.step is None else scale.step
         if f == math.inf:
             raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the feasible start")
-        region.unit = self.anchor_size
+        region.unit = scale.measured_size
         self.least_violation = FEASIBLE
         if region.constraints:
             self.best = x, f
         return x, f
 
     def off_the_edge(self, x: Array) -> Point:
-        """A restored start lies on the edge. If f has a pole there, start a little way in."""
+        """A start moved into the region lies on its edge. If f has a pole there, go further in."""
         f, region = self(x), self.region
         inward = region.shortest_move(x, region(x) - 1e-3 * region.lengths * ~region.equal, 1e-2)
         if np.isfinite(inward).all():
@@ -112,56 +121,59 @@ class Constrained(Objective):
         self.region.unit = np.maximum(self.region.unit, np.abs(x))
 
     def quadratic(self, x: Array, f: float) -> tuple[Array, Array, Array]:
-        """The Hessian is the Lagrangian's, and the moves run along the constraints that bind."""
+        """The Hessian is the Lagrangian's, and the moves run along the active constraints."""
         g, region = self.gradient(x, f), self.region
         multipliers, normals, _ = region.multipliers(x, g)
-        self.binding = multipliers != 0
+        self.active = multipliers != 0
         H = self.hessian(x, f)
         if multipliers.any():
 
-            def pull(y: Array) -> float:
+            def constraint_terms(y: Array) -> float:
                 return float(multipliers @ region(y))
 
             size = np.maximum(np.abs(x), 0.1 * region.unit)
-            H = H - second_derivative(pull, x, pull(x), size, self.box)
+            H = H - second_derivative(constraint_terms, x, constraint_terms(x), size, self.box)
         Z = null_space(normals, 1e-8) if len(normals) else np.eye(x.size)
         return g, H, region.unit[:, None] * Z
 
     @contextmanager
-    def holding(self) -> Iterator[None]:
+    def on_active_constraints(self) -> Iterator[None]:
         equal = self.region.equal
-        self.region.equal = equal | self.binding
+        self.region.equal = equal | self.active
         try:
             yield
         finally:
             self.region.equal = equal
 
     def noise(self, x: Array, f: float) -> float:
-        """The slope across a constraint turns the rounding in a restored point into noise in f."""
+        """A point is put on a constraint only to rounding, and f may slope steeply across it."""
         slope = np.nan_to_num(self.gradient(x, f), posinf=0.0, neginf=0.0)
         return super().noise(x, f) + 64 * EPS * float(np.abs(slope) @ self.region.unit)
 
     def downhill(self, x: Array, g: Array, H: Array) -> list[Array]:
-        """Also the best move that the constraints allow, counting those not yet reached."""
+        """The steepest move, and the best one that all the constraints allow, active or not."""
         v = self.region.unit * g
         return [-1e-4 * self.region.unit * v / np.abs(v).max(), self.region.best_move(x, g, H)]
 
-    def confirm(self, x: Array) -> None:
-        """A small distance T is not enough where a constraint is steep or jumps."""
+    def require_feasible(self, x: Array) -> None:
+        """Test the constraints' own values: a small T is not enough if one is steep or jumps."""
         region = self.region
         region.linearise(x, central=True)
         terms = region.lengths * (np.abs(region.A) @ np.maximum(np.abs(x) / region.unit, 1e-4))
         gaps, allowed = region.shortfall(region(x)), np.maximum(1e-10 * terms, 1e-6)
         for gap, limit in zip(gaps, allowed, strict=True):
             if not gap <= limit:
-                message = f"a constraint cannot be met closely: violation {gap:.3g} > {limit:.3g}"
-                raise Stop(Status.INFEASIBLE, message)
+                raise Stop(
+                    Status.INFEASIBLE,
+                    "a constraint cannot be met closely enough"
+                    f" (violation {gap:.3g} > tolerance {limit:.3g})",
+                )
 
-    def is_free(self) -> bool:
-        return not self.region.constraints and super().is_free()
+    def decided_by_f_alone(self) -> bool:
+        return not self.region.constraints and super().decided_by_f_alone()
 
     def report(self, x: Array, f: float) -> dict[str, Any]:
-        """The largest violation, and the Kuhn-Tucker residual and multipliers, in user's units."""
+        """Add the largest violation, and Kuhn and Tucker's residual and multipliers."""
         fields = super().report(x, f)
         maxcv = float(self.region.shortfall(self.region(x)).max(initial=0.0))
         multipliers, _, rest = self.region.multipliers(x, fields["jac"])

@@ -9,13 +9,13 @@ from scipy.optimize import LinearConstraint, NonlinearConstraint
 from .._numerics.box import Box
 from .._numerics.differences import Function, derivative
 from .._result import Array
-from .arguments import bind, bind_derivative, out_of_range, reals, shaped
+from .arguments import bind, bind_derivative, is_math_error, reals, shaped
 
 KINDS = Mapping | LinearConstraint | NonlinearConstraint
 
 
 class Constraint:
-    """low <= fun(x) <= high. Its length is learnt from a call at x."""
+    """low <= fun(x) <= high, as one row for each finite limit. A call at x gives its length."""
 
     def __init__(self, fun: Function, jac: Function | None, low: Any, high: Any, x: Array) -> None:
         self.fun, self.jac = fun, jac
@@ -28,7 +28,7 @@ class Constraint:
         except ValueError:
             raise ValueError(f"a constraint's limits do not match its {self.m} values") from None
         if not np.all((low <= high) & (low < np.inf) & (high > -np.inf)):
-            raise ValueError(f"a constraint's limits leave no room: low {low}, high {high}")
+            raise ValueError(f"no value lies within a constraint's limits: low {low}, high {high}")
         above = np.flatnonzero(low > -np.inf)
         below = np.flatnonzero((high < np.inf) & (low < high))
         self.rows = np.concatenate([above, below])
@@ -40,7 +40,7 @@ class Constraint:
         try:
             values = shaped(self.fun(x), (self.m,), "the value of a constraint", trial=True)
         except (ArithmeticError, ValueError) as error:
-            if not out_of_range(error):
+            if not is_math_error(error):
                 raise
             values = np.full(self.m, np.nan)
         return np.asarray(self.sign * (values[self.rows] - self.limit))
@@ -53,6 +53,7 @@ class Constraint:
 
 
 def listed(constraints: Any) -> list[Any]:
+    """None, one constraint or several, as a list."""
     if constraints is None:
         return []
     one = isinstance(constraints, KINDS) or not isinstance(constraints, Iterable)
@@ -76,7 +77,7 @@ def read_constraint(given: Any, x: Array) -> Constraint:
         jac = bind_derivative(given.get("jac"), args, "a constraint's jac")
         return Constraint(fun, jac, 0.0, 0.0 if kind == "eq" else np.inf, x)
     if np.any(given.keep_feasible):
-        raise ValueError("flexible tolerance cannot honour keep_feasible; only bounds are kept")
+        raise ValueError("keep_feasible is not supported: only bounds hold at every trial point")
     if isinstance(given, LinearConstraint):
         A = shaped(given.A, (given.A.shape[0], x.size), "a LinearConstraint's matrix")
         return Constraint(A.dot, lambda _: A, given.lb, given.ub, x)

@@ -1,13 +1,8 @@
-"""The function to be minimised, as a method sees it: counted, bounded and differentiable.
+"""The user's function as a method sees it.
 
-It also keeps the lengths that make a run independent of the units of x:
-
-    size        over which f bends; differences are fractions of it
-    span        how far each variable has been from its start
-    resolution  a move too small to matter: tol |x|, with |x| kept between the floor and the span
-    floor       what stands in for |x| as x goes to zero: span/1000, but at most `nonzero`
-    nonzero     1, lest a far start excuse a rough answer; less once x is seen to end small
-    step        the first move to try
+`Objective` counts the calls, keeps them within the bounds and the budget, remembers the best point
+and supplies derivatives. Its `scale` holds the lengths of the variables (`scale.py`). The subclass
+`Residuals` is for fits, and `Constrained` is for problems with constraints.
 """
 
 import contextlib
@@ -21,7 +16,8 @@ import numpy as np
 from .._numerics.box import Box
 from .._numerics.differences import EPS, Axis, Function, calibrate, derivative, second_derivative
 from .._result import Array, Point, Status, Stop, out_of_calls
-from .arguments import out_of_range, reals, shaped
+from .arguments import is_math_error, reals, shaped
+from .scale import Scale, within
 
 
 @dataclass
@@ -33,15 +29,10 @@ class Options:
     line_search: Callable[[Any, float], float]
 
 
-def within(move: Array, limit: Array) -> bool:
-    """Whether no entry of the move passes its limit. The first one usually settles it."""
-    return not (abs(move.item(0)) > limit.item(0) or np.count_nonzero(abs(move) > limit))
-
-
 class Objective:
-    """f(x). A value that is not a number counts as +inf, so that every comparison rejects it."""
+    """f(x). A value that is not finite counts as +inf, so that every comparison rejects it."""
 
-    SMALL = 1e-3  # of the size. Steps below this call for central differences.
+    SMALL_STEP = 1e-3  # `Scale.small_step`, as a share of the size
 
     def __init__(
         self,
@@ -54,39 +45,34 @@ class Objective:
     ) -> None:
         self.fun, self.hess, self.box, self.options = fun, hess, box, options
         self.paired = jac is True  # `fun` returns the gradient with the value.
-        self.pair: tuple[Array | None, Any] = None, None
+        self.last_paired: tuple[Array | None, Any] = None, None  # a point, and that gradient
         self.jac = self.paired_gradient if isinstance(jac, bool) else jac
-        self.x0 = self.x = self.anchor = box.clip(x0)
-        self.first_size = self.anchor_size = abs(self.x0)
-        self.span = self.small_step = self.step = self.first_size
-        self.nonzero: Array | float = 1.0
+        self.x0 = box.clip(x0)
+        self.scale = Scale(self.x0, options.tol)
         self.nfev = self.njev = 0
         self.first_value = math.nan
         self.best: Point = self.x0, math.nan
-        self.central = False  # Forward differences serve until the steps grow small.
-        self.known: tuple[Array | None, Array] = None, self.x0  # the last derivative, and where
+        self.central = False  # Differences are forward ones until the steps grow small.
+        self.last_derivative: tuple[Array | None, Array] = None, self.x0  # a point, and its value
+
+    # Values
 
     def call(self, x: Array) -> Any:
-        """One call of the user's function, within the budget, on a copy that it may change."""
+        """Call the user's function once, if the budget allows. It gets a copy of x."""
         if self.nfev >= self.options.maxfev:
             raise out_of_calls(self.nfev)
         self.nfev += 1
         try:
             value = self.fun(x.copy())
         except (ArithmeticError, ValueError) as error:
-            if self.nfev == 1 or not out_of_range(error):
+            if self.nfev == 1 or not is_math_error(error):
                 raise
             value = (math.inf, np.full(x.size, math.nan)) if self.paired else math.inf
         if self.paired:
             if not isinstance(value, tuple | list) or len(value) != 2:
                 raise TypeError("with jac=True, fun must return (value, gradient)")
-            value, self.pair = value[0], (x, value[1])
+            value, self.last_paired = value[0], (x, value[1])
         return value
-
-    def paired_gradient(self, x: Array) -> Any:
-        if x is not self.pair[0]:
-            self(x)
-        return self.pair[1]
 
     def __call__(self, x: Array) -> float:
         value = self.call(x)
@@ -99,10 +85,10 @@ class Objective:
         if not math.isfinite(f):
             return math.inf
         if not f >= self.best[1]:
-            self.remember(x, f)
+            self.keep_as_best(x, f)
         return f
 
-    def remember(self, x: Array, f: float) -> None:
+    def keep_as_best(self, x: Array, f: float) -> None:
         self.best = x, f
 
     def visit(self, x: Array) -> Point:
@@ -111,96 +97,94 @@ class Objective:
             x = self.box.clip(x)
         return x, self(x)
 
-    def differenced(self, x: Array, f: float) -> tuple[Function, Any]:
-        """The function that `jac` differentiates, and its value at x."""
-        return self.__call__, f
+    def noise(self, x: Array, f: float) -> float:
+        """A change of f that rounding alone can explain."""
+        return 16 * EPS * abs(f)
+
+    # Keeping the scale up to date
 
     def begin(self, x: Array, f: float) -> Point:
-        """Take the measure of the variables at the start."""
+        """Measure the variables' sizes at the start. Returns the point to start from."""
         if f == math.inf:
             raise Stop(Status.NOT_FINITE, "fun is not finite (NaN or inf) at the start")
         size = abs(x)
         for j, length in enumerate(size.tolist()):
-            if length < 1e-8 and self.as_good_as_zero(x, f, j):
+            if length < 1e-8 and self.stands_for_zero(x, f, j):
                 size[j] = max(length, self.guess_size(x, f, j) or length or 1.0)
         self.first_value = f
         self.calibrate(x, f, size)
-        self.x, self.first_size, self.span = x, self.anchor_size, 1e-6 * self.anchor_size
-        self.small_step = self.SMALL * self.anchor_size
-        self.step = 0.1 * self.anchor_size if self.options.step is None else self.options.step
+        self.scale.begin(x, self.options.step, self.SMALL_STEP)
         return x, f
 
-    def as_good_as_zero(self, x: Array, f: float, j: int) -> bool:
-        """Whether doubling x[j] leaves f as it is, as when 1e-20 stands for zero."""
+    def stands_for_zero(self, x: Array, f: float, j: int) -> bool:
+        """Whether doubling x[j] leaves f as it is, as when a user writes 1e-20 to avoid 0."""
         h, slope = Axis(self, x, f, j, self.box).chord(x.item(j))
         return bool(abs(h * slope) <= 1e-10 * abs(f))
 
     def guess_size(self, x: Array, f: float, j: int) -> float | None:
         return Axis(self, x, f, j, self.box).guess_size()
 
-    def size(self, x: Array) -> Array:
-        return self.anchor_size + np.abs(x - self.anchor)
-
     def calibrate(self, x: Array, f: float, size: Array | None = None) -> None:
-        """Measure the sizes afresh at x."""
+        """Measure the sizes at x, starting from the guess `size`. That gives the derivative too."""
+        scale = self.scale
         if size is None:
-            size = np.maximum(abs(x), self.floor)
-        self.anchor, self.anchor_size = x, size
+            size = np.maximum(abs(x), scale.floor)
+        scale.measured_at, scale.measured_size = x, size
         if self.jac is None:
-            fun, fx = self.differenced(x, f)
-            self.anchor_size, slopes = calibrate(fun, x, fx, size, self.box)
-            self.known = x, slopes
+            fun, fx = self.to_differentiate(x, f)
+            scale.measured_size, slopes = calibrate(fun, x, fx, size, self.box)
+            self.last_derivative = x, slopes
 
-    def reconsider(self, x: Array, f: float) -> None:
-        """Calibrate for a check, forgetting any long way round by which the run came to x."""
-        travel = abs(x - self.x0)
-        self.span = np.minimum(self.span, 10 * (travel + self.first_size))
-        self.tell_from_zero(x, f)
-        size = np.maximum(abs(x), self.floor)
-        self.calibrate(x, f, np.where(travel == 0, self.first_size, size))
+    def calibrate_for_check(self, x: Array, f: float) -> None:
+        """Set the lengths by where the run has ended, and not by the way it took."""
+        scale = self.scale
+        scale.forget_detours(x)
+        self.lower_floor(x, f)
+        size = np.maximum(abs(x), scale.floor)
+        self.calibrate(x, f, np.where(x == self.x0, scale.first_size, size))
+
+    def lower_floor(self, x: Array, f: float) -> None:
+        """Lower the floor of variables far below it, if f is much worse with them at zero."""
+        scale = self.scale
+        tiny = (abs(x) < 1e-2 * scale.floor) & (x != 0)
+        at_zero = self.visit(np.where(tiny, 0.0, x))[1] if np.count_nonzero(tiny) else f
+        # Not if f is infinite at zero: that may be a pole, which the run would then chase for ever.
+        if f + 10 * abs(f) < at_zero < math.inf:
+            scale.floor_limit = np.where(tiny, abs(x), scale.floor_limit)
 
     def accept(self, x: Array, f: float) -> None:
-        """Follow the run to its next iterate."""
-        if not self.central and within(x - self.x, self.small_step):
-            self.sharpen(x, f)
-        self.x, self.span = x, np.maximum(self.span, abs(x - self.x0))
+        """Take note of the run's next iterate."""
+        scale = self.scale
+        if not self.central and within(x - scale.x, scale.small_step):
+            self.use_central_differences(x, f)
+        scale.move_to(x)
 
-    @property
-    def floor(self) -> Array:
-        return np.minimum(1e-3 * self.span, self.nonzero)
+    # Derivatives
 
-    @property
-    def resolution(self) -> Array:
-        return self.options.tol * np.minimum(np.maximum(abs(self.x), self.floor), self.span)
-
-    def tell_from_zero(self, x: Array, f: float) -> None:
-        """Lower the floor of variables far below it, if zero in their place is clearly worse."""
-        small = (abs(x) < 1e-2 * self.floor) & (x != 0)
-        at_zero = self.visit(np.where(small, 0.0, x))[1] if np.count_nonzero(small) else f
-        if f + 10 * abs(f) < at_zero < math.inf:  # A run into a pole would never end.
-            self.nonzero = np.where(small, abs(x), self.nonzero)
-
-    def sharpen(self, x: Array, f: float) -> None:
-        """The steps have grown small, and forward differences would soon mislead them."""
+    def use_central_differences(self, x: Array, f: float) -> None:
         self.central = True
-        if x is self.known[0]:  # The method is using them.
+        if x is self.last_derivative[0]:  # The method uses gradients, so improve this one now.
             self.calibrate(x, f)
 
-    def negligible(self, move: Array, times: float = 1.0) -> bool:
-        """Whether so many times the move is within the resolution."""
-        if abs(times * move.item(0)) > self.options.tol * self.span.item(0):  # Mostly a quick no.
-            return False
-        return within(times * move, self.resolution)
+    def to_differentiate(self, x: Array, f: float) -> tuple[Function, Any]:
+        """The function whose derivative `jac` is, and its value at x."""
+        return self.__call__, f
+
+    def paired_gradient(self, x: Array) -> Any:
+        if x is not self.last_paired[0]:
+            self(x)
+        return self.last_paired[1]
 
     def derivative(self, x: Array, f: float) -> Array:
-        if x is not self.known[0]:
-            fun, fx = self.differenced(x, f)
+        if x is not self.last_derivative[0]:
+            fun, fx = self.to_differentiate(x, f)
             if self.jac is None:
-                self.known = x, derivative(fun, x, fx, self.size(x), self.box, self.central)
+                slopes = derivative(fun, x, fx, self.scale.size(x), self.box, self.central)
             else:
                 self.njev += 1
-                self.known = x, shaped(self.jac(x), np.shape(fx) + x.shape, "the value of jac")
-        return self.known[1]
+                slopes = shaped(self.jac(x), np.shape(fx) + x.shape, "the value of jac")
+            self.last_derivative = x, slopes
+        return self.last_derivative[1]
 
     def gradient(self, x: Array, f: float) -> Array:
         return self.derivative(x, f)
@@ -210,27 +194,25 @@ class Objective:
             H = shaped(self.hess(x), (x.size, x.size), "the value of hess")
         elif self.jac is not None:
             g = self.gradient(x, f)
-            H = derivative(lambda y: self.gradient(y, f), x, g, self.size(x), self.box, True)
+            H = derivative(lambda y: self.gradient(y, f), x, g, self.scale.size(x), self.box, True)
         else:
-            return second_derivative(self, x, f, self.size(x), self.box)
+            return second_derivative(self, x, f, self.scale.size(x), self.box)
         return (H + H.T) / 2
 
     def quadratic(self, x: Array, f: float) -> tuple[Array, Array, Array]:
-        """The gradient, the Hessian, and a basis of the moves that nothing blocks."""
+        """The gradient, the Hessian, and a basis of the moves that no bound blocks."""
         g = self.gradient(x, f)
-        return g, self.hessian(x, f), np.diag(self.size(x))[:, ~self.box.holds(x, g)]
+        return g, self.hessian(x, f), np.diag(self.scale.size(x))[:, ~self.box.blocks(x, g)]
 
-    def holding(self) -> contextlib.AbstractContextManager[None]:
-        """While this lasts, `visit` stays on the constraints that `quadratic` found to bind."""
+    # What the final check needs to know about each kind of problem
+
+    def on_active_constraints(self) -> contextlib.AbstractContextManager[None]:
+        """In this context, `visit` stays on the constraints that `quadratic` found active."""
         return contextlib.nullcontext()
 
-    def noise(self, x: Array, f: float) -> float:
-        """A change of f that rounding alone can explain."""
-        return 16 * EPS * abs(f)
-
     def downhill(self, x: Array, g: Array, H: Array) -> list[Array]:
-        """The steepest way down when each variable is measured by its size, 1e-4 sizes long."""
-        size = self.size(x)
+        """Moves to search along. Here, the steepest one with each variable in units of its size."""
+        size = self.scale.size(x)
         v = size * self.box.project(x, g)
         return [-1e-4 * size * v / np.abs(v).max()]
 
@@ -238,22 +220,24 @@ class Objective:
         """The calls that were already made to check x, before the method stopped there."""
         return 0
 
-    def confirm(self, x: Array) -> None:
-        """Raise Stop if x, though nothing near it is lower, cannot be the answer."""
+    def require_feasible(self, x: Array) -> None:
+        """Raise Stop if x does not meet the constraints closely enough to be the answer."""
 
-    def is_free(self) -> bool:
-        """Whether f alone decides the answer, so that a flat f leaves it open."""
-        return self.box.freedoms > 0
+    def decided_by_f_alone(self) -> bool:
+        """Whether a flat f would leave the answer open. Constraints or equal bounds may fix it."""
+        return self.box.n_free > 0
+
+    # The result
 
     def report(self, x: Array, f: float) -> dict[str, Any]:
         """The fields of the result that depend on the kind of problem."""
         return {"fun": f, "jac": self.final_derivative(x, f, x.shape)}
 
     def final_derivative(self, x: Array, f: float, shape: tuple[int, ...]) -> Array:
-        """The derivative at the answer, or NaN if there is none or no budget for it."""
-        if x is self.known[0]:
-            return self.known[1]
-        if math.isfinite(f) and np.count_nonzero(self.anchor_size) == x.size:
+        """The derivative at the answer, or NaN if it has none or the budget is spent."""
+        if x is self.last_derivative[0]:
+            return self.last_derivative[1]
+        if math.isfinite(f) and np.count_nonzero(self.scale.measured_size) == x.size:
             self.central = True
             with contextlib.suppress(Stop):
                 return self.derivative(x, f)

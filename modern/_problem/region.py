@@ -1,7 +1,8 @@
-"""The feasible region: how far a point is from it, and the way back.
+"""The feasible region: how far a point is from it, and how to move the point into it.
 
 Lengths are in `unit`s of each variable, and each constraint is divided by the length of its
-gradient. The violation T is then about the distance to the region, whatever the user's units.
+gradient. The violation T, which is the norm of what the constraints lack, is then about the
+distance to the region, whatever the user's units.
 """
 
 import math
@@ -16,9 +17,9 @@ from .._numerics.linear_model import LinearModel
 from .._result import Array
 from .constraints import Constraint
 
-ROUNDING = 1e-15  # No T below this is worth asking for.
-FEASIBLE = 1e-9  # The largest T of an answer.
-DAMPINGS = (1e-5, 1e-2, 0.1, 0.3, 1.0, 3.0, 10.0, 100.0, 1e3)
+ROUNDING = 1e-15  # A violation T below this is only rounding.
+FEASIBLE = 1e-9  # An answer may have a violation T up to this.
+DAMPINGS = (1e-5, 1e-2, 0.1, 0.3, 1.0, 3.0, 10.0, 100.0, 1e3)  # tried in turn, for a shorter move
 
 
 def least_distance(G: Array, s: Array) -> Array:
@@ -32,6 +33,8 @@ def least_distance(G: Array, s: Array) -> Array:
 
 
 class Region:
+    """Calling it gives c(x). Each entry must be 0 where `equal` is set, and otherwise >= 0."""
+
     def __init__(self, constraints: list[Constraint], box: Box, x: Array) -> None:
         self.constraints, self.box = constraints, box
         self.equal = np.concatenate([np.zeros(0, bool), *(c.equal for c in constraints)])
@@ -42,7 +45,7 @@ class Region:
         return np.concatenate([np.zeros(0), *(c(x) for c in self.constraints)])
 
     def linearise(self, x: Array, central: bool = False) -> None:
-        """Set A to the constraints' unit normals at x."""
+        """Set A to the constraints' unit normals at x, and `lengths` to their gradients' norms."""
         size = np.maximum(np.abs(x), 0.01 * self.unit)
         rows = [c.jacobian(x, size, self.box, central) for c in self.constraints]
         A = np.vstack([np.zeros((0, x.size)), *rows]) * self.unit
@@ -52,6 +55,7 @@ class Region:
         self.A = np.where((lengths < np.inf)[:, None], A / self.lengths[:, None], 0.0)
 
     def shortfall(self, c: Array) -> Array:
+        """By how much each constraint fails, in its own units."""
         return np.where(self.equal, np.abs(c), np.maximum(-c, 0.0))
 
     def violation(self, c: Array) -> float:
@@ -69,23 +73,26 @@ class Region:
         return G, np.concatenate([s, -s[self.equal], *gaps])
 
     def shortest_move(self, x: Array, c: Array, damping: float) -> Array:
-        """The p with least |p|² + |what it leaves violated|²/damping², within the bounds."""
+        """The move p within the bounds that minimises |p|² + (violation after it / damping)²."""
         G, s = self.rows(x, c)
-        s[: c.size] -= 2 * ROUNDING * ~self.equal  # Just inside, where f is surely defined.
+        s[: c.size] -= 2 * ROUNDING * ~self.equal  # Aim just inside, where f is defined.
         slack = damping * np.eye(s.size, s.size - 2 * x.size)
         return self.unit * least_distance(np.hstack([G, slack]), s)[: x.size]
 
     def undamped_move(self, x: Array, c: Array) -> Array:
         """Newton's step on the violated constraints alone, within the bounds.
 
-        It gets out of a cusp, where the normals nearly cancel, so that a tiny T is a long way.
+        It is needed in a cusp. There the normals nearly cancel, so a tiny T takes a long move.
         """
         wrong = self.shortfall(c) > 0
         model = LinearModel(self.A[wrong] / self.unit, (c / self.lengths)[wrong], 1 / self.unit)
         return model.bounded_step(x, self.box)
 
     def moves(self, x: Array, c: Array, T: float, fresh: bool) -> Iterator[tuple[Array, float]]:
-        """The moves to try in turn, each with the share of T that it may leave."""
+        """The moves to try in turn. Each is accepted if T falls below the share given with it.
+
+        `fresh` says whether the normals were measured at x itself.
+        """
         first = self.shortest_move(x, c, DAMPINGS[0])
         if not fresh:  # Normals from an earlier point get one try, and must do well.
             yield first, 0.1
@@ -98,18 +105,18 @@ class Region:
             yield self.shortest_move(x, c, damping), 0.999
 
     def best_move(self, x: Array, g: Array, H: Array) -> Array:
-        """The p with least g'p + p'Hp/2 that is feasible to first order, H made positive first."""
+        """Minimise g'p + p'Hp/2 over the moves feasible to first order, with H made positive."""
         v, B = self.unit * g, np.nan_to_num(self.unit * H * self.unit[:, None], posinf=0, neginf=0)
         if not 0 < norm(v) < math.inf:
             return np.zeros(x.size)
         curvatures, V = np.linalg.eigh(B / norm(v))
-        W = V / np.sqrt(np.maximum(np.abs(curvatures), 1e-3))  # p = Wz makes the bowl round.
+        W = V / np.sqrt(np.maximum(np.abs(curvatures), 1e-3))  # With p = Wz, H becomes I.
         free = -W @ (v / norm(v) @ W)
         G, s = self.rows(x, self(x))
         return np.asarray(self.unit * (free + W @ least_distance(G @ W, s + G @ free)))
 
     def restore(self, x: Array, tolerance: float) -> tuple[Array, float]:
-        """Move x until T <= tolerance, by damped Gauss-Newton steps. The point reached, and T."""
+        """Move x until T <= tolerance, by damped Gauss-Newton steps. Returns the point and T."""
         x = self.box.clip(x)
         c, fresh = self(x), False
         for _ in range(100):
@@ -143,9 +150,10 @@ class Region:
         return x, T
 
     def multipliers(self, x: Array, g: Array) -> tuple[Array, Array, Array]:
-        """Fit the gradient g by the normals that touch x, with weights >= 0 (Kuhn and Tucker).
+        """Fit the gradient g by the normals of the constraints that x lies on (Kuhn and Tucker).
 
-        Returns the constraints' multipliers, the normals that bind, and what is left of g.
+        The weights may not be negative. Returns the constraints' multipliers, the normals that are
+        active, and the part of g that they leave unexplained.
         """
         self.linearise(x, central=True)
         G, s = self.rows(x, self(x))
@@ -153,8 +161,8 @@ class Region:
         touching, length = s <= 1e-7, np.abs(v).max()
         if touching.any() and 0 < length < math.inf:
             weights[touching] = length * nnls(G[touching].T, v / length, maxiter=30 * s.size)[0]
-        binding, multipliers = weights > 0, weights[:m].copy()
-        binding[:m] |= self.equal
-        binding[m : s.size - 2 * x.size] = False
+        active, multipliers = weights > 0, weights[:m].copy()
+        active[:m] |= self.equal
+        active[m : s.size - 2 * x.size] = False
         multipliers[self.equal] -= weights[m : s.size - 2 * x.size]
-        return multipliers / self.lengths, G[binding], (v - weights @ G) / self.unit
+        return multipliers / self.lengths, G[active], (v - weights @ G) / self.unit

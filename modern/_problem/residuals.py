@@ -1,4 +1,4 @@
-"""A fit as an objective: f = r'r/2, with gradient J'r. Also what its result reports."""
+"""A fit as an objective: f = r'r/2 for the residuals r, with the gradient J'r."""
 
 import math
 from typing import Any, NamedTuple
@@ -10,35 +10,40 @@ from .._numerics.differences import EPS, Function, norm
 from .._numerics.linear_model import LinearModel, column_norms
 from .._result import Array, Point, Status, Stop
 from .arguments import reals
-from .objective import Objective, within
+from .objective import Objective
+from .scale import within
 
 DOUBLE = np.dtype(float)
 
 
-class Survey(NamedTuple):
+class Prediction(NamedTuple):
+    """The linear model at a point, its best step, and how much that step should lower f."""
+
     model: LinearModel
     step: Array
     gain: float
-    floor: float  # No smaller gain is asked for, or could be told from rounding.
-    calls: int  # what it cost to measure
+    threshold: float  # A smaller gain is within the tolerance, or within rounding.
+    calls: int  # what it cost to measure the model
 
     @property
-    def settled(self) -> bool:
-        return self.gain <= self.floor
+    def converged(self) -> bool:
+        return self.gain <= self.threshold
 
 
 class Residuals(Objective):
-    SMALL = 1e-5  # The error of J is multiplied by r, so it matters later.
+    # The gradient is J'r, and r is small near the answer. So a rough J serves for longer.
+    SMALL_STEP = 1e-5
     shape: tuple[int] | None = None
-    last: tuple[Array | None, Array] = None, np.zeros(0)  # the latest residuals, and where
-    held: tuple[Array | None, Array] = None, np.zeros(0)  # those of the latest iterate
-    surveyed: tuple[Array, Survey] | None = None
+    # Each of these is a point, with what was computed there.
+    last_trial: tuple[Array | None, Array] = None, np.zeros(0)
+    last_iterate: tuple[Array | None, Array] = None, np.zeros(0)
+    last_prediction: tuple[Array, Prediction] | None = None
 
     def evaluate(self, x: Array) -> Array:
         value = self.call(x)
         if type(value) is np.ndarray and value.shape == self.shape and value.dtype is DOUBLE:
             return value.copy()
-        if value is math.inf and self.shape:  # `fun` overflowed.
+        if value is math.inf and self.shape:  # `fun` raised a math error.
             return np.full(self.shape, math.inf)
         r = reals(value, "the residuals", trial=self.nfev > 1)
         if r.ndim > 1 or r.size == 0:
@@ -50,19 +55,22 @@ class Residuals(Objective):
 
     def __call__(self, x: Array) -> float:
         r = self.evaluate(x)
-        self.last = x, r
+        self.last_trial = x, r
         f = float(r.dot(r)) / 2
         if f < self.best[1] or self.nfev == 1:
             self.best, self.best_residuals = (x, f), r
         return f if math.isfinite(f) else math.inf
 
     def residuals(self, x: Array) -> Array:
-        if x is not self.held[0]:
+        """The residuals at an iterate, without another call if they are still at hand."""
+        if x is not self.last_iterate[0]:
             if x is self.best[0]:
-                self.held = x, self.best_residuals
+                self.last_iterate = x, self.best_residuals
+            elif x is self.last_trial[0]:
+                self.last_iterate = self.last_trial
             else:
-                self.held = self.last if x is self.last[0] else (x, self.evaluate(x))
-        return self.held[1]
+                self.last_iterate = x, self.evaluate(x)
+        return self.last_iterate[1]
 
     def begin(self, x: Array, f: float) -> Point:
         if f == math.inf:
@@ -74,10 +82,10 @@ class Residuals(Objective):
             raise Stop(Status.NOT_FINITE, f"residual {i + 1} of {r.size} {cause} at the start")
         return super().begin(x, f)
 
-    def differenced(self, x: Array, f: float) -> tuple[Function, Any]:
+    def to_differentiate(self, x: Array, f: float) -> tuple[Function, Any]:
         return self.evaluate, self.residuals(x)
 
-    def sharpen(self, x: Array, f: float) -> None:
+    def use_central_differences(self, x: Array, f: float) -> None:
         self.central = True
 
     def gradient(self, x: Array, f: float) -> Array:
@@ -89,27 +97,35 @@ class Residuals(Objective):
         lengths = column_norms(J)
         if not math.isfinite(lengths.dot(lengths)):
             j = int(np.argmin(np.isfinite(lengths)))
-            raise Stop(Status.NOT_FINITE, f"the derivative by x[{j}] is not finite (NaN or inf)")
+            raise Stop(
+                Status.NOT_FINITE,
+                f"the derivative with respect to x[{j}] is not finite (NaN or inf)",
+            )
         return J, lengths
 
-    def survey(self, x: Array, f: float) -> Survey:
-        """The linear model at x from the most accurate differences, and what it promises."""
-        if self.surveyed is None or self.surveyed[0] is not x:
-            before = self.nfev
-            again = self.surveyed is not None and x is not self.known[0]
-            if again and within(x - self.anchor, self.SMALL * self.anchor_size):
-                self.central = True  # The sizes that were measured so close by still hold.
+    def prediction(self, x: Array, f: float) -> Prediction:
+        """What the linear model at x predicts, with J from the most accurate differences."""
+        if self.last_prediction is None or self.last_prediction[0] is not x:
+            scale, before = self.scale, self.nfev
+            again = self.last_prediction is not None and x is not self.last_derivative[0]
+            if again and within(x - scale.measured_at, self.SMALL_STEP * scale.measured_size):
+                self.central = True  # The sizes were measured close by, and still hold.
             else:
                 self.calibrate(x, f)
             J, D = self.jacobian(x, f)
             model = LinearModel(J, self.residuals(x), D)
             p = model.bounded_step(x, self.box)
-            floor = self.options.tol**2 * f + rounding(f, D * x)
-            self.surveyed = x, Survey(model, p, max(0.0, model.gain(p)), floor, self.nfev - before)
-        return self.surveyed[1]
+            gain, threshold = max(0.0, model.gain(p)), self.options.tol**2 * f + rounding(f, D * x)
+            self.last_prediction = x, Prediction(model, p, gain, threshold, self.nfev - before)
+        return self.last_prediction[1]
+
+    def predicted_at(self, x: Array) -> Prediction | None:
+        """The prediction at x, if it has been made already."""
+        last = self.last_prediction
+        return last[1] if last and last[0] is x else None
 
     def spent_on_check(self, x: Array) -> int:
-        return self.surveyed[1].calls if self.surveyed and self.surveyed[0] is x else 0
+        return known.calls if (known := self.predicted_at(x)) else 0
 
     def noise(self, x: Array, f: float) -> float:
         return rounding(f, self.jacobian(x, f)[1] * x)
@@ -119,8 +135,8 @@ class Residuals(Objective):
         J = self.final_derivative(x, f, (r.size, x.size))
         g, box = r.dot(J), self.box
         free = box.free
-        if self.surveyed and self.surveyed[0] is x and box.freedoms == x.size:
-            model: LinearModel | None = self.surveyed[1].model
+        if (known := self.predicted_at(x)) and box.n_free == x.size:
+            model: LinearModel | None = known.model
         else:
             D = column_norms(J) * free
             model = LinearModel(np.where(free, J, 0.0), r, D) if np.isfinite(D).all() else None
@@ -137,5 +153,9 @@ class Residuals(Objective):
 
 
 def rounding(f: float, terms: Array) -> float:
-    """The noise in r'r/2. Each residual is rounded like the model's terms, |J_j| x_j in size."""
+    """The rounding error of f = r'r/2.
+
+    A residual is a difference of larger terms, and has their rounding error. `terms` estimates
+    them, as each parameter times the length of its column of J.
+    """
     return 4 * EPS * (2 * f + math.sqrt(2 * f) * norm(terms))

@@ -34,7 +34,7 @@ COMMON = [
     [
         *COMMON,
         ({"bounds": [(0, 1)]}, "1 pairs, but x0 has 2"),
-        ({"bounds": [(0, np.nan)] * 2}, "leave no room"),
+        ({"bounds": [(0, np.nan)] * 2}, "no value lies within"),
         ({"jac": True}, r"must return \(value, gradient\)"),
         ({"options": {"line_search": "armijo"}}, "choose from dsc, golden, wolfe"),
         ({"method": "hooke-jeeves", "options": {"line_search": "dsc"}}, "no option 'line_search'"),
@@ -42,7 +42,7 @@ COMMON = [
         ({"constraints": {"type": "le", "fun": q}}, "'eq' or 'ineq'"),
         ({"constraints": {"type": "eq", "func": q}}, "unknown key 'func'"),
         ({"constraints": LinearConstraint([1, 1, 1], 0)}, "matrix must have shape"),
-        ({"constraints": NonlinearConstraint(q, 1, 0)}, "leave no room"),
+        ({"constraints": NonlinearConstraint(q, 1, 0)}, "no value lies within"),
         ({"constraints": NonlinearConstraint(q, 0, 1, keep_feasible=True)}, "keep_feasible"),
     ],
 )

@@ -59,7 +59,7 @@ def test_a_run_out_of_calls_returns_its_best_point(method, budget):
     result = modern.minimize(f, [-1.2, 1], method=method, options={"maxfev": budget})
     assert (result.success, result.status, len(f.points)) == (False, Status.MAXFEV, budget)
     assert result.fun == rosenbrock(result.x) == min(f.values)
-    assert f">= maxfev {budget}" in result.message
+    assert f"maxfev {budget}" in result.message
 
 
 @each_minimiser

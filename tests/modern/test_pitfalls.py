@@ -183,7 +183,7 @@ def test_no_success_while_infeasible(minimize):
 
 
 def test_bounds_that_leave_no_room(minimize):
-    with pytest.raises(ValueError, match=r"x\[0\] leave no room"):
+    with pytest.raises(ValueError, match=r"no value lies within the bounds of x\[0\]"):
         minimize(q, [3, 1], bounds=[(2, 1), (None, None)])
 
 

@@ -1,9 +1,10 @@
-"""Another try, for a fit that ends where its linear model cannot vouch for it.
+"""A second try from a better start, for a fit whose end the linear model cannot confirm.
 
-If a start is far off in an offset or an amplitude, every parameter helps to make up for that. A
-rate or a width is then dragged to where the curve has become a line or a constant, and there is no
-slope back. But the residuals are linear in offsets and amplitudes, so those can be solved for
-first, with the rest as the user gave them (the idea of Golub and Pereyra, 1973).
+If the start of an offset or an amplitude is far off, every other parameter moves to make up for
+that. A rate or a width can then end where the curve has become a line or a constant. There it has
+no effect, so nothing leads it back. But the residuals are linear in offsets and amplitudes. The
+second try solves for those first, and leaves the other parameters as the user gave them (the idea
+of Golub and Pereyra, 1973).
 """
 
 import math
@@ -22,7 +23,7 @@ from .._verify.fit_check import check_fit
 
 @dataclass
 class SecondTry:
-    """The end of a run from the second start, which is made once, and only if it is asked for."""
+    """A call gives the end of the second run, which is made once, on half the budget left."""
 
     method: Callable[[Residuals, Array, float], Steps]
     first: Residuals
@@ -44,7 +45,7 @@ class SecondTry:
 
 def _second_start(objective: Residuals) -> Array | None:
     """The start, with its linear parameters at their best. None if all or none are linear."""
-    x, box, size = objective.x0, objective.box, objective.first_size
+    x, box, size = objective.x0, objective.box, objective.scale.first_size
     ahead, behind = box.high - x, x - box.low
     h = np.where(ahead >= behind, np.minimum(size, ahead / 2), -np.minimum(size, behind / 2))
     r = objective.evaluate(x)
@@ -56,15 +57,15 @@ def _second_start(objective: Residuals) -> Array | None:
     for j in np.flatnonzero(h).tolist():
         alone = np.arange(x.size) == j
         J[:, j] = rise(h * alone) / h[j]
-        # With the others moved as well, since a product is linear in each factor and not in both.
+        # Move the linear ones found so far too: a product is linear in each factor, not in both.
         move = h * (linear + 2 * alone)
         miss = norm(rise(move) - J @ move)
         linear[j] = miss <= 1e-8 * norm(J[:, j] * h[j]) + 16 * EPS * norm(r) < np.inf
         if not linear[j]:
             J[:, j] = 0
-    if not 0 < np.count_nonzero(linear) < box.freedoms:
+    if not 0 < np.count_nonzero(linear) < box.n_free:
         return None
-    for _ in range(3):  # Huge residuals leave J few digits, and each pass gains that many.
+    for _ in range(3):  # With huge residuals J has few correct digits, so refine the answer.
         model = LinearModel(J, r, column_norms(J), FULL_RANK)
         x = box.clip(x + linear * model.bounded_step(x, box))
         if not np.isfinite(r := objective.evaluate(x)).all():
