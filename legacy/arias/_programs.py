@@ -7,11 +7,11 @@ from typing import Literal
 
 from legacy._arguments import dimension, fix_bits, fraction, real, vector, whole
 from legacy._errors import DimensionError, InputError
+from legacy._runner.minimum import judged
 from legacy._runner.problem import Function, Problem
 from legacy._runner.run import BUDGET, Run, execute
 from legacy.arias._bugs import BUGS
 from legacy.arias._fit import bounded, pose, smallness
-from legacy.arias._verdict import judged
 from legacy.arias.listing import _gauss, _marquardt, _powell
 from legacy.fortran import Job
 
@@ -73,7 +73,7 @@ def gauss(
         # BOUND has moved the bounds that the start was not within, and printed them.
         for table in (event.values for event in run.printed if event.unit == "BOUND"):
             run = replace(run, problem=replace(fit, lower=table[1::4], upper=table[2::4]))
-    return _advised(judged(run, [eps * abs(b) for b in run.x]))
+    return _advised(_checked(run, [eps * abs(b) for b in run.x]))
 
 
 def _advised(run: Run) -> Run:
@@ -162,7 +162,7 @@ def marquardt(
         real("most_lambda", most_lambda, positive=True),
     ]
     run = _run("marquardt", _marquardt.main, cards, fit, machine, fix, budget)
-    return judged(run, [eps * abs(b) for b in run.x])
+    return _checked(run, [eps * abs(b) for b in run.x])
 
 
 def powell(
@@ -223,7 +223,14 @@ def powell(
         whole("line_calls", line_calls, 2, 1000),
     ]
     cards += [*fit.start, *errors, *fit.x, *fit.y]
-    return judged(_run("powell", _powell.main, cards, fit, machine, fix, budget), errors)
+    return _checked(_run("powell", _powell.main, cards, fit, machine, fix, budget), errors)
+
+
+def _checked(run: Run, accuracy: Sequence[float]) -> Run:
+    """The run with `converged` put right, as the listings cannot tell a minimum (arias-verdict)."""
+    if run.stop in ("budget", "maxfun", "small-sum"):  # these reasons leave no doubt
+        return run
+    return judged(run, "start again from there", accuracy, forgiving=True)
 
 
 def _room(count: int, size: int, limit: int, array: str) -> None:

@@ -8,6 +8,7 @@ from legacy._arguments import choice, dimension, fix_bits, flag, real
 from legacy._errors import InputError
 from legacy._formula.formula import Formula
 from legacy._runner.cards import given
+from legacy._runner.minimum import judged
 from legacy._runner.problem import Function, Problem, function, start_for
 from legacy._runner.run import Run, execute
 from legacy._runner.trace import Point
@@ -15,7 +16,6 @@ from legacy.baron import _control
 from legacy.baron._deck import STEPS, read_start, with_last_step
 from legacy.baron._problems import Derivative, derivatives, published
 from legacy.baron._runaway import explained
-from legacy.baron._stall import judged
 from legacy.baron.listing import _colombia, _irene, _newrevis, _steepest
 from legacy.baron.reconstructed import _main
 
@@ -150,7 +150,8 @@ def run_job(
         run = replace(run, message=f"{run.message} ({setting})")
     run = explained(run)
     if name in ("powell", "dsc"):  # the other two test the gradient, and cannot stall unnoticed
-        run = judged(run)
+        advice = "the line searches ignore any step below `resolution`, so try a smaller one"
+        run = judged(run, advice)  # baron-false-minimum
     if whole_job:
         run = with_last_step(run)
     return replace(run, message=run.message + warning)

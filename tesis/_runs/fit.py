@@ -7,8 +7,6 @@ import numpy as np
 from tesis._runs.functions import Array, derivatives, formula, residuals
 from tesis._runs.outcome import Outcome, Point
 
-_THROUGH_THE_DATA = 1e-5  # residuals, relative to the observations, that rounding can explain
-
 
 def standard_errors(outcome: Outcome) -> Point:
     """Infinite for a parameter that the data leave open, and NaN if there is no estimate."""
@@ -21,27 +19,6 @@ def standard_errors(outcome: Outcome) -> Point:
     # With one call allowed the fit cannot move, and reports on these residuals and this Jacobian.
     held = modern.least_squares(lambda _: r, np.ones(n), lambda _: jacobian, options={"maxfev": 1})
     return tuple(held.stderr.tolist())
-
-
-def gain_left(outcome: Outcome) -> float:
-    """The share of the sum of squares that a Gauss-Newton step promises to remove.
-
-    It is 0 if the step would leave the bounds, or if nothing can be said.
-    """
-    problem, linear = outcome.problem, _linearised(outcome)
-    if linear is None:
-        return 0.0
-    r, jacobian = linear
-    size = math.hypot(*r)
-    if not _THROUGH_THE_DATA * math.hypot(*problem.y) < size < math.inf:
-        return 0.0
-    scale = np.maximum(abs(jacobian).max(axis=0), 1e-300)
-    with np.errstate(all="ignore"):
-        step = np.linalg.lstsq(jacobian / scale, -r / size, rcond=1e-8)[0]
-        end = outcome.x + size * step / scale
-    if problem.lower and ((end < problem.lower) | (end > problem.upper)).any():
-        return 0.0
-    return float(np.square((jacobian / scale) @ step).sum())
 
 
 def _linearised(outcome: Outcome) -> tuple[Array, Array] | None:

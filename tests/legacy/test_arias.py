@@ -93,7 +93,7 @@ def test_each_evaluation_on_record_has_the_sum_of_squares_at_its_point(program):
 
 @every_program
 def test_calls_counts_every_pass_over_the_data(program, monkeypatch):
-    monkeypatch.setattr("legacy.arias._programs.judged", lambda run, _: run)
+    monkeypatch.setattr("legacy.arias._programs._checked", lambda run, _: run)
     seen = []
     run = program(lambda x, *b: seen.append(x) or saturation(x, *b), X, Y, (9, 4))
     assert len(seen) == run.calls * len(X)
@@ -200,7 +200,7 @@ def test_a_failure_reported_at_the_minimum_has_converged():
     run = arias.powell("b1 + b2*x", (1, 2, 3, 4), (5, 8, 11, 14), (1, 1))
     assert (run.stop, run.converged) == ("zero-divisor", True)
     assert run.x == pytest.approx((2, 3))
-    assert run.message.endswith("no point nearby fits better")
+    assert run.message.endswith("no point nearby is better")
 
 
 def test_a_solution_announced_far_from_the_minimum_has_stalled():

@@ -19,7 +19,7 @@ ONE_CALL = "farias/mfri --set budget=1 --objective"
         ("arias/marquardt --machine ieee64 --set fla=1e7", False, "stalled", SHORT),
         ("arias/marquardt --set eps=0.2", True, "small-step", None),
         ("arias/marquardt --set budget=5", False, "budget", SHORT),
-        (f"arias/marquardt --machine ieee64 {BOUND}", False, "stalled", None),
+        (f"arias/marquardt --machine ieee64 {BOUND}", False, "stalled", SHORT),
         ("arias/gauss --start 400,-140,-0.13", False, "gave-up", SHORT),
         (f"arias/gauss --machine ieee64 {BOUND}", True, "at-bound", None),
         (f"arias/gauss --modern {BOUND}", True, "converged", None),

@@ -2,21 +2,20 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import suppress
 
 import numpy as np
 
-import legacy
+from legacy._runner.minimum import examine
 from tesis._report.runs.words import number, point
-from tesis._runs import Outcome, Task, run_modern
-from tesis._runs.fit import gain_left
+from tesis._runs import Outcome
 from tesis._runs.functions import formula, residuals
 from tesis._runs.outcome import Point
 from tesis._words import shortened
 
 _SHORT_OF_THE_LEAST = 0.01  # of the sum of squares
 _NOTICEABLE = 1e-3  # of the fall in f, and of the size of x
-_CALLS_TO_GO_ON = 1000
+_THROUGH_THE_DATA = 1e-5  # residuals that rounding can explain, as a share of the observations
+_ROUNDS = 10  # of following the check's lower point, to show where the way down leads
 
 
 def remarks(outcome: Outcome, errors: Point | None, ahead: Point | None) -> Iterator[str]:
@@ -69,37 +68,39 @@ def _on_idle_variables(outcome: Outcome) -> Iterator[str]:
 
 
 def _on_a_false_stop(outcome: Outcome) -> Iterator[str]:
-    """The old tests can pass at a saddle or on a gentle slope, from which a simplex goes on."""
-    objective = formula(outcome.problem.objective)
-    arguments = {"objective": objective, "start": outcome.x, "budget": _CALLS_TO_GO_ON}
-    onward = run_modern(Task("donolo/flexi", arguments), trials=False)
-    gain, fall = objective(outcome.x) - onward.f, objective(outcome.problem.start) - onward.f
-    moved = math.dist(onward.x, outcome.x) > _NOTICEABLE * max(math.hypot(*outcome.x), 1)
+    """An old program's test can pass at a saddle, or on a gentle slope."""
+    problem, x = outcome.problem, outcome.x
+    objective = formula(problem.objective)
+    for _ in range(_ROUNDS):
+        if (lower := examine(problem, x).lower) is None:
+            break
+        x = lower
+    gain, fall = objective(outcome.x) - objective(x), objective(problem.start) - objective(x)
+    moved = math.dist(x, outcome.x) > _NOTICEABLE * max(math.hypot(*outcome.x), 1)
     if moved and gain > max(_NOTICEABLE * fall, 0):
         yield (
-            "The program's test was met, but this is not the lowest point: a search that goes on "
-            f"from here finds f = {number(onward.f, 6)} at {point(onward.x, 6)}. Try another "
+            "The program's test was met, but this is not the lowest point: going on downhill "
+            f"from here gives f = {number(objective(x), 6)} at {point(x, 6)}. Try another "
             "--start, or --modern."
         )
 
 
 def _on_a_near_miss(outcome: Outcome) -> Iterator[str]:
-    """A short word can keep a program from ever passing its own test, though it has arrived."""
-    with suppress(legacy.InputError):  # The objective has no derivatives there.
-        check = legacy.donolo.kuhn_tucker(outcome.problem, outcome.x)
-        if check.sufficient:
-            yield (
-                f"Still, the derivatives in binary64 show a local minimum within {check.radius:.2g}"
-                " of this point."
-            )
+    """With few digits, a program may never pass its own test although it has arrived."""
+    if (verdict := examine(outcome.problem, outcome.x)).minimum:
+        yield (
+            f"Still, the derivatives in binary64 show a local minimum within {verdict.radius:.2g}"
+            " of this point."
+        )
 
 
 def _on_a_fit(outcome: Outcome, errors: Point) -> Iterator[str]:
-    problem = outcome.problem
-    if (gain := gain_left(outcome)) > _SHORT_OF_THE_LEAST:
+    problem, verdict = outcome.problem, examine(outcome.problem, outcome.x)
+    inexact = math.sqrt(verdict.f) > _THROUGH_THE_DATA * math.hypot(*problem.y)
+    if inexact and (gain := verdict.expected_gain / verdict.f) > _SHORT_OF_THE_LEAST:
         yield (
             f"This is not the least-squares fit: a Gauss-Newton step promises to remove {gain:.0%} "
-            "of the sum of squares. Standard errors hold only at the least. Try another --start"
+            "of the sum of squares. Standard errors hold only at the minimum. Try another --start"
             + ", or --modern" * (outcome.run is not None)
             + "."
         )
