@@ -202,7 +202,6 @@ def _as_read(text: str, value: float) -> str:
     """The value, and how a field came to have it if that is not plain to see."""
     if not text.strip() or _real(text.strip(), 0) == value:
         return f"{value:g}"
-    rule = (
-        "a blank after a digit is a zero" if _has_later_blank(text) else "it has no decimal point"
-    )
-    return f"{value:g} (the field is {text!r}, and {rule})"
+    if _has_later_blank(text):
+        return f"{value:g} (blanks count as zeros, so {text.strip()!r} is {_zero_filled(text)})"
+    return f"{value:g} ({text.strip()!r} has no decimal point, so the FORMAT places one)"

@@ -141,7 +141,7 @@ def test_a_ninth_variable_is_read_from_a_second_card():
 @pytest.mark.parametrize(
     ("deck", "start", "warning"),
     [
-        (" 2 3", (3e8, 0), "columns 3-12: X(1) is 3e+08 (the field is ' 3        ', and a blank"),
+        (" 2 3", (3e8, 0), "columns 3-12: X(1) is 3e+08 (blanks count as zeros"),
         (" 2       3.0", (3, 0), "columns 13-22: X(2) is blank"),
         (CARD + "       7.5", (-1.2, 1), "columns 30-32: '7.5' lies in no field"),
     ],
