@@ -27,7 +27,10 @@ _FORMULAS = {
 
 
 def published(name: object, start: object, first: tuple[int, Point]) -> tuple[int, Problem]:
-    """TEST's number for a function, and the problem. Each deck has its own function I, `first`."""
+    """A published problem, with the number by which TEST knows its function.
+
+    Function I differs between the programs. `first` is this program's, with its start.
+    """
     numeral = choice("published problem", _NUMERALS.get(str(name), name), _NUMERALS.values())
     functional, point = {"I": first, "II": (ROSENBROCK, (3, 2)), "III": (QUARTIC, (3, 2))}[numeral]
     point = vector("the start", point if start is None else start, len(point))

@@ -10,7 +10,7 @@ def GRADI(job: Job, C: Control, GRAD: Array, X: Array, N: int) -> None:
     if C.functional == CIRCLE:  # baron-unlisted-functions
         GRAD[1] = 2.0 * X[1]
         GRAD[2] = 2.0 * X[2]
-    elif C.functional == ELLIPSOID:  # STEEPEST's deck
+    elif C.functional == ELLIPSOID:  # as listed with STEEPEST
         for I in range(2, N + 1):
             GRAD[I] = -2.0 * X[I]  # baron-gradient-sign: this is minus the gradient
         GRAD[1] = -4.0 * X[1]  # baron-first-component
@@ -20,7 +20,7 @@ def GRADI(job: Job, C: Control, GRAD: Array, X: Array, N: int) -> None:
     elif C.functional == ROSENBROCK:  # baron-unlisted-functions
         GRAD[1] = -400.0 * X[1] * (X[2] - X[1] ** 2) - 2.0 * (1.0 - X[1])
         GRAD[2] = 200.0 * (X[2] - X[1] ** 2)
-    elif C.functional == QUARTIC:  # NEWREVIS's deck
+    elif C.functional == QUARTIC:  # as listed with NEWREVIS
         GRAD[1] = 4.0 * X[1] ** 3 - 4.0 * X[1] * X[2] + 2.0 * X[1] - 2
         GRAD[2] = -2.0 * X[1] ** 2 + 2.0 * X[2]
     else:

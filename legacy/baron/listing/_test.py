@@ -8,10 +8,10 @@ from legacy.fortran import Array, Job, Real, subroutine
 def FUNCTIONAL(job: Job, C: Control, X: Array, N: int) -> Real:
     """The value of the objective. Unlike TEST, this does not record the call."""
     TEST = job.REAL
-    if C.functional == CIRCLE:  # IRENE's deck
+    if C.functional == CIRCLE:  # as listed with IRENE
         TEST <<= -(X[1] ** 2) - X[2] ** 2
         TEST <<= -TEST
-    elif C.functional == ELLIPSOID:  # STEEPEST's and COLOMBIA's
+    elif C.functional == ELLIPSOID:  # as listed with STEEPEST and COLOMBIA
         TEST <<= (-2.0 * X[1] ** 2) - (X[2] ** 2) - (X[3] ** 2)
         TEST <<= -TEST
     elif C.functional == ROSENBROCK:  # baron-unlisted-functions
