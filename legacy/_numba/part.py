@@ -28,10 +28,12 @@ def compile_part(function: Callable[..., Any], stated: Any) -> Any:
     flags = compiler.Flags()
     flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
     flags.nrt, flags.error_model = OPTIONS["_nrt"], OPTIONS["error_model"]
-    flags.forceinline = function.__module__.startswith("legacy.machines._ibm")  # a fifth quicker
+    # A machine is a fifth quicker as one function. `binary64` is large, and programs call it too.
+    machine = function.__module__.startswith("legacy.machines")
+    flags.forceinline = machine and function.__name__ != "binary64"
     typing, target = registry.cpu_target.typing_context, registry.cpu_target.target_context
     # The runtime is small and shallow, and a fifth quicker if it is optimised before it is inlined.
-    runtime = function.__module__.startswith(("legacy.fortran", "legacy.machines"))
+    runtime = machine or function.__module__.startswith("legacy.fortran")
     library = (JITCodeLibrary if runtime else _Part)(target.codegen(), function.__qualname__)
     return compiler.compile_extra(
         typing, target, function, stated.args, stated.return_type, flags, {}, library, Pipeline

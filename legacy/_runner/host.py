@@ -149,7 +149,8 @@ class Host:
     def __call__(self, request: int, number: int) -> float:
         """Answer one of the kernel's requests."""
         if request == CALL:
-            return self._answer(self._functions[number - 1])
+            function = self._functions[number - 1]
+            return self._answer(function) if self._meter or self._answers else self._call(function)
         if request == LOOK and self._look is not None:
             self._look()
             return 0.0
@@ -176,9 +177,11 @@ class Host:
         return self._answers[-1]
 
     def _call(self, function: Callable[..., object]) -> float:
-        words = np.array(self._scratch[1 : 2 + int(self._scratch[0])], dtype=float)
+        scratch = self._scratch
+        point = np.array(scratch[2 : 2 + int(scratch[0])])
+        arguments = (np.float64(scratch[1]), *point) if self._models else (point,)
         try:
-            value = value_of(function, *(words if self._models else (words[1:],)))
+            value = value_of(function, *arguments)
         except ZeroDivisionError:
             return self(STOP, _names.ZERO_DIVISOR)
         if not math.isfinite(value):  # no machine has such a number to convert

@@ -32,7 +32,8 @@ def _add(a: float, b: float) -> float:
         return a
     m, e = coefficient(abs(a), _BITS)
     n, f = coefficient(abs(b), _BITS)
-    aligned = ((2 * n >> (e - f)) + 1) >> 1 if e - f < 40 else 0
+    shift = e - f if e - f < 40 else 40
+    aligned = ((2 * n >> shift) + 1) >> 1
     return _normalise(m + aligned if (a < 0) == (b < 0) else m - aligned, e, a)
 
 
@@ -55,7 +56,7 @@ def _divide(a: float, b: float) -> float:
 
 
 def _operate(operation: int, a: float, b: float, bits: int) -> float:
-    if operation <= SUBTRACT:
+    if operation in (ADD, SUBTRACT):
         result = _add(a, b if operation == ADD else -b)
     elif operation == MULTIPLY:
         result = _multiply(a, b)

@@ -86,7 +86,7 @@ def _sqrt(a: float) -> float:
 
 
 def _operate(operation: int, a: float, b: float, bits: int) -> float:
-    if operation <= SUBTRACT:
+    if operation in (ADD, SUBTRACT):
         result = _add(a, b if operation == ADD else -b)
     elif operation == MULTIPLY:
         result = _multiply(a, b)

@@ -27,11 +27,8 @@ _BEGINS = tuple(float(f"0.999999999999e{k}") for k in _DECADES)
 _SCALES = tuple(float(f"1e{8 - k}") for k in _DECADES)
 # For each binary exponent: where the next decade begins, and the scales below and above that.
 _ROWS = np.array([bisect(_BEGINS, 2.0**e) for e in range(-512, 512)])
-_NEXT, _BELOW, _ABOVE = (
-    np.take(_BEGINS, _ROWS),
-    np.take(_SCALES, _ROWS),
-    np.take(_SCALES, _ROWS + 1),
-)
+_NEXT = np.take(_BEGINS, _ROWS)
+_BELOW, _ABOVE = np.take(_SCALES, _ROWS), np.take(_SCALES, _ROWS + 1)
 
 
 def _compiled_scale(size: float) -> float:
@@ -75,8 +72,7 @@ def _held(m: float, s: float) -> float:
 @subroutine
 def _add(a: float, b: float) -> float:
     """The smaller operand keeps one guard digit; the sum is rounded."""
-    x, y = abs(a), abs(b)
-    s = _scale(x if x > y else y)
+    s = _scale(max(abs(a), abs(b)))
     total = cut(a * (10 * _NUDGE) * s) + cut(b * (10 * _NUDGE) * s)
     size = abs(total)
     if size >= 10 * _LIMIT:
@@ -119,7 +115,7 @@ def _sqrt(a: float) -> float:
 
 
 def _operate(operation: int, a: float, b: float, bits: int) -> float:
-    if operation <= SUBTRACT:
+    if operation in (ADD, SUBTRACT):
         return _add(a, b if operation == ADD else -b)
     if operation == MULTIPLY and 1e-101 < abs(a * b) < 1e101:
         return _multiply(a, b)

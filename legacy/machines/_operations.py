@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 Arithmetic: TypeAlias = Callable[[int, float, float, int], float]
 
-ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER = range(5)  # `operation <= SUBTRACT` relies on this order
+ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER = range(5)
 CONVERT = 5  # a constant, a card, a DOUBLE PRECISION value or the accumulator, to a stored REAL
 SQRT, EXP, LOG, LOG10, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH = range(6, 19)
 

@@ -8,7 +8,7 @@ from math import frexp, inf, ldexp, trunc
 
 import numpy as np
 
-from legacy._jit import compiled_as, subroutine
+from legacy._jit import compiled_as, subroutine, usually
 
 _NO_FRACTION = 1.5 * 2.0**52  # added to a smaller number, it leaves no room for a fraction
 
@@ -20,7 +20,7 @@ def exponent_bits(x: float) -> int:
 
 
 def _compiled_scale(x: float, exponent: int) -> float:
-    if abs(exponent) < 1000:
+    if usually(abs(exponent) < 1000):
         return x * float(np.int64((exponent + 1023) << 52).view(np.float64))
     return ldexp(x, exponent)
 
@@ -36,7 +36,7 @@ def scale(x: float, exponent: int) -> float:
 
 
 def _compiled_coefficient(x: float, bits: int) -> tuple[int, int]:
-    exponent = exponent_bits(x) if abs(x) > 1e-300 else frexp(x)[1]
+    exponent = exponent_bits(x) if usually(abs(x) > 1e-300) else frexp(x)[1]
     return int(scale(x, bits - exponent)), exponent - bits
 
 

@@ -1,64 +1,116 @@
 """How long the command keeps a user waiting, in units of `python -c "import numba"`.
 
-Peak memory comes from `os.wait4`, so this one benchmark needs a Unix.
+Processor time and peak memory come from `os.wait4`, so this one benchmark needs a Unix.
 """
 
+import compileall
 import os
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 from typing import NamedTuple
 
-REPEATS = 9
-TESIS = (sys.executable, "-m", "tesis")
+from tesis._catalog import PROGRAMS
+
+ROOT = Path(__file__).parents[2]
+ROUNDS, WARM_ROUNDS = 3, 9
+UNIT = ("-c", "import numba")
+LIMITS = {"run": 6, "diff": 15, "cold": 35, "compile": 150, "warm": 6}
+MOST_MEGABYTES = 500  # of `reproduce` from an empty cache
 
 
 class Cost(NamedTuple):
     seconds: float
-    first_result: float
-    megabytes: float
+    processor: float  # seconds, with those of its own processes
+    megabytes: float  # of its largest process
 
 
-def cost(command, cache):
-    """The first result is the first line of the scoreboard to name an exhibit."""
-    began, first = time.perf_counter(), None
-    environment = os.environ | {"NUMBA_CACHE_DIR": cache}
+def cost(arguments, cache):
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("NUMBA_")}
+    began = time.perf_counter()
     with subprocess.Popen(
-        command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+        [sys.executable, *arguments],
+        cwd=ROOT,
+        env=environment | {"NUMBA_CACHE_DIR": cache},
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
     ) as process:
-        for line in process.stdout:
-            if first is None and b"/" in line:
-                first = time.perf_counter() - began
+        errors = process.stderr.read()
         _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, command
-    unit = 1 if sys.platform == "darwin" else 1024
-    return Cost(time.perf_counter() - began, first, usage.ru_maxrss * unit / 1e6)
+    seconds = time.perf_counter() - began
+    allowed = (0, 1) if "run" in arguments else (0,)  # a run need not converge
+    assert os.waitstatus_to_exitcode(status) in allowed, (arguments, errors)
+    assert b"Traceback" not in errors, (arguments, errors)
+    size = 1 if sys.platform == "darwin" else 1024
+    return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * size / 1e6)
+
+
+def tesis(*arguments, cache=None):
+    """The command's cost, and that of the unit just before. Without a cache, it has an empty one."""
+    with tempfile.TemporaryDirectory() as empty:
+        return cost(UNIT, empty), cost(("-m", "tesis", *arguments), cache or empty)
+
+
+def measure():
+    """Each command's median cost, and the unit's. They take turns, as a computer has slow spells."""
+    found = {}
+
+    def add(name, *arguments, cache=None):
+        unit, command = tesis(*arguments, cache=cache)
+        found.setdefault("unit", []).append(unit)
+        found.setdefault(name, []).append(command)
+
+    for _ in range(ROUNDS):
+        add("cold", "reproduce")
+        for program in PROGRAMS:
+            add(("run", program), "run", program)
+            add(("diff", program), "diff", program)
+    with tempfile.TemporaryDirectory() as cache:
+        add("compile", "compile", cache=cache)
+        for _ in range(WARM_ROUNDS):
+            add("warm", "reproduce", cache=cache)
+            for command in ("--help", "list", "errata"):
+                add(command, command, cache=cache)
+    return {
+        name: Cost(*map(statistics.median, zip(*costs, strict=True)))
+        for name, costs in found.items()
+    }
+
+
+def report(costs):
+    unit = costs["unit"]
+
+    def row(title, name, limit=""):
+        seconds, processor, megabytes = costs[name]
+        units = f"{seconds / unit.seconds:.1f} | {limit} | {processor / unit.processor:.1f}"
+        print(f"| {title} | {seconds:.2f} | {units} | {megabytes:.0f} |")
+
+    print("| Command | Seconds | Units | At most | Processor time, units | Peak MB |")
+    print("|---|--:|--:|--:|--:|--:|")
+    row('`python -c "import numba"`', "unit")
+    for command in ("--help", "list", "errata"):
+        row(f"`tesis {command}`", command)
+    for command in ("run", "diff"):
+        slowest = max(PROGRAMS, key=lambda program: costs[command, program].seconds)
+        title = f"empty cache: the slowest `{command}`, of `{slowest}`"
+        row(title, (command, slowest), LIMITS[command])
+    row("empty cache: `tesis reproduce`", "cold", f"{LIMITS['cold']}, in {MOST_MEGABYTES} MB")
+    row("`tesis compile`", "compile", LIMITS["compile"])
+    row("after it, `tesis reproduce`", "warm", LIMITS["warm"])
+
+    print("\n| Empty cache, units | `run` | `diff` |\n|---|--:|--:|")
+    for program in PROGRAMS:
+        run, diff = (costs[command, program].seconds / unit.seconds for command in ("run", "diff"))
+        print(f"| `{program}` | {run:.1f} | {diff:.1f} |")
 
 
 def main():
-    commands = {
-        "unit": (sys.executable, "-c", "import numba"),
-        **{name: (*TESIS, name) for name in ("--help", "list", "errata", "reproduce")},
-    }
-    with tempfile.TemporaryDirectory() as cache:
-        cold = cost(commands["reproduce"], cache)
-        rounds = [[cost(each, cache) for each in commands.values()] for _ in range(REPEATS)]
-    costs = dict(zip(commands, zip(*rounds, strict=True), strict=True))
-    unit = statistics.median(each.seconds for each in costs.pop("unit"))
-
-    def row(name, seconds, megabytes=None):
-        memory = f"{megabytes:.0f} " if megabytes else ""
-        print(f"| {name} | {seconds:.2f} | {seconds / unit:.1f} | {memory}|")
-
-    print("| Command | Seconds | Units | Peak MB |\n|---|--:|--:|--:|")
-    row('`python -c "import numba"`', unit)
-    for name, found in costs.items():
-        seconds = statistics.median(each.seconds for each in found)
-        row(f"`tesis {name}`", seconds, max(each.megabytes for each in found))
-    row("`tesis reproduce`, empty cache", cold.seconds, cold.megabytes)
-    row("its first result", cold.first_result)
+    for package in ("golden", "legacy", "modern", "tesis"):  # as pip does when it installs them
+        compileall.compile_dir(ROOT / package, quiet=1)
+    report(measure())
 
 
 if __name__ == "__main__":
