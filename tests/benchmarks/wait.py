@@ -41,7 +41,7 @@ def cost(arguments, cache):
         errors = process.stderr.read()
         _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - began
-    allowed = (0, 1) if "run" in arguments else (0,)  # a run need not converge
+    allowed = (0, 1) if {"run", "diff"} & {*arguments} else (0,)  # a run need not converge
     assert os.waitstatus_to_exitcode(status) in allowed, (arguments, errors)
     assert b"Traceback" not in errors, (arguments, errors)
     size = 1 if sys.platform == "darwin" else 1024
@@ -49,13 +49,13 @@ def cost(arguments, cache):
 
 
 def tesis(*arguments, cache=None):
-    """The command's cost, and that of the unit just before. Without a cache, it has an empty one."""
+    """The cost of the unit, and then of the command. The cache is empty unless one is given."""
     with tempfile.TemporaryDirectory() as empty:
         return cost(UNIT, empty), cost(("-m", "tesis", *arguments), cache or empty)
 
 
 def measure():
-    """Each command's median cost, and the unit's. They take turns, as a computer has slow spells."""
+    """Each command's median cost, and the unit's. They take turns, to share slow spells."""
     found = {}
 
     def add(name, *arguments, cache=None):
