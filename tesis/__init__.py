@@ -6,8 +6,13 @@ They print nothing, and bad input raises `InputError`, which is a `ValueError`.
 """
 
 import importlib
+from typing import TYPE_CHECKING
 
 from tesis._errors import InputError
+
+if TYPE_CHECKING:
+    from tesis._library.diff import diff
+    from tesis._library.run import run
 
 __all__ = ["InputError", "diff", "reproduce", "run"]
 

@@ -24,6 +24,12 @@ class Program:
     rewrite: str  # the module of modern/_methods that holds it
     exhibit: str  # where the work published the run that the site shows
     lesson: Mapping[str, Any] = field(default_factory=dict)  # the arguments of that run
+    # The settings that a diff tightens, to try the tolerances as a cause. Those in `tight_shares`
+    # have a value for each variable, which is given as a share of that variable's start.
+    # `tight_limits` lifts the program's own limits, which would otherwise cut that run short.
+    tight: Mapping[str, float] = field(default_factory=dict)
+    tight_shares: Mapping[str, float] = field(default_factory=dict)
+    tight_limits: Mapping[str, float] = field(default_factory=dict)
     reconstructed: bool = False  # The work prints no listing of it.
     zigzags: bool = False  # One iteration moves along several lines in turn.
     line_search: bool = True  # The rewrite offers a choice of line search.
@@ -40,6 +46,11 @@ class Program:
         return self.name.partition("/")[2].replace("-", "_")
 
 
+# Values of f in binary64 cannot place a minimum more finely than the root of its precision. A
+# search by values stops making progress at a gradient of about 1e-7, so that test is looser.
+_FINE, _LEVEL = 1e-8, 1e-6
+_LINE = {"resolution": _FINE, "line_tolerance": _FINE / 2}  # Barón's, in his ratio
+
 _RECORDS = (
     Program(
         "bures/fletcher-powell",
@@ -48,6 +59,7 @@ _RECORDS = (
         method="dfp",
         rewrite="dfp",
         exhibit="bures/fletcher-powell-printout",
+        tight={"e": _FINE, "delta": _FINE, "move_tolerance": _FINE},
         signed_step=True,
     ),
     Program(
@@ -57,6 +69,7 @@ _RECORDS = (
         method="friedman-savage",
         rewrite="friedman_savage",
         exhibit="bures/table-3",
+        tight={"e": _FINE},
         lesson={"start": (0.8, 0.8, 0.8), "step": -0.1},
         zigzags=True,
         signed_step=True,
@@ -68,6 +81,7 @@ _RECORDS = (
         method="steepest",
         rewrite="steepest",
         exhibit="baron/table-2",
+        tight=_LINE | {"gradient_tolerance": _LEVEL},
         lesson={"problem": "I"},
     ),
     Program(
@@ -77,6 +91,7 @@ _RECORDS = (
         method="newton",
         rewrite="newton",
         exhibit="baron/table-7",
+        tight=_LINE | {"gradient_tolerance": _LEVEL},
         lesson={"problem": "III"},
     ),
     Program(
@@ -86,6 +101,7 @@ _RECORDS = (
         method="powell",
         rewrite="powell",
         exhibit="baron/table-8",
+        tight=_LINE | {"move_tolerance": _FINE},
         lesson={"problem": "III"},
         zigzags=True,
     ),
@@ -96,6 +112,7 @@ _RECORDS = (
         method="dsc",
         rewrite="dsc",
         exhibit="baron/table-6",
+        tight=_LINE | {"move_tolerance": _FINE, "advance_tolerance": _FINE},
         lesson={"problem": "II"},
         zigzags=True,
     ),
@@ -106,6 +123,7 @@ _RECORDS = (
         method="flexible-tolerance",
         rewrite="flexible_tolerance",
         exhibit="donolo/problem-7.1",
+        tight={"convergence": _FINE},
         reconstructed=True,
         line_search=False,
         kuhn_tucker=True,
@@ -117,6 +135,8 @@ _RECORDS = (
         method="fletcher",
         rewrite="fletcher",
         exhibit="farias/printout",
+        tight={"tolerance": _FINE},
+        tight_limits={"max_iterations": 2000},
     ),
     Program(
         "farias/hooke-jeeves",
@@ -125,6 +145,7 @@ _RECORDS = (
         method="hooke-jeeves",
         rewrite="hooke_jeeves",
         exhibit="farias/hooke-jeeves",
+        tight={"tolerance": _FINE},
         reconstructed=True,
         zigzags=True,
         line_search=False,
@@ -136,6 +157,7 @@ _RECORDS = (
         method="gauss-newton",
         rewrite="gauss_newton",
         exhibit="arias/gauss-printout",
+        tight={"eps": _FINE, "derivative_step": 6e-6},  # the best for central differences
         penalty=True,
     ),
     Program(
@@ -145,6 +167,7 @@ _RECORDS = (
         method="marquardt",
         rewrite="marquardt",
         exhibit="arias/marquardt-printout",
+        tight={"eps": _FINE, "derivative_step": _FINE, "least_sum": 1e-300},
         line_search=False,
     ),
     Program(
@@ -154,6 +177,9 @@ _RECORDS = (
         method="powell",
         rewrite="powell_fit",
         exhibit="arias/powell-printout",
+        tight={"derivative_step": _FINE, "line_accuracy": 0.01},
+        tight_shares={"accuracy": _FINE},
+        tight_limits={"escale": 1e7, "line_calls": 20, "maxfun": 5000},
     ),
 )
 PROGRAMS = {record.name: record for record in _RECORDS}

@@ -19,7 +19,7 @@ def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list
     if key in known:
         return known[key]
     near = _nearest(key[:_LONGEST_NAME], list(known))
-    message = f"there is no {what} {quote(typed)}."
+    message = f"there is no {what} {quote(str(typed))}."
     if near:
         message += f" Did you mean {' or '.join(repr(known[name]) for name in near)}?"
     if len(known) > _MOST_LISTED:
@@ -44,4 +44,4 @@ def _nearest(key: str, names: list[str]) -> list[str]:
 
 def bare(name: str) -> str:
     """A name without its accents, letter case, spaces and hyphens."""
-    return re.sub(r"[\s_\-\u2010-\u2015]", "", fold(name).replace("\\", "/")).strip("/")
+    return re.sub(r"[\s_\-\u2010-\u2015]", "", fold(str(name)).replace("\\", "/")).strip("/")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from tesis._commands import interrupt, streams
-from tesis._errors import InputError
+from tesis._errors import InputError, as_input_error
 from tesis._report.characters import harmless
 
 _BAD_INPUT = 2
@@ -38,22 +38,13 @@ def execute(arguments: Sequence[str]) -> int:
     from tesis._commands.compiling import reported
 
     try:
-        with reported():
+        with reported(), as_input_error():
             command()(list(arguments) or ["--help"], "tesis", windows_expand_args=False)
     except SystemExit as ended:
         return int(ended.code or 0)
-    except Exception as error:
-        if not _is_bad_input(error):
-            raise
+    except InputError as error:
         return _refuse(str(error))
     return 0
-
-
-def _is_bad_input(error: Exception) -> bool:
-    """A package that was never imported has raised nothing, and need not be imported now."""
-    known = (("legacy", "InputError"), ("golden", "FormatError"))
-    kinds = tuple(getattr(sys.modules.get(package), name, InputError) for package, name in known)
-    return isinstance(error, (InputError, *kinds))
 
 
 def _refuse(message: str) -> int:

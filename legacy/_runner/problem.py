@@ -41,6 +41,8 @@ class Problem:
     upper: Point = ()
     period: int = 0  # of a series
     warm_up: int = 0  # how many of its values are not forecast
+    more_x: tuple[Point, ...] = ()  # a model's other predictors, after x
+    sigma: Point = ()  # the standard deviation of each observation, in a weighted fit
 
 
 def function(name: str, given: object, *, model: bool = False) -> Function:

@@ -5,8 +5,10 @@ from typing import Annotated
 import typer
 
 from tesis import _catalog
-from tesis._choose import choose
+from tesis._choose import bare
 from tesis._commands.options import Flags, Json, Machine, Plot, Program, with_flags
+from tesis._commands.output import finish, picture_file
+from tesis._report.console import note
 
 
 @with_flags
@@ -21,10 +23,10 @@ def diff(
     plot: Plot = None,
     json: Json = False,
 ) -> None:
-    """Compare an original with its modern rewrite, cause by cause.
+    """Say why an original and its modern rewrite differ.
 
-    The causes are the arithmetic, the author's bugs and the algorithm, each shown by a real run.
-    The exit code is 1 if either side did not converge.
+    It tries each possible cause in a real run: the arithmetic, each bug, the tolerances and the
+    algorithm. The exit code is 1 if either side did not converge.
 
     \b
     tesis diff bures/fletcher-powell
@@ -32,17 +34,9 @@ def diff(
     tesis diff baron/dsc --objective '(x1 - 1)^2 + 9*(x2 - x1^2)^2' --start -1,1 --plot paths.png
     """
     program = _catalog.program(program)
-    import legacy
-    from tesis._diff import causes
-    from tesis._report.runs import report_diff
-    from tesis._runs import MODERN
-    from tesis._runs.request import read_request
+    from tesis._commands.settings_help import offer_help
+    from tesis._library.diff import DiffResult, try_causes
 
-    if against.strip().lower().startswith("binary"):
-        against = _catalog.machine(against)
-    else:
-        against = choose("side to compare with", against, [MODERN, *legacy.MACHINES])
-    request = read_request(program, flags, plot, old=True, new=against == MODERN)
-    found = causes(request.task, None if machine is None else _catalog.machine(machine), against)
-    report_diff(request, found, json)
-    raise typer.Exit(0 if found[0].outcome.converged and found[-1].outcome.converged else 1)
+    offer_help(program, flags, old=True, new=bare(against) == "modern")
+    plot = picture_file(plot)
+    finish(DiffResult(*try_causes(program, vars(flags), note, machine, against), ()), plot, json)

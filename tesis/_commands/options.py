@@ -39,7 +39,9 @@ class Flags:
     """The problem as it was typed. An option that was left out is None."""
 
     problem: Annotated[Text, _option("--problem", "NAME", "A published problem, as II or 7.2.")]
-    start: Annotated[Text, _option("--start", "1,2", "The starting point.")]
+    start: Annotated[
+        Text, _option("--start", "1,2|x=1,y=2", "The starting point, which may name the variables.")
+    ]
     step: Annotated[Text, _option("--step", "0.1", "The first step.")]
     line_search: Annotated[
         Text, _option("--line-search", "dsc|golden", "Barón's column A is dsc, and B is golden.")
@@ -48,28 +50,52 @@ class Flags:
         Texts, _option("--set", "NAME=VALUE", "Another setting; `--set help` lists them. Repeats.")
     ]
     objective: Annotated[
-        Text, _option("--objective", "FORMULA", "Your own function of x1..xn, to be minimised.")
+        Text,
+        _option(
+            "--objective",
+            "FORMULA",
+            "Your own function to minimise, in x1..xn or the start's names.",
+        ),
+    ]
+    maximize: Annotated[
+        bool | None,
+        typer.Option("--maximize", "--maximise", help="Maximise the objective instead."),
     ]
     eq: Annotated[Texts, _option("--eq", "FORMULA", "A constraint: FORMULA = 0. Repeats.")]
     ge: Annotated[Texts, _option("--ge", "FORMULA", "A constraint: FORMULA >= 0. Repeats.")]
-    deck: Annotated[Text, _option("--deck", "FILE", "FLEXI's input cards A, B and C.")]
+    deck: Annotated[Text, _option("--deck", "FILE", "The program's data cards, one to a line.")]
     model: Annotated[
-        Text, _option("--model", "FORMULA", "Your own model, in x and the parameters b1..bn.")
+        Text,
+        _option(
+            "--model",
+            "FORMULA",
+            "Your own model, in the data's columns (or x) and b1..bn or the start's names.",
+        ),
     ]
     data: Annotated[
-        Text, _option("--data", "FILE", "The data to fit: CSV, TSV, columns or xlsx; - for stdin.")
+        Text, _option("--data", "FILE", "The data to fit: a text table or a workbook; - for stdin.")
     ]
     x: Annotated[Text, _option("--x", "COLUMN", "The name or number of the data's x column.")]
     y: Annotated[Text, _option("--y", "COLUMN", "The same for y.")]
+    sigma: Annotated[
+        Text, _option("--sigma", "COLUMN", "Weight the fit by these standard deviations of y.")
+    ]
     series: Annotated[Text, _option("--series", "FILE", "Your own series, in a file like --data.")]
     column: Annotated[Text, _option("--column", "COLUMN", "The name or number of its column.")]
-    period: Annotated[Text, _option("--period", "12", "The number of values in a season's cycle.")]
+    period: Annotated[
+        Text,
+        _option(
+            "--period",
+            "12",
+            "The number of values in a season's cycle. By default, as the dates show.",
+        ),
+    ]
     forecast: Annotated[Text, _option("--forecast", "H", "Forecast the next H values.")]
     decimal: Annotated[
         Text, _option("--decimal", "point|comma", "The file's decimal mark, where it is in doubt.")
     ]
     encoding: Annotated[Text, _option("--encoding", "NAME", "Its encoding, such as cp1252.")]
-    sheet: Annotated[Text, _option("--sheet", "SHEET", "The sheet of an xlsx file.")]
+    sheet: Annotated[Text, _option("--sheet", "SHEET", "The sheet of a workbook.")]
 
 
 def with_flags(command: Callable[..., None]) -> Callable[..., None]:

@@ -6,7 +6,8 @@ import typer
 
 from tesis import _catalog
 from tesis._commands.options import Flags, Json, Machine, Plot, Program, with_flags
-from tesis._errors import InputError
+from tesis._commands.output import finish, picture_file
+from tesis._report.console import note
 
 
 @with_flags
@@ -34,27 +35,15 @@ def run(
 
     \b
     tesis run baron/powell --problem III --step 0.3
-    tesis run donolo/flexi --objective 'x1 + x2' --eq 'x1^2 + x2^2 = 1' --start 1,0
+    tesis run donolo/flexi --objective 'x + y' --eq 'x^2 + y^2 = 1' --start x=1,y=0 --maximize
     tesis run arias/marquardt --model 'b1*x/(b2 + x)' --data rates.csv --start 1,1
     tesis run bures/fletcher-powell --series sales.csv --forecast 12 --modern
     """
     program = _catalog.program(program)
-    if machine is not None and machine.strip().lower() == "modern":
-        raise InputError("modern is not a machine: give --modern")
-    if modern and machine is not None:
-        raise InputError(
-            "--modern runs in today's arithmetic: give --machine or --modern, not both"
-        )
-    if modern and fix:
-        raise InputError("--modern has none of the authors' bugs: give --fix or --modern, not both")
-    from tesis._report.runs import report_run
-    from tesis._runs import Task, run_legacy, run_modern
-    from tesis._runs.request import read_fixes, read_request
+    from tesis._commands.settings_help import offer_help
+    from tesis._library.request.run import carry_out
+    from tesis._library.run import RunResult
 
-    machine = None if machine is None else _catalog.machine(machine)
-    bugs = read_fixes(Task(program), fix or ())
-    request = read_request(program, flags, plot, old=not modern, new=modern)
-    task = request.task
-    outcome = run_modern(task, trials=False) if modern else run_legacy(task, machine, bugs)
-    report_run(request, outcome, json)
-    raise typer.Exit(0 if outcome.converged else 1)
+    offer_help(program, flags, old=not modern, new=modern)
+    plot = picture_file(plot)
+    finish(RunResult(*carry_out(program, vars(flags), note, machine, modern, fix), ()), plot, json)

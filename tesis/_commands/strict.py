@@ -12,8 +12,6 @@ from tesis._words import quote
 # By command: options that people expect, and for which the nearest spelling would mislead.
 _OF_A_PROBLEM = {
     "--le": "--ge takes either direction, as in --ge 'x1 <= 2'",
-    "--maximize": "to maximise f, give --objective '-(f)'",
-    "--maximise": "to maximise f, give --objective '-(f)'",
     "--bounds": "a fit takes --set lower=0,0 --set upper=9,9, and donolo/flexi takes --ge",
     "--budget": "give --set budget=N",
 }

@@ -1,7 +1,22 @@
 """How far two runs agree, and why they differ."""
 
 from tesis._diff.agreement import Parting, agreement, digits, parting
-from tesis._diff.causes import Cause, causes
+from tesis._diff.causes import Cause, causes, tight_settings, unmended
 from tesis._diff.caveats import caveats, mismatch
+from tesis._diff.verdict import main_causes, same_answer, same_value
 
-__all__ = ["Cause", "Parting", "agreement", "causes", "caveats", "digits", "mismatch", "parting"]
+__all__ = [
+    "Cause",
+    "Parting",
+    "agreement",
+    "causes",
+    "caveats",
+    "digits",
+    "main_causes",
+    "mismatch",
+    "parting",
+    "same_answer",
+    "same_value",
+    "tight_settings",
+    "unmended",
+]

@@ -65,11 +65,11 @@ def parting(left: Outcome, right: Outcome, shared: float | None = None) -> Parti
             same = min(map(digits, a.x, b.x, left.problem.start)) >= shared
         if not same:
             return Parting(a.calls, a, b)
-    if left.calls == right.calls:
+    both = min(len(left.trials), len(right.trials))
+    if left.calls == right.calls or both < min(left.calls, right.calls):
         return None
-    both = min(left.calls, right.calls)
     return Parting(
         both + 1,
-        left.trials[both] if both < left.calls else None,
-        right.trials[both] if both < right.calls else None,
+        left.trials[both] if both < len(left.trials) else None,
+        right.trials[both] if both < len(right.trials) else None,
     )

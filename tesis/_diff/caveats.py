@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tesis._runs.outcome import MODERN, Outcome
-from tesis._runs.series import smoothed
+from tesis._runs.series import has_winters_model, smoothed
 
 
 def mismatch(left: Outcome, right: Outcome) -> str | None:
@@ -12,12 +12,11 @@ def mismatch(left: Outcome, right: Outcome) -> str | None:
         return None
     if left.task.kind == "series":
         return _series_mismatch(left, right)
-    if left.task.kind == "reactor":
+    if right.task.restated:
         return (
-            "The two sides solve different problems. The profit is the same formula, but the "
-            "listing searches without constraints and puts a false value where the heat load QP "
-            "is negative. Modern keeps to the constraint QP >= 0, by flexible tolerance, and the "
-            "best design lies on that edge."
+            "The two sides solve different problems. The listing puts a false value on the profit "
+            "where the heat load QP is negative. Modern is given the constraint QP >= 0 instead, "
+            "and keeps to it by flexible tolerance."
         )
     return None
 
@@ -32,6 +31,8 @@ def caveats(left: Outcome, right: Outcome) -> Iterator[str]:
             "The original first minimises another function: the sum of squares with a penalty near "
             "the bounds, which it drops before it ends. Modern has no penalty."
         )
+    if old.start != new.start:
+        yield "The original's job ended before the deck's last start, so the two starts differ."
     if task.kind == "fit" and (old.lower, old.upper) != (new.lower, new.upper):
         yield "The original has set some bounds of its own, and its printout shows them."
     if old.equalities or old.inequalities:
@@ -43,20 +44,10 @@ def caveats(left: Outcome, right: Outcome) -> Iterator[str]:
 
 def _series_mismatch(left: Outcome, right: Outcome) -> str | None:
     hers, ours = left.problem.warm_up, smoothed(right.problem, right.problem.start).warmup
-    reasons = []
-    if left.mended != left.task.bugs:
-        reasons.append("The listing has slips in Winters' model, and modern has none.")
+    reasons = ["the listing has bugs in Winters' model"] * (not has_winters_model(left))
     if hers != ours:
         reasons.append(
-            f"The listing scores its forecasts after the first {hers} values, and modern after "
-            f"the first {ours}."
+            f"the listing scores its forecasts after the first {hers} values, and modern after "
+            f"the first {ours}"
         )
-    if not reasons:
-        return None
-    return " ".join(
-        [
-            "The two sides minimise different functions, so the same weights give different "
-            "deviations.",
-            *reasons,
-        ]
-    )
+    return f"The two sides minimise different functions: {'; '.join(reasons)}." if reasons else None

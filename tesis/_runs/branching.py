@@ -3,6 +3,7 @@
 from typing import Any
 
 from tesis._runs.functions import formula
+from tesis._runs.outcome import Outcome
 from tesis._words import shortened
 
 
@@ -17,15 +18,16 @@ def equality(given: object) -> Any:
     return modern.Discrete(j, lambda value: h([0.0] * j + [value]))
 
 
-def search_notes(result: Any, names: tuple[str, ...]) -> tuple[str, ...]:
+def search_notes(result: Any, outcome: Outcome) -> tuple[str, ...]:
     """What branch and bound found, if the result is from such a search."""
     if not result.get("searched"):
         return ()
-    variables = ", ".join(names[j] for j in result.searched)
+    variables = ", ".join(outcome.names[j] for j in result.searched)
     note = f"Branch and bound searched the allowed values of {shortened(variables)}, and found "
     if result.improved:
         first = result.descent
-        before = f"at f = {first.fun + 0.0:.6g}" if first.success else "outside the constraints"
+        value = outcome.shown(first.fun) + 0.0
+        before = f"at f = {value:.6g}" if first.success else "outside the constraints"
         note += f"this point; the descent alone had ended {before}."
     else:
         note += "no better point."

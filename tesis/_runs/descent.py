@@ -12,12 +12,13 @@ import numpy as np
 import legacy
 from tesis._errors import InputError
 from tesis._runs.branching import search_notes
-from tesis._runs.functions import Array
+from tesis._runs.functions import Array, raised_by_the_user
 from tesis._runs.outcome import MODERN, History, Outcome, Visit
-from tesis._runs.question import problem_of
+from tesis._runs.problem import problem_of
 from tesis._runs.solve import solve
 from tesis._runs.task import Task
 
+_MOST_KEPT = 2_000_000  # numbers in the record of the trials, which could outgrow the memory
 _STOPS = {"MAXFEV": "budget", "MAXITER": "iteration-limit"}
 _WORDS = {"fun": "the function", "x0": "the start", "maxfev": "budget", "nfev": "calls"}
 _WORDS |= {"nit": "iterations"}
@@ -27,7 +28,7 @@ def options_of(task: Task) -> list[str]:
     """The arguments of a task that its modern method obeys, beyond the problem itself."""
     names = ["budget", "maxiter", "tol"]
     if task.kind == "reactor":
-        return names
+        return [*names, "constrained"]
     return [*names, "step", "line_search"] if task.record.line_search else [*names, "step"]
 
 
@@ -40,14 +41,14 @@ def check_modern(task: Task) -> None:
         solve(task, problem_of(task), brief, lambda x, f: None)
 
 
-def descend(task: Task, problem: legacy.Problem, keep: bool) -> Outcome:
+def descend(task: Task, problem: legacy.Problem) -> Outcome:
     trials: list[Visit] = []
     calls = 0
 
     def observe(x: Array, f: float) -> None:
         nonlocal calls
         calls += 1
-        if keep:
+        if calls * (x.size + 4) <= _MOST_KEPT:
             trials.append(Visit(tuple(x.tolist()), float(f), calls))
 
     with _refusals():
@@ -73,10 +74,11 @@ def descend(task: Task, problem: legacy.Problem, keep: bool) -> Outcome:
         stop=_stop(result.status.name),
         message=result.message.removeprefix("converged: "),
         history=history,
+        check_calls=result.nfev_check,
     )
     notes = tuple(
         re.sub(r"(?<=ended as )\w+", lambda status: repr(_stop(status[0])), note)
-        for note in search_notes(result, outcome.names)
+        for note in search_notes(result, outcome)
     )
     return replace(outcome, message=_reworded(outcome.message, outcome.names), notes=notes)
 
@@ -88,6 +90,7 @@ def _stop(status: str) -> str:
 
 def _options(task: Task) -> dict[str, Any]:
     options = {name: task.arguments.get(name) for name in options_of(task)}
+    options.pop("constrained", None)  # It chooses the function to call.
     options["maxfev"] = options.pop("budget")
     if task.record.signed_step and options["step"] is not None:
         options["step"] = abs(options["step"])  # Her sign is a direction; modern tries both.
@@ -101,6 +104,8 @@ def _refusals() -> Iterator[None]:
     except (np.linalg.LinAlgError, legacy.InputError, InputError):
         raise
     except ValueError as error:
+        if raised_by_the_user(error):
+            raise
         raise InputError(f"modern: {_reworded(str(error), ())}") from None
 
 

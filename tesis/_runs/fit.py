@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from tesis._runs.functions import Array, derivatives, formula, residuals
+from tesis._runs.functions import Array, jacobian, residuals
 from tesis._runs.outcome import Outcome, Point
 
 
@@ -15,9 +15,13 @@ def standard_errors(outcome: Outcome) -> Point:
     n, linear = len(outcome.x), _linearised(outcome)
     if linear is None:
         return (math.nan,) * n
-    r, jacobian = linear
+    r, slopes = linear
+    fixed = np.equal(outcome.problem.lower or (0,) * n, outcome.problem.upper or (1,) * n)
+    bounds = np.where(fixed, 1, -np.inf), np.where(fixed, 1, np.inf)
     # With one call allowed the fit cannot move, and reports on these residuals and this Jacobian.
-    held = modern.least_squares(lambda _: r, np.ones(n), lambda _: jacobian, options={"maxfev": 1})
+    held = modern.least_squares(
+        lambda _: r, np.ones(n), lambda _: slopes, bounds, options={"maxfev": 1}
+    )
     return tuple(held.stderr.tolist())
 
 
@@ -25,5 +29,5 @@ def _linearised(outcome: Outcome) -> tuple[Array, Array] | None:
     """The residuals and their Jacobian, if all are finite."""
     problem, b = outcome.problem, np.array(outcome.x)
     r = residuals(problem)(b)
-    jacobian = derivatives(formula(problem.model), b.size, np.array(problem.x))(b)
-    return (r, jacobian) if np.isfinite(r).all() and np.isfinite(jacobian).all() else None
+    slopes = jacobian(problem)(b)
+    return (r, slopes) if np.isfinite(r).all() and np.isfinite(slopes).all() else None

@@ -56,8 +56,8 @@ def _history(run: legacy.Run) -> History:
         if isinstance(event, legacy.Evaluation):
             trials.append(Visit(event.x, event.f, len(trials) + 1))
         elif isinstance(event, legacy.Iterate):
-            if event.iterations == 0 < iterations:  # The next search of a deck has begun.
-                path.clear()
+            if event.iterations == 0 and path and (iterations > 0 or event.x != path[0].x):
+                path.clear()  # The next search of a deck has begun.
             iterations = event.iterations
             path.append(Visit(event.x, event.f, len(trials), event.vertices))
     start = run.problem.start

@@ -46,6 +46,7 @@ class Outcome:
     mended: tuple[str, ...] = ()  # ledger ids
     run: legacy.Run | None = field(default=None, repr=False)
     notes: tuple[str, ...] = ()
+    check_calls: int = 0  # how many of a modern run's calls went to checking its answer
 
     @property
     def path(self) -> Sequence[Visit]:
@@ -54,8 +55,13 @@ class Outcome:
 
     @property
     def trials(self) -> Sequence[Visit]:
-        """Every evaluation, in order."""
+        """Every evaluation, in order. A very long modern run keeps only its first ones."""
         return self._history.trials
+
+    @property
+    def compiled(self) -> bool:
+        """Whether numba ran the original's kernel."""
+        return self.run is not None and self.run.compiled
 
     @property
     def label(self) -> str:
@@ -63,23 +69,21 @@ class Outcome:
 
     @property
     def names(self) -> tuple[str, ...]:
-        """What the variables are called."""
-        kind = self.task.kind
-        if kind == "series":
-            return "level", "seasonal", "trend"
-        if kind == "reactor":
-            return "T", "Q"
-        return tuple(f"{'b' if kind == 'fit' else 'x'}{i}" for i in range(1, len(self.x) + 1))
+        return self.task.variables(len(self.x))
 
     @property
     def measure(self) -> str:
         """What f is."""
         return {
             "series": "standard deviation",
-            "fit": "sum of squares",
+            "fit": "weighted sum of squares" if self.problem.sigma else "sum of squares",
             "reactor": "minus the profit",
-            "objective": "objective",
+            "objective": "minus the objective" if self.task.maximize else "objective",
         }[self.task.kind]
+
+    def shown(self, f: float) -> float:
+        """A value of f as the text gives it: for a maximum, the user's own function."""
+        return -f if self.task.maximize else f
 
     @cached_property
     def _history(self) -> History:

@@ -11,12 +11,23 @@ from tesis._runs.outcome import Outcome
 if TYPE_CHECKING:
     import modern
 
+_BUGS_OF_THE_MODEL = legacy.bures.FIXES["fletcher_powell"]  # That search has none of its own.
+
 
 def smoothed(problem: legacy.Problem, weights: Any) -> "modern.WintersFit":
-    """Winters' model without Bures's slips, at any weights or, given None, at the best."""
+    """Winters' model without Bures's bugs, at any weights or, given None, at the best."""
     import modern
 
     return modern.winters(problem.y, problem.period, weights=weights)
+
+
+def model_fixes(outcome: Outcome) -> tuple[str, ...]:
+    """Those of a run's fixes that change her smoothing model, and not only her search."""
+    return tuple(bug for bug in outcome.mended if bug in _BUGS_OF_THE_MODEL)
+
+
+def has_winters_model(outcome: Outcome) -> bool:
+    return outcome.run is None or len(model_fixes(outcome)) == len(_BUGS_OF_THE_MODEL)
 
 
 def forecast(outcome: Outcome, horizon: int, weights: Sequence[float] | None = None) -> Forecast:

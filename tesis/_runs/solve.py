@@ -2,13 +2,20 @@
 
 import math
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
-
-import numpy as np
 
 import legacy
 from tesis._runs.branching import equality
-from tesis._runs.functions import Array, derivatives, formula, has_branch, hessian, residuals
+from tesis._runs.functions import (
+    Array,
+    derivatives,
+    formula,
+    has_branch,
+    hessian,
+    jacobian,
+    residuals,
+)
 from tesis._runs.series import smoothed
 from tesis._runs.task import Task
 
@@ -36,15 +43,17 @@ def solve(
 
     lower, upper = problem.lower or (-math.inf,) * n, problem.upper or (math.inf,) * n
     if task.kind == "reactor":
-        return modern.reactor.optimum(
+        reactor = modern.reactor
+        search = reactor.optimum if task.restated else partial(reactor.unconstrained, method=method)
+        return search(
             problem.start, branch_200=has_branch(problem), options=options, observe=observe
         )
     if task.kind == "fit":
-        jacobian = derivatives(formula(problem.model), n, np.array(problem.x))
+        exact = isinstance(problem.model, legacy.Formula) and method != "powell"
         return modern.least_squares(
             watched(residuals(problem), lambda r: r.dot(r)),
             problem.start,
-            None if method == "powell" else jacobian,
+            jacobian(problem) if exact else None,
             (lower, upper),
             method,
             options=options,
@@ -61,7 +70,7 @@ def solve(
     bounds = list(zip(lower, upper, strict=True))
     constraints = [
         *map(equality, problem.equalities),
-        *({"type": "ineq", "fun": part} for part in problem.inequalities),
+        *({"type": "ineq", "fun": formula(part)} for part in problem.inequalities),
     ]
     if problem.equalities:
         return modern.branch_and_bound(
@@ -71,12 +80,14 @@ def solve(
             constraints=constraints,
             options=options,
         )
+    exact = isinstance(objective, legacy.Formula)  # modern takes differences of a Python function
+    with_hessian = exact and method == "newton" and n <= _MOST_FOR_HESSIAN
     return modern.minimize(
         watched(objective),
         problem.start,
         method=method,
-        jac=derivatives(objective, n) if method in _WITH_GRADIENT else None,
-        hess=hessian(objective, n) if method == "newton" and n <= _MOST_FOR_HESSIAN else None,
+        jac=derivatives(objective, n) if exact and method in _WITH_GRADIENT else None,
+        hess=hessian(objective, n) if with_hessian else None,
         bounds=bounds,
         constraints=constraints,
         options=options,

@@ -11,7 +11,8 @@ import numpy as np
 import legacy
 from tesis._runs.functions import Array, formula, has_branch, residuals
 from tesis._runs.outcome import Outcome, Point
-from tesis._runs.series import smoothed
+from tesis._runs.route import route
+from tesis._runs.series import model_fixes, smoothed
 
 _MARGIN = 0.15
 _MOST_RESIDUALS = 50_000_000  # in a whole surface
@@ -82,7 +83,7 @@ def extent(outcomes: Sequence[Outcome], axis: int) -> tuple[float, float]:
     """A range of one variable that holds every path, with a margin."""
     if outcomes[0].task.kind == "series":
         return 0.0, 1.0
-    points = [x for run in outcomes for x in (run.x, *(visit.x for visit in run.path))]
+    points = [x for run in outcomes for x in route(run)]
     values = [x[axis] for x in points if abs(x[axis]) < _FARTHEST] or [0.0]
     low, high = min(values), max(values)
     span = high - low if high - low > 1e-6 * abs(high) else max(abs(high), 1.0)
@@ -109,7 +110,7 @@ def _her_deviations(outcome: Outcome, weights: Sequence[Any]) -> Array:
         period=problem.period,
         m=problem.warm_up,
         machine=outcome.machine,
-        fix=outcome.mended,
+        fix=model_fixes(outcome),
     ).reshape(grid.shape[:-1])
 
 

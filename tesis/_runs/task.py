@@ -3,7 +3,7 @@
 import importlib
 import inspect
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from types import ModuleType
 from typing import Any
 
@@ -20,6 +20,8 @@ class Task:
 
     program: str
     arguments: Mapping[str, Any] = field(default_factory=dict)
+    names: tuple[str, ...] = ()  # the user's own, for the variables
+    maximize: bool = False  # The objective is minus the function that the user gave.
 
     @property
     def record(self) -> Program:
@@ -54,8 +56,25 @@ class Task:
 
     @property
     def method(self) -> str:
-        """The program's counterpart in `modern`. There the reactor has a constraint."""
-        return "flexible-tolerance" if self.kind == "reactor" else self.record.method
+        """The method that a modern run uses."""
+        return "flexible-tolerance" if self.restated else self.record.method
+
+    @property
+    def restated(self) -> bool:
+        """Whether a modern run adds the constraint QP >= 0 to the reactor, as it usually does."""
+        return self.kind == "reactor" and self.arguments.get("constrained", True)
+
+    def variables(self, count: int) -> tuple[str, ...]:
+        """What the variables are called."""
+        if self.kind == "series":
+            return "level", "seasonal", "trend"
+        if self.kind == "reactor":
+            return "T", "Q"
+        letter = "b" if self.kind == "fit" else "x"
+        return self.names or tuple(f"{letter}{i}" for i in range(1, count + 1))
+
+    def changed(self, **arguments: Any) -> "Task":
+        return replace(self, arguments={**self.arguments, **arguments})
 
     def value(self, name: str) -> Any:
         """An argument as given, or else the entry point's default, or else None."""

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from legacy import _jit
+from legacy._runner import host
 from tests.tesis.terminal import BOWL, RATES, SALES, tesis
 
 FILES = {
@@ -26,7 +26,7 @@ def variables(n):
 @pytest.fixture(autouse=True)
 def _nothing_runs(tmp_path, monkeypatch):
     """Every legacy run asks first whether to compile."""
-    monkeypatch.setattr(_jit, "enabled", lambda: pytest.fail("a program was started"))
+    monkeypatch.setattr(host, "choose", lambda *_: pytest.fail("a program was started"))
     monkeypatch.chdir(tmp_path)
     for name, text in FILES.items():
         Path(name).write_text(text)
@@ -75,7 +75,7 @@ def refused(line, *parts):
         ("donolo/flexi --deck bad.deck", "line 2 of the deck", "Card B"),
         (f"arias/gauss {LINE}", "--model goes with --data", "give that too"),
         ("arias/gauss --data long.csv", "--data goes with --model", "give that too"),
-        (f"arias/gauss {RATES} --model b1*t", "'t' at position 4", "observation x"),
+        (f"arias/gauss {RATES} --model b1*t", "'t' at position 4", "columns are substrate, rate"),
         (f"arias/gauss {RATES} --y speed", "speed", "rate"),
         (f"arias/gauss {RATES} --set lower=6,0", "outside its bounds", "6"),
         (f"arias/gauss {LINE} --data absent.csv", "absent.csv", "check the path"),
@@ -126,8 +126,8 @@ def test_past_a_dimension_modern_is_offered_and_takes_it(command, program, optio
         ("run baron/dsc --fix all --modern", "--fix", "not both"),
         ("run baron/dsc --fix swapped-points", "no bug", "'baron-swapped-points'"),
         ("run baron/dsc --fix baron-direction-index", "baron/powell alone", "baron-double-shift"),
-        ("run baron/dsc --fix baron-false-minimum", "no mend", "baron-double-shift"),
-        ("run arias/marquardt --fix branch", "no bug", "Leave out"),
+        ("run baron/dsc --fix baron-false-minimum", "no fix", "baron-double-shift"),
+        ("run arias/marquardt --fix branch", "no bug", "arias-rejected-point, all"),
         ("run arias/gauss --step 1", "takes no --step", "baron/dsc"),
         ("run arias/gauss --modern --set eps=1e-3", "'eps'", "tol"),
         ("diff baron/dsc --against moden", "'moden'", "'modern'"),

@@ -2,7 +2,8 @@
 
 import io
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
@@ -15,19 +16,22 @@ from tesis._report.plots.paths import draw_paths
 from tesis._report.plots.style import STYLE
 from tesis._runs import Outcome
 
-__all__ = ["picture"]
+__all__ = ["figure", "saved"]
 
 
-def picture(
-    outcomes: Sequence[Outcome], form: str, columns: tuple[str, str], horizon: int = 0
-) -> bytes:
-    """A "png" or "svg" file. `columns` name the data's axes; a series goes on `horizon` steps."""
+class _Figure(Figure):
+    """A notebook shows a figure that pyplot does not manage only if it can draw itself."""
+
+    def _repr_png_(self) -> bytes:
+        return saved(self, "png")
+
+
+def figure(outcomes: Sequence[Outcome], columns: tuple[str, str], horizon: int = 0) -> Figure:
+    """`columns` name the data's axes; a series goes on `horizon` steps."""
     task = outcomes[0].task
     with_data = task.kind in ("fit", "series")
-    with matplotlib.rc_context(STYLE), warnings.catch_warnings():
-        # A column's name may be in a script that the font lacks, and a wild run may overflow.
-        warnings.simplefilter("ignore")
-        figure = Figure(figsize=(11, 8.5 if with_data else 5.3), layout="constrained")
+    with _styled():
+        figure = _Figure(figsize=(11, 8.5 if with_data else 5.3), layout="constrained")
         rows: list[Any] = [["data", "data"]] * with_data + [["paths", "convergence"]]
         panels = figure.subplot_mosaic(rows)
         figure.suptitle(f"{task.program}: {' against '.join(run.label for run in outcomes)}")
@@ -43,6 +47,20 @@ def picture(
             for handle, label in zip(*panels[name].get_legend_handles_labels(), strict=True):
                 keys.setdefault(label, handle)
         figure.legend(keys.values(), keys, loc="outside lower center", ncols=len(keys))
-        file = io.BytesIO()
+    return figure
+
+
+def saved(figure: Figure, form: str) -> bytes:
+    """The content of a "png" or "svg" file."""
+    file = io.BytesIO()
+    with _styled():
         figure.savefig(file, format=form, metadata={"Date": None} if form == "svg" else None)
     return file.getvalue()
+
+
+@contextmanager
+def _styled() -> Iterator[None]:
+    with matplotlib.rc_context(STYLE), warnings.catch_warnings():
+        # A column's name may be in a script that the font lacks, and a wild run may overflow.
+        warnings.simplefilter("ignore")
+        yield

@@ -5,26 +5,33 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-import legacy
 from tesis._report.plots.style import FAINT, INK, drawable, pens
 from tesis._runs import Outcome, forecast
+from tesis._runs.functions import model_of, predictors
 from tesis._words import shortened
 
 _MOST_POINTS = 2000  # More are drawn as an image, to keep an SVG file small.
 
 
 def draw_fit(axes: Axes, outcomes: Sequence[Outcome], columns: tuple[str, str]) -> None:
+    """With several predictors there is no one curve, and each row's fitted value is a cross."""
     problem = outcomes[0].problem
-    assert isinstance(problem.model, legacy.Formula)
-    many = len(problem.x) > _MOST_POINTS
+    model, many = model_of(problem), len(problem.x) > _MOST_POINTS
     x, y = drawable(problem.x), drawable(problem.y)
     axes.plot(x, y, "o", color=INK, markersize=1 if many else 5, label="data", rasterized=many)
+    if problem.sigma and not many:
+        axes.errorbar(x, y, drawable(problem.sigma), fmt="none", color=INK, linewidth=0.8)
     axes.margins(y=0.15)
     axes.set_ylim(axes.get_ylim())  # A failed fit must not squash the data.
-    x = np.linspace(min(problem.x), max(problem.x), 400)
     for outcome, pen in pens(outcomes, marked=False):
-        axes.plot(drawable(x), drawable(problem.model(outcome.x, x)), **pen)
-    _label(axes, f"y = {problem.model.text}", columns)
+        if problem.more_x:
+            fitted = drawable(model(outcome.x, predictors(problem)))
+            pen.update(linestyle="", marker="x", rasterized=many)
+            axes.plot(x, fitted, **pen)
+        else:
+            x = np.linspace(min(problem.x), max(problem.x), 400)
+            axes.plot(drawable(x), drawable(model(outcome.x, x)), **pen)
+    _label(axes, f"{columns[1]} = {model.text}", columns)
 
 
 def draw_series(

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from tesis._report.plots.style import FAINT, INK, drawable, pens
-from tesis._runs import Outcome, Surface, extent, function, surface
+from tesis._runs import Outcome, Surface, extent, function, route, surface
 
 # Shares of the panel's area below each contour: closer together near the minimum.
 _LEVELS = np.linspace(0.04, 0.98, 16) ** 2
@@ -25,7 +25,7 @@ def draw_paths(axes: Axes, outcomes: Sequence[Outcome]) -> None:
         axes.set(title=_title(outcomes, ground), xlabel=last.names[0], ylabel=last.names[1])
         axes.set(xlim=ground.x[[0, -1]], ylim=ground.y[[0, -1]])
     for outcome, pen in pens(outcomes):
-        points = drawable([*(visit.x for visit in outcome.path), outcome.x]).T
+        points = drawable(route(outcome)).T
         x, y = (points[0], drawable(f(list(points)))) if single else points[:2]
         axes.plot(x, y, **pen)
         axes.plot(x[-1], y[-1], "*", color=pen["color"], markersize=14, markeredgecolor="white")
@@ -52,7 +52,7 @@ def _contours(axes: Axes, ground: Surface) -> None:
 def _title(outcomes: Sequence[Outcome], ground: Surface) -> str:
     last = outcomes[-1]
     whose = f" in {last.label}" if last.task.kind == "series" and len(outcomes) > 1 else ""
-    title = f"Contours of {'' if last.task.kind == 'reactor' else 'the '}{last.measure}{whose}"
+    title = f"Contours of {'' if last.measure.startswith('minus') else 'the '}{last.measure}{whose}"
     if len(last.x) == 3:
         return f"{title},\nat {last.names[2]} = {ground.through[2]:.4g}; the paths are projected"
     if len(last.x) > 3:

@@ -1,171 +1,154 @@
-"""Two runs as text: their results, where they part, and the causes."""
+"""The report of a diff: the verdict, the two results, and the table of causes."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 
-from tesis._diff import Cause, Parting, agreement, mismatch, parting
+from tesis._diff import Cause, Parting, agreement, parting, same_answer, unmended
 from tesis._diff.agreement import ALL_DIGITS, APART
-from tesis._report.console import out, print_table, say
+from tesis._report.runs.document import Document, Marked, Paragraph, Section, Table, marked
 from tesis._report.runs.findings import Findings
-from tesis._report.runs.words import ending, number, point, print_heading
-from tesis._runs import MODERN, Outcome, Visit
+from tesis._report.runs.verdict import verdict
+from tesis._report.runs.words import (
+    digits_to_tell,
+    ending,
+    heading,
+    number,
+    point,
+    value_name,
+    variable,
+)
+from tesis._runs import MODERN, Outcome
 
-_BUG_INDENT = "  "
 
-
-def print_diff(
+def diff_document(
     left: Findings, right: Findings, causes: Sequence[Cause], notes: Sequence[str]
-) -> None:
-    pair = left.outcome, right.outcome
-    print_heading(left.outcome, f"{pair[0].label} against {pair[1].label}")
-    out.print()
-    _print_results(left, right)
-    out.print()
-    width = max(len(run.label) for run in pair) + 2
-    for run in pair:
-        say(ending(run), label=run.label.ljust(width))
-    for side in (left, right):
-        own = [str(note) for note in (side.kuhn_tucker, *side.notes) if note]
-        out.print(end="\n" * bool(own))
-        for note in own:
-            say(note, label=side.outcome.label.ljust(width))
-    for note in filter(None, [mismatch(*pair), *notes]):
-        out.print()
-        say(note)
-    _print_title("Where they part")
-    _print_parting(*pair, width)
-    _print_title("Why: one change at a time")
-    _print_causes(causes)
-    if left.forecast and right.forecast:
-        _print_title("Forecast")
-        steps = enumerate(zip(left.forecast, right.forecast, strict=True), 1)
-        rows = [(f"+{h}", number(a, 7), number(b, 7)) for h, (a, b) in steps]
-        print_table(">>>", ("step", *(run.label for run in pair)), rows)
-
-
-def _print_title(title: str) -> None:
-    out.print()
-    say(title, "bold")
-
-
-def _digits(count: float) -> str:
-    return "all" if count == ALL_DIGITS else f"{count:.1f}"
-
-
-def _print_results(left: Findings, right: Findings) -> None:
+) -> Document:
     a, b = left.outcome, right.outcome
-    shared = agreement(a, b)
-    names = *a.names, f"f ({a.measure})"
-    values = zip(names, (*a.x, a.f), (*b.x, b.f), (*shared.x, shared.f), strict=True)
-    rows = [(name, number(u), number(v), _digits(count)) for name, u, v, count in values]
-    if left.standard_errors and right.standard_errors:
-        errors = zip(a.names, left.standard_errors, right.standard_errors, strict=True)
-        rows += [(f"standard error of {n}", number(u, 6), number(v, 6), "") for n, u, v in errors]
+    if b.machine == MODERN:
+        why: list[Section] = [list(_causes(causes))]
+    else:
+        why = [list(_parting(a, b))]
+    return Document(
+        [
+            [Paragraph(verdict(causes), bold=True)],
+            [*heading(a, f"{a.label} against {b.label}", brief=True), _results(left, right)],
+            *why,
+            _forecasts(left, right),
+            [*_remarks(left, right), *map(Paragraph, notes)],
+        ]
+    )
+
+
+def _results(left: Findings, right: Findings) -> Table:
+    a, b = left.outcome, right.outcome
+    shared, errors = agreement(a, b), right.standard_errors
+    values = [
+        (name, variable(a, i, errors), variable(b, i, errors), shared.x[i])
+        for i, name in enumerate(a.names)
+    ]
+    values.append((value_name(a), number(a.shown(a.f)), number(b.shown(b.f)), shared.f))
+    rows: list[Sequence[str | Marked]] = [
+        (name, marked(u, v), marked(v, u), "all" if count == ALL_DIGITS else f"{count:.1f}")
+        for name, u, v, count in values
+    ]
+    if left.standard_errors and errors:
+        both = zip(a.names, left.standard_errors, errors, strict=True)
+        rows += [(f"standard error of {n}", number(u, 6), number(v, 6), "") for n, u, v in both]
     if left.violation is not None and right.violation is not None:
         misses = number(left.violation, 3), number(right.violation, 3)
         rows.append(("constraint violation", *misses, ""))
-    rows += [
-        ("iterations", f"{a.iterations:,}", f"{b.iterations:,}", ""),
-        ("evaluations, as counted", f"{a.evaluations:,}", f"{b.evaluations:,}", ""),
-        ("true calls", f"{a.calls:,}", f"{b.calls:,}", ""),
-    ]
-    print_table("<>>>", ("", a.label, b.label, "digits agreeing"), rows)
+    rows.append(("iterations", f"{a.iterations:,}", f"{b.iterations:,}", ""))
+    calls = f"{b.calls - b.check_calls:,} + {b.check_calls:,}" if b.check_calls else f"{b.calls:,}"
+    rows.append(("true calls" + " + final check" * bool(b.check_calls), f"{a.calls:,}", calls, ""))
+    return Table("<>>>", ("", a.label, b.label, "digits agreeing"), rows)
 
 
-def _print_parting(left: Outcome, right: Outcome, width: int) -> None:
-    def show(place: Parting, what: str) -> None:
-        say(f"At evaluation {place.evaluation:,} {what}:")
-        sides: tuple[tuple[Outcome, Visit | None], ...] = (left, place.left), (right, place.right)
-        digits = _telling_digits(place)
-        for run, visit in sides:
-            text = (
-                f"f{point(visit.x, digits)} = {number(visit.f, digits)}" if visit else "had ended"
-            )
-            say(text, indent=2, label=run.label.ljust(width))
-
-    first, apart = parting(left, right), parting(left, right, APART)
-    if first is None:
-        say(f"They never do: all {left.calls:,} evaluations are the same in every bit.")
-        return
-    if first.left is None or first.right is None:
-        show(first, "one run goes on alone")
-        return
-    show(first, f"the {'values' if first.left.x == first.right.x else 'points'} first differ")
-    if apart is None:
-        say(f"The points tried keep {APART} digits or more in common to the end.")
-    elif apart.left is None or apart.right is None:
-        say(
-            f"The points tried keep {APART} digits or more in common until one run ends, after "
-            f"evaluation {apart.evaluation - 1:,}."
-        )
-    elif apart != first:
-        show(apart, f"the paths separate, with fewer than {APART} digits in common")
-
-
-def _telling_digits(place: Parting) -> int:
-    """Enough digits to show that the two evaluations differ."""
-    a, b = place.left, place.right
-    if a is None or b is None:
-        return 8
-    u, v = ((a.f,), (b.f,)) if a.x == b.x else (a.x, b.x)
-    return _digits_to_tell(u, v, least=8)
-
-
-def _digits_to_tell(u: Sequence[float], v: Sequence[float], least: int) -> int:
-    return next((n for n in range(least, 17) if point(u, n) != point(v, n)), 17)
-
-
-def _print_causes(causes: Sequence[Cause]) -> None:
-    bugs = causes[0].outcome.task.bugs
-    rows = []
-    for cause in causes:
-        run = cause.outcome
-        name = f"{_BUG_INDENT}{cause.name}" if cause.name in bugs else cause.name
-        stop = run.stop if run.converged else f"{run.stop}*"
-        rows.append((name, number(run.f), _change(cause), f"{run.calls:,}", stop))
-    print_table("<>>><", ("cause", "f", "change in f", "calls", "stop"), rows)
-    if not all(cause.outcome.converged for cause in causes):
-        say("* did not converge")
-    out.print()
-    width = max(len(name) for name, *_ in rows) + 2
-    for (name, *_), cause in zip(rows, causes, strict=True):
-        say(f"{cause.summary} {_effect(cause)}", label=name.ljust(width))
-    if causes[-1].outcome.machine == MODERN:
-        out.print()
-        say(_verdict(causes))
-
-
-def _verdict(causes: Sequence[Cause]) -> str:
-    bugs = causes[0].outcome.task.bugs
-    method = (
-        "Each bug is mended alone on ieee64, and then all together."
-        if bugs
-        else "The program has no bug to mend."
+def _causes(causes: Sequence[Cause]) -> Iterator[Paragraph | Table]:
+    """One table. A single change that leaves the answer as it was is only named, below it."""
+    ported, task = causes[1].outcome, causes[0].outcome.task
+    singles = {cause.name: cause.outcome for cause in causes if cause.name in task.bugs}
+    if alone := next((cause.alone for cause in causes if cause.alone), None):
+        singles["tolerances alone"] = alone
+    idle = [name for name, run in singles.items() if same_answer(ported, run)]
+    steps = [_row(name, run, before) for name, run, before, _ in causes if name not in singles]
+    indented = [_row(f"  {name}", run, ported) for name, run in singles.items() if name not in idle]
+    rows = [*steps[:2], *indented, *steps[2:]]
+    yield Table(
+        "<>>><", ("cause", "value" if task.maximize else "f", "change", "calls", "stop"), rows
     )
-    singles = [cause for cause in causes if cause.name != "bugs" and abs(_shift(cause)) > 0]
-    if not singles:
-        return method
-    most = max(singles, key=lambda cause: abs(_shift(cause)))
-    assert most.before is not None
-    ends = (most.before.f,), (most.outcome.f,)
-    before, after = (number(f, _digits_to_tell(*ends, least=6)) for (f,) in ends)
-    what = f"mending {most.name}" if most.name in bugs else f"the {most.name}"
-    return f"{method} The one change that moves f most is {what}: from {before} to {after}."
+    key = ["An indented row makes its one change to `arithmetic`."] * bool(indented)
+    key += ["* Did not converge."] * any(row[-1].endswith("*") for row in rows)
+    key += [f"No effect on the answer: {', '.join(idle)}."] * bool(idle)
+    if left_in := unmended(task):
+        key.append(f"Left unmended: {', '.join(entry.id for entry in left_in)}.")
+    if key:
+        yield Paragraph(" ".join(key))
 
 
-def _change(cause: Cause) -> str:
-    if cause.before is None:
-        return ""
-    return f"{_shift(cause):+.4g}" if abs(_shift(cause)) > 0 else number(_shift(cause))
+def _row(name: str, run: Outcome, before: Outcome | None) -> tuple[str, ...]:
+    change = ""
+    if before is not None and same_answer(before, run):
+        change = "none"
+    elif before is not None and math.isfinite(shift := run.shown(run.f) - run.shown(before.f)):
+        change = f"{shift:+.4g}" if shift else "in x"
+    stop = run.stop + "*" * (not run.converged)
+    return name, number(run.shown(run.f), 7), change, f"{run.calls:,}", stop
 
 
-def _shift(cause: Cause) -> float:
-    return 0.0 if cause.before is None else cause.outcome.f - cause.before.f
+def _remarks(left: Findings, right: Findings) -> Iterator[Paragraph]:
+    """What there is to say against either side. A check that passes needs no mention."""
+    width = _width(left.outcome, right.outcome)
+    for side in (left, right):
+        check, run = side.kuhn_tucker, side.outcome
+        remarks = [ending(run)] * (not run.converged)
+        remarks += [str(check)] if check and not check.sufficient else []
+        yield from (Paragraph(text, run.label.ljust(width)) for text in (*remarks, *side.notes))
 
 
-def _effect(cause: Cause) -> str:
-    before, run = cause.before, cause.outcome
-    if before is run:
-        return "That is the run above."
-    if before and (before.x, before.f, before.calls) == (run.x, run.f, run.calls):
-        return "It makes no difference here."
-    return f"Ends at {point(run.x, 7)}."
+def _forecasts(left: Findings, right: Findings) -> Section:
+    if not (left.forecast and right.forecast):
+        return []
+    steps = enumerate(zip(left.forecast, right.forecast, strict=True), 1)
+    rows = [(f"+{h}", number(a, 7), number(b, 7)) for h, (a, b) in steps]
+    labels = left.outcome.label, right.outcome.label
+    return [Paragraph("Forecast", bold=True), Table(">>>", ("step", *labels), rows)]
+
+
+def _parting(left: Outcome, right: Outcome) -> Iterator[Paragraph]:
+    """Where the evaluations of one program on two machines begin to differ."""
+    yield Paragraph("Where they part", bold=True)
+    first, apart = parting(left, right), parting(left, right, APART)
+    keep = f"The points tried keep {APART} digits or more in common"
+    if first is None:
+        yield Paragraph(f"They never do: all {left.calls:,} evaluations are the same in every bit.")
+    elif first.left is None or first.right is None:
+        yield from _both(first, "one run goes on alone", left, right)
+    else:
+        what = "values" if first.left.x == first.right.x else "points"
+        yield from _both(first, f"the {what} first differ", left, right)
+        if apart is None:
+            yield Paragraph(f"{keep} to the end.")
+        elif apart.left is None or apart.right is None:
+            yield Paragraph(
+                f"{keep} until one run ends, after evaluation {apart.evaluation - 1:,}."
+            )
+        elif apart != first:
+            what = f"the paths separate, with fewer than {APART} digits in common"
+            yield from _both(apart, what, left, right)
+
+
+def _both(place: Parting, what: str, left: Outcome, right: Outcome) -> Iterator[Paragraph]:
+    yield Paragraph(f"At evaluation {place.evaluation:,} {what}:")
+    a, b, digits = place.left, place.right, 8
+    if a and b:
+        u, v = ((a.f,), (b.f,)) if a.x == b.x else (a.x, b.x)
+        digits = digits_to_tell(u, v, least=digits)
+    for run, visit in ((left, a), (right, b)):
+        text = "had ended"
+        if visit:
+            text = f"f{point(visit.x, digits)} = {number(run.shown(visit.f), digits)}"
+        yield Paragraph(text, f"  {run.label.ljust(_width(left, right))}")
+
+
+def _width(left: Outcome, right: Outcome) -> int:
+    return max(len(left.label), len(right.label)) + 2

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from tesis._diff import Cause, agreement, mismatch, parting
+from tesis._diff import Cause, agreement, main_causes, mismatch, parting, tight_settings, unmended
 from tesis._diff.agreement import APART
 from tesis._report.runs.findings import Findings
+from tesis._runs import Outcome
 
 _OF_THE_CHECK = "feasible", "necessary", "sufficient", "v", "u"
 
@@ -30,9 +31,11 @@ def run_record(found: Findings) -> dict[str, Any]:
         "stop": outcome.stop,
         "message": outcome.message,
         "fixes": outcome.mended,
-        "compiled": outcome.run is not None and outcome.run.compiled,
         **{key: value for key, value in extras.items() if value is not None},
         "notes": found.notes,
+        "names": outcome.names,
+        "compiled": outcome.compiled,
+        "check_calls": outcome.check_calls,
     }
 
 
@@ -41,7 +44,6 @@ def diff_record(
 ) -> dict[str, Any]:
     pair = left.outcome, right.outcome
     shared, first, apart = agreement(*pair), parting(*pair), parting(*pair, APART)
-    different = mismatch(*pair)
     return {
         "left": run_record(left),
         "right": run_record(right),
@@ -50,18 +52,22 @@ def diff_record(
         "digits_f": shared.f,
         "first_difference": first and first.evaluation,
         "first_separation": apart and apart.evaluation,
-        "same_function": different is None,
-        "causes": [
-            {
-                "cause": cause.name,
-                "x": cause.outcome.x,
-                "f": cause.outcome.f,
-                "machine": cause.outcome.machine,
-                "calls": cause.outcome.calls,
-                "converged": cause.outcome.converged,
-                "stop": cause.outcome.stop,
-            }
-            for cause in causes
-        ],
-        "notes": [*filter(None, [different]), *notes],
+        "same_function": mismatch(*pair) is None,
+        "main_cause": next((credit.name for credit in main_causes(causes)), None),
+        "causes": list(map(_cause_record, causes)),
+        "unmended": [entry.id for entry in unmended(left.outcome.task)],
+        "notes": notes,
     }
+
+
+def _cause_record(cause: Cause) -> dict[str, Any]:
+    record = {"cause": cause.name, **_brief(cause.outcome)}
+    if cause.name == "tolerances":
+        run = cause.outcome
+        record["settings"] = tight_settings(run) | {"budget": run.task.value("budget")}
+        record["alone"] = _brief(cause.alone or run)
+    return record
+
+
+def _brief(run: Outcome) -> dict[str, Any]:
+    return {key: getattr(run, key) for key in ("x", "f", "machine", "calls", "converged", "stop")}

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+import legacy
 from legacy._runner.minimum import examine
 from tesis._report.runs.words import number, point
 from tesis._runs import Outcome
 from tesis._runs.functions import formula, residuals
 from tesis._runs.outcome import Point
+from tesis._runs.series import has_winters_model
 from tesis._words import shortened
 
 _SHORT_OF_THE_LEAST = 0.01  # of the sum of squares
@@ -27,8 +29,7 @@ def remarks(outcome: Outcome, errors: Point | None, ahead: Point | None) -> Iter
         yield from _on_a_fit(outcome, errors)
     elif task.kind == "series":
         yield from _on_a_series(outcome, ahead)
-    elif task.kind == "objective" and outcome.run is not None and task.work != "donolo":
-        # FLEXI has the Kuhn-Tucker check in place of these.
+    elif task.kind == "objective" and outcome.run is not None and not task.record.kuhn_tucker:
         if not outcome.converged:
             yield from _on_a_near_miss(outcome)
         elif "objective" in task.arguments:
@@ -42,13 +43,14 @@ def _on_the_start(outcome: Outcome) -> Iterator[str]:
         return
     if outcome.task.kind == "fit":
         for i in np.flatnonzero(~np.isfinite(residuals(problem)(np.array(start))))[:1]:
+            name = getattr(problem.model, "predictors", ("x",))[0]
             yield (
-                f"At the start the model has no value for observation {i + 1}, where x = "
+                f"At the start the model has no value for observation {i + 1}, where {name} = "
                 f"{problem.x[i]:g}. Give another --start, or leave that row out."
             )
     elif outcome.task.kind == "objective":
-        for part in map(formula, (problem.objective, *problem.equalities, *problem.inequalities)):
-            if not math.isfinite(part(start)):
+        for part in (problem.objective, *problem.equalities, *problem.inequalities):
+            if not math.isfinite(formula(part)(start)):
                 which = "the objective" if part == problem.objective else "a constraint"
                 yield f"At the start {which} has no finite value. Give another --start."
                 return
@@ -57,9 +59,9 @@ def _on_the_start(outcome: Outcome) -> Iterator[str]:
 def _on_idle_variables(outcome: Outcome) -> Iterator[str]:
     """A subscript that the formulas skip is likelier a slip than a wish."""
     problem = outcome.problem
-    parts = problem.objective, problem.model, *problem.equalities, *problem.inequalities
-    if outcome.task.kind in ("objective", "fit"):
-        used = {i for part in parts if part for i in formula(part).variables}
+    parts = problem.objective or problem.model, *problem.equalities, *problem.inequalities
+    if all(isinstance(part, legacy.Formula) for part in parts):
+        used = {i for part in parts for i in formula(part).variables}
         if idle := [name for i, name in enumerate(outcome.names, 1) if i not in used]:
             yield (
                 f"No formula has {shortened(', '.join(idle))}, so any value will do there. "
@@ -78,25 +80,29 @@ def _on_a_false_stop(outcome: Outcome) -> Iterator[str]:
     gain, fall = objective(outcome.x) - objective(x), objective(problem.start) - objective(x)
     moved = math.dist(x, outcome.x) > _NOTICEABLE * max(math.hypot(*outcome.x), 1)
     if moved and gain > max(_NOTICEABLE * fall, 0):
+        best, way = ("highest", "uphill") if outcome.task.maximize else ("lowest", "downhill")
         yield (
-            "The program's test was met, but this is not the lowest point: going on downhill "
-            f"from here gives f = {number(objective(x), 6)} at {point(x, 6)}. Try another "
-            "--start, or --modern."
+            f"The program's test was met, but this is not the {best} point: going on {way} from "
+            f"here gives f = {number(outcome.shown(objective(x)), 6)} at {point(x, 6)}. Try "
+            "another --start, or --modern."
         )
 
 
 def _on_a_near_miss(outcome: Outcome) -> Iterator[str]:
     """With few digits, a program may never pass its own test although it has arrived."""
     if (verdict := examine(outcome.problem, outcome.x)).minimum:
+        what = "maximum" if outcome.task.maximize else "minimum"
         yield (
-            f"Still, the derivatives in binary64 show a local minimum within {verdict.radius:.2g}"
+            f"Still, the derivatives in binary64 show a local {what} within {verdict.radius:.2g}"
             " of this point."
         )
 
 
 def _on_a_fit(outcome: Outcome, errors: Point) -> Iterator[str]:
     problem, verdict = outcome.problem, examine(outcome.problem, outcome.x)
-    inexact = math.sqrt(verdict.f) > _THROUGH_THE_DATA * math.hypot(*problem.y)
+    inexact = math.sqrt(verdict.f) > _THROUGH_THE_DATA * math.hypot(
+        *np.divide(problem.y, problem.sigma or 1.0)
+    )
     if inexact and (gain := verdict.expected_gain / verdict.f) > _SHORT_OF_THE_LEAST:
         yield (
             f"This is not the least-squares fit: a Gauss-Newton step promises to remove {gain:.0%} "
@@ -114,16 +120,23 @@ def _on_a_fit(outcome: Outcome, errors: Point) -> Iterator[str]:
     for name, value, *bounds in zip(
         outcome.names, outcome.x, problem.lower, problem.upper, strict=False
     ):
-        if any(math.isclose(value, bound, rel_tol=1e-5, abs_tol=1e-12) for bound in bounds):
+        if bounds[0] == bounds[1]:
+            yield f"{name} is held at {value:g} by its bounds, and so has no standard error."
+        elif any(math.isclose(value, bound, rel_tol=1e-5, abs_tol=1e-12) for bound in bounds):
             yield f"{name} ends on a bound, of which the standard errors take no account."
 
 
 def _on_a_series(outcome: Outcome, ahead: Point | None) -> Iterator[str]:
     if ahead and not all(map(math.isfinite, ahead)):
         yield "These weights give no forecast: the arithmetic fails on the way."
-    relied_on = ahead or outcome.problem.name is None
-    if relied_on and outcome.run is not None and outcome.mended != outcome.task.bugs:
+    if negative := next((h for h, value in enumerate(ahead or (), 1) if value < 0), None):
         yield (
-            "The original carries its author's slips in Winters' model. For weights and forecasts "
+            f"The forecast is negative at step +{negative}, although the series is not. The model "
+            "carries its last trend on in a straight line, so do not rely on it that far ahead."
+        )
+    relied_on = ahead or outcome.problem.name is None
+    if relied_on and not has_winters_model(outcome):
+        yield (
+            "The original carries its author's bugs in Winters' model. For weights and forecasts "
             "to rely on, use `tesis run` with --modern or --fix all."
         )

@@ -1,43 +1,41 @@
-"""One run as text: what the line printer printed, and then the result."""
+"""The report of one run: what the line printer printed, and then the result."""
 
 import math
 
-from tesis._report.characters import harmless
-from tesis._report.console import out, print_table, say
+from tesis._report.runs.document import Document, Paragraph, Table
 from tesis._report.runs.findings import Findings
-from tesis._report.runs.words import ending, number, print_heading
+from tesis._report.runs.words import ending, heading, number, value_name, variable
+from tesis._runs import Outcome
 
-_RULE = "─" * 72
 
-
-def print_run(found: Findings) -> None:
+def run_document(found: Findings) -> Document:
     outcome = found.outcome
-    if outcome.run is not None and outcome.run.printout:
-        print(harmless(outcome.run.printout), end=f"\n\n{_RULE}\n")
     mended = f", with {', '.join(outcome.mended)} mended" if outcome.mended else ""
-    print_heading(outcome, f"on {outcome.machine}{mended}" if outcome.run else "modern")
-    say(ending(outcome), label="Stop     ")
-    counted = f" ({outcome.evaluations:,} by the program's count)"
-    say(
-        f"iterations {outcome.iterations:,}; true calls {outcome.calls:,}"
-        + counted * (outcome.evaluations != outcome.calls),
-        label="Work     ",
-    )
-    out.print()
-    _print_values(found)
-    if found.forecast:
-        out.print()
-        steps = [(f"+{h}", number(value, 7)) for h, value in enumerate(found.forecast, 1)]
-        print_table(">>", ("step", "forecast"), steps)
-    for note in filter(None, [found.kuhn_tucker, *found.notes]):
-        out.print()
-        say(str(note))
+    head = heading(outcome, f"on {outcome.machine}{mended}" if outcome.run else "modern")
+    head += [Paragraph(ending(outcome), "Stop     "), Paragraph(_work(outcome), "Work     ")]
+    if outcome.run:
+        way = "compiled by numba" if outcome.compiled else "in Python's interpreter"
+        head.insert(-2, Paragraph(way, "Ran      "))
+    steps = [(f"+{h}", number(value, 7)) for h, value in enumerate(found.forecast or (), 1)]
+    forecast = [Table(">>", ("step", "forecast"), steps)] if steps else []
+    notes = [[Paragraph(str(note))] for note in (found.kuhn_tucker, *found.notes) if note]
+    printout = outcome.run.printout if outcome.run else ""
+    return Document([head, [_values(found)], forecast, *notes], printout)
 
 
-def _print_values(found: Findings) -> None:
+def _work(outcome: Outcome) -> str:
+    work = f"iterations {outcome.iterations:,}; true calls {outcome.calls:,}"
+    if outcome.evaluations != outcome.calls:
+        return f"{work} ({outcome.evaluations:,} by the program's count)"
+    if outcome.check_calls:
+        return f"{work} ({outcome.check_calls:,} of them to check the answer)"
+    return work
+
+
+def _values(found: Findings) -> Table:
     outcome, errors = found.outcome, found.standard_errors
-    rows = [[name, number(value)] for name, value in zip(outcome.names, outcome.x, strict=True)]
-    rows.append([f"f ({outcome.measure})", number(outcome.f)])
+    rows = [[name, variable(outcome, i, errors)] for i, name in enumerate(outcome.names)]
+    rows.append([value_name(outcome), number(outcome.shown(outcome.f))])
     if found.violation is not None:
         rows.append(["constraint violation", number(found.violation, 3)])
     failed = "start" if math.isnan(outcome.f) and not outcome.iterations else "last good point"
@@ -46,4 +44,4 @@ def _print_values(found: Findings) -> None:
         headings.append("standard error")
         for row, error in zip(rows, [*(number(error, 6) for error in errors), ""], strict=True):
             row.append(error)
-    print_table("<>>"[: len(headings)], headings, rows)
+    return Table("<>>"[: len(headings)], headings, rows)

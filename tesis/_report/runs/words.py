@@ -1,14 +1,15 @@
 """The phrases and number formats that both reports use."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from tesis._report.console import say
+from tesis._report.runs.document import Paragraph
 from tesis._runs import Outcome
-from tesis._runs.functions import formula
+from tesis._runs.functions import formula, model_of
 from tesis._words import shortened
 
 _MOST_SHOWN = 8
+_MOST_DIGITS = 15
 _LONGEST_FORMULA = 200
 
 
@@ -21,20 +22,43 @@ def point(x: Iterable[float], digits: int = 10) -> str:
     return f"({', '.join(parts[:_MOST_SHOWN])}{', ...' * (len(parts) > _MOST_SHOWN)})"
 
 
-def print_heading(outcome: Outcome, side: str) -> None:
+def digits_to_tell(u: Sequence[float], v: Sequence[float], least: int) -> int:
+    """Enough digits to show that two points differ."""
+    return next((n for n in range(least, 17) if point(u, n) != point(v, n)), 17)
+
+
+def variable(outcome: Outcome, i: int, errors: Sequence[float] | None) -> str:
+    """A variable's value, to ten digits or, if more, to the third digit of its standard error."""
+    value, digits = outcome.x[i], 10
+    if errors and 0 < errors[i] < abs(value) < math.inf and outcome.f > 0:
+        needed = math.floor(math.log10(abs(value))) - math.floor(math.log10(errors[i])) + 3
+        digits = min(max(digits, needed), _MOST_DIGITS)
+    return number(value, digits)
+
+
+def value_name(outcome: Outcome) -> str:
+    return "maximum (objective)" if outcome.task.maximize else f"f ({outcome.measure})"
+
+
+def heading(outcome: Outcome, side: str, *, brief: bool = False) -> list[Paragraph]:
     """The program, the side or sides that ran, and the problem."""
-    program, record = outcome.task.program, outcome.task.record
-    say(f"{program}, {side}", "bold")
+    task, problem = outcome.task, outcome.problem
+    lines = [Paragraph(f"{task.program}, {side}", bold=True)]
+    if brief:
+        rebuilt = " The original is a fitted reconstruction." * task.record.reconstructed
+        start = point(problem.start)
+        return [Paragraph(f"{task.program}, {side}: {_problem(outcome)}, from {start}.{rebuilt}")]
     if outcome.run is not None:
-        rebuilt = "; a fitted reconstruction, as the work prints no listing" * record.reconstructed
-        say(f"{record.title}{rebuilt}", label="Program  ")
+        rebuilt = "; a fitted reconstruction, as the work prints no listing"
+        lines.append(
+            Paragraph(task.record.title + rebuilt * task.record.reconstructed, "Program  ")
+        )
     else:
-        say(outcome.task.method, label="Method   ")
-    problem = outcome.problem
-    say(_problem(outcome), label="Problem  ")
-    if problem.lower and outcome.task.kind == "fit":
-        say(f"{point(problem.lower)} to {point(problem.upper)}", label="Bounds   ")
-    say(point(problem.start), label="Start    ")
+        lines.append(Paragraph(task.method, "Method   "))
+    lines.append(Paragraph(_problem(outcome), "Problem  "))
+    if problem.lower and task.kind == "fit":
+        lines.append(Paragraph(f"{point(problem.lower)} to {point(problem.upper)}", "Bounds   "))
+    return [*lines, Paragraph(point(problem.start), "Start    ")]
 
 
 def ending(outcome: Outcome) -> str:
@@ -53,12 +77,16 @@ def _problem(outcome: Outcome) -> str:
         return "maximise the reactor's profit over the temperature T and the feed Q"
     if kind == "fit":
         whose = "your" if "y" in outcome.task.arguments else "Arias's"
-        return f"fit {_text(problem.model)} to {whose} {len(problem.y):,} observations"
+        model = shortened(model_of(problem).text, _LONGEST_FORMULA)
+        weighted = ", each weighted by its sigma" * bool(problem.sigma)
+        return f"fit {model} to {whose} {len(problem.y):,} observations{weighted}"
     counts = ((len(problem.equalities), "equalit"), (len(problem.inequalities), "inequalit"))
     limits = " and ".join(f"{n} {stem}{'y' if n == 1 else 'ies'}" for n, stem in counts if n)
-    name = f"{problem.name}: " if problem.name else ""
-    return f"{name}minimise {_text(problem.objective)}{f', with {limits}' if limits else ''}"
-
-
-def _text(function: object) -> str:
-    return shortened(formula(function).text, _LONGEST_FORMULA)
+    name = f" (problem {problem.name})" if problem.name else ""
+    aim, text = "minimise", formula(problem.objective).text
+    if outcome.task.maximize:
+        aim, text = "maximise", text[2:-1] if text.startswith("-(") else text
+    text = shortened(text, _LONGEST_FORMULA)
+    if outcome.task.maximize and outcome.run is not None:
+        text += " (the program minimises its negative)"
+    return f"{aim} {text}{f', with {limits}' if limits else ''}{name}"

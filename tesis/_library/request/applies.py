@@ -1,14 +1,18 @@
 """Which options a program takes, and which need or exclude each other. None is ever ignored."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from tesis._catalog import PROGRAMS
-from tesis._commands.options import Flags
 from tesis._errors import InputError
+from tesis._library.request.options import Options
 from tesis._runs import Task
 
 # An option, and the parameter that an entry point must have to take it.
 _PARAMETERS = {
     "problem": "problem",
     "objective": "objective",
+    "maximize": "objective",
     "eq": "equalities",
     "ge": "inequalities",
     "deck": "deck",
@@ -16,6 +20,7 @@ _PARAMETERS = {
     "data": "model",
     "x": "model",
     "y": "model",
+    "sigma": "model",
     "series": "series",
     "column": "series",
     "period": "series",
@@ -28,6 +33,8 @@ _NEEDS = {
     "data": ("model",),
     "x": ("data",),
     "y": ("data",),
+    "sigma": ("data",),
+    "maximize": ("objective",),
     "column": ("series",),
     "decimal": ("data", "series"),
     "sheet": ("data", "series"),
@@ -41,27 +48,45 @@ _OWN_PROBLEM = {
 }
 
 
-def check_flags(task: Task, flags: Flags) -> None:
-    given = [name for name, value in vars(flags).items() if value not in (None, [])]
+def check_options(task: Task, given: Mapping[str, Any]) -> None:
     for name in given:
+        if name not in Options.__annotations__:
+            raise InputError(_unknown(task, name))
         if name in _PARAMETERS and _PARAMETERS[name] not in task.parameters:
             raise InputError(_misplaced(task, name))
     for name in given:
         if name in _NEEDS and not set(_NEEDS[name]) & set(given):
             needed = " or ".join(f"--{other}" for other in _NEEDS[name])
             raise InputError(f"--{name} goes with {needed}: give that too, or leave it out")
+    if given.get("maximize", True) is not True:
+        raise InputError(f"maximize takes True or False, not {given['maximize']!r}")
 
 
-def check_no_problem_of_ones_own(flags: Flags) -> None:
+def check_no_problem_of_ones_own(given: Mapping[str, Any]) -> None:
     """For when a published problem is named, by --problem or by --set."""
     for name in ("objective", "model", "series"):
-        if getattr(flags, name) is not None:
+        if name in given:
             raise InputError(f"--problem names a published problem: give it or --{name}, not both")
 
 
 def takers(parameter: str) -> str:
     """The programs whose entry point has a parameter."""
     return ", ".join(name for name in PROGRAMS if parameter in Task(name).parameters)
+
+
+def _unknown(task: Task, name: str) -> str:
+    instead = {
+        "plot": "call plot() on the result",
+        "json": "call to_dict() on the result",
+        "maximise": "write maximize",
+        "fix": "a diff mends each bug in turn by itself",
+        "modern": "the rewrite is the other side of a diff already",
+        "against": "tesis.diff compares two runs",
+    }
+    remedy = instead.get(name, f"the keywords are {', '.join(Options.__annotations__)}")
+    if name not in instead and name in (*task.parameters, "tol", "maxiter"):
+        remedy = f"it is a setting, so give set={{{name!r}: ...}}"
+    return f"there is no keyword {name!r}: {remedy}"
 
 
 def _misplaced(task: Task, name: str) -> str:

@@ -4,18 +4,26 @@ import inspect
 import re
 from collections.abc import Container, Mapping
 
+import typer
+
+from tesis._commands.options import Flags
+from tesis._library.request.settings import OF_THE_PROBLEM, offered
+from tesis._library.request.values import Form, described
 from tesis._report.console import out, print_table, say
 from tesis._runs import Task
-from tesis._runs.request.values import Form, described
 
 
-def print_settings(
-    task: Task, forms: Mapping[str, Form], old: bool, shared: Container[str]
-) -> None:
-    """`shared` are the settings of the problem, whose defaults hold for modern too."""
+def offer_help(program: str, flags: Flags, *, old: bool, new: bool) -> None:
+    """If the flags ask for it, list the settings of the sides that would run, and exit."""
+    if "help" in (given.strip().lower() for given in flags.set or ()):
+        task = Task(program, {"objective": flags.objective})
+        _print_settings(task, offered(task, flags.deck is not None, old=old, new=new), old)
+        raise typer.Exit
 
+
+def _print_settings(task: Task, forms: Mapping[str, Form], old: bool) -> None:
     def default(name: str) -> str:
-        value = task.value(name) if old or name in shared else None
+        value = task.value(name) if old or name in OF_THE_PROBLEM else None
         return "" if value is None else str(value).lower()
 
     rows = [(name, described(form), default(name)) for name, form in forms.items()]
@@ -27,6 +35,8 @@ def print_settings(
     if "tol" in forms:
         limits += ", and modern's `maxiter` the most iterations. Its `tol` is the relative accuracy"
         limits += " asked of the answer (1e-8)"
+    if "constrained" in forms:
+        limits += ". With `constrained=false` it runs the listing's method, without QP >= 0"
     say(f"{limits}.")
 
 

@@ -3,57 +3,64 @@
 import inspect
 import types
 import typing
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal
 
-import typer
-
 from tesis._choose import choose
-from tesis._commands.options import Flags
 from tesis._errors import InputError
+from tesis._library.request.applies import takers
+from tesis._library.request.values import Form, parse
 from tesis._runs import Task
 from tesis._runs.descent import options_of
-from tesis._runs.request.applies import takers
-from tesis._runs.request.help import print_settings
-from tesis._runs.request.values import Form, parse
 
 _SHORT = "problem", "step", "line_search", "period"
-_NOT_SETTINGS = "machine", "fix", "deck"
-_OF_THE_PROBLEM = "problem", "period", "lower", "upper", "branch_200"  # which both sides obey
+_NOT_SETTINGS = "machine", "fix", "deck", "sigma"
+OF_THE_PROBLEM = "problem", "period", "lower", "upper", "branch_200"  # which both sides obey
 _MODERN: dict[str, Form] = {
     "budget": int,
     "maxiter": int,
     "tol": float,
     "step": float,
     "line_search": ("dsc", "golden", "wolfe"),
+    "constrained": bool,
 }
 
 
-def read_settings(task: Task, flags: Flags, *, old: bool, new: bool) -> dict[str, Any]:
-    """Each setting must be known to a side that will run."""
-    forms = _modern_settings(task, flags.deck is not None) if new else {}
-    forms |= _legacy_settings(task) if old else {}
+def offered(task: Task, deck: bool, *, old: bool, new: bool) -> dict[str, Form]:
+    """The settings that are known to a side that will run."""
+    forms = _modern_settings(task, deck) if new else {}
+    return forms | (_legacy_settings(task) if old else {})
+
+
+def read_settings(task: Task, given: Mapping[str, Any], *, old: bool, new: bool) -> dict[str, Any]:
+    forms = offered(task, "deck" in given, old=old, new=new)
     side = task.program if old else f"{task.program} --modern"
     found: dict[str, Any] = {}
     for name in _SHORT:
-        if (text := getattr(flags, name)) is not None:
+        if name in given:
             flag = f"--{name.replace('_', '-')}"
             if name not in (_legacy_settings(task) if old else forms):
                 hint = f" It is for {takers(name)}" if old else " Leave it out"
                 raise InputError(f"{side} takes no {flag}.{hint}")
-            found[name] = parse(flag, text, forms[name])
-    for given in flags.set or ():
-        typed, equals, text = given.partition("=")
-        if given.strip().lower() == "help":
-            print_settings(task, forms, old, _OF_THE_PROBLEM)
-            raise typer.Exit
-        if not equals:
-            raise InputError(f"--set takes NAME=VALUE, not {given!r}. `--set help` lists the names")
+            found[name] = parse(flag, given[name], forms[name])
+    for typed, value in _pairs(given.get("set", ())):
         name = choose(f"setting of {side} called", typed, forms)
         if name in found:
             raise InputError(f"{name} is given twice. Give it once")
-        found[name] = parse(f"--set {name}", text, forms[name])
+        found[name] = parse(f"--set {name}", value, forms[name])
     return found
+
+
+def _pairs(settings: object) -> Iterator[tuple[str, object]]:
+    """The names and values of a mapping, or of texts in the form NAME=VALUE."""
+    if isinstance(settings, Mapping):
+        yield from ((str(name), value) for name, value in settings.items() if value is not None)
+        return
+    for item in settings if isinstance(settings, list | tuple) else [settings]:
+        name, equals, text = str(item).partition("=")
+        if not equals:
+            raise InputError(f"--set takes NAME=VALUE, not {item!r}. `--set help` lists the names")
+        yield name, text
 
 
 def one_sided(task: Task, settings: Mapping[str, Any]) -> tuple[str, ...]:
@@ -78,10 +85,10 @@ def _legacy_settings(task: Task) -> dict[str, Form]:
 
 
 def _modern_settings(task: Task, deck: bool) -> dict[str, Form]:
-    shared = {n: form for n, form in _legacy_settings(task).items() if n in _OF_THE_PROBLEM}
+    shared = {n: form for n, form in _legacy_settings(task).items() if n in OF_THE_PROBLEM}
     if task.kind != "reactor":
         shared.pop("branch_200", None)
-    if deck:
+    if deck and "switches" in task.parameters:
         shared["switches"] = str  # They say how many cards are read.
     return shared | {name: _MODERN[name] for name in options_of(task)}
 

@@ -1,7 +1,9 @@
-"""The problem that a task poses, found without running a program or heeding its DIMENSION."""
+"""The problem that a task poses. No program runs, and no DIMENSION limits it."""
 
 import math
 from dataclasses import replace
+
+import numpy as np
 
 import legacy
 from tesis._errors import InputError
@@ -15,19 +17,21 @@ def problem_of(task: Task) -> legacy.Problem:
     if "deck" not in given and "objective" in given:
         posed = legacy.Problem(
             (),
-            objective=formula(given["objective"]),
-            equalities=tuple(map(formula, given.get("equalities", ()))),
-            inequalities=tuple(map(formula, given.get("inequalities", ()))),
+            objective=given["objective"],
+            equalities=tuple(given.get("equalities", ())),
+            inequalities=tuple(given.get("inequalities", ())),
         )
-    elif task.kind == "series":
+    elif task.kind == "series" and "deck" not in given:
         posed = check_legacy(Task(task.program)).problem
         if "series" in given:
             posed = replace(posed, name=None, y=tuple(given["series"]))
         posed = replace(posed, period=given.get("period", posed.period), warm_up=0)
     elif "model" in given:
-        data = given if "y" in given else vars(check_legacy(Task(task.program)).problem)
-        model = formula(given["model"], model=True)
-        posed = legacy.Problem((), model=model, x=tuple(data["x"]), y=tuple(data["y"]))
+        x, *more_x = map(tuple, np.atleast_2d(given["x"]).tolist())
+        y, sigma = tuple(given["y"]), tuple(given.get("sigma", ()))
+        posed = legacy.Problem(
+            (), model=given["model"], x=x, y=y, more_x=tuple(more_x), sigma=sigma
+        )
     else:
         return check_legacy(task).problem
     return _placed(posed, task)
@@ -36,14 +40,18 @@ def problem_of(task: Task) -> legacy.Problem:
 def _placed(problem: legacy.Problem, task: Task) -> legacy.Problem:
     """The problem with the task's start and bounds, each of the right length."""
     parts = problem.objective, problem.model, *problem.equalities, *problem.inequalities
+    start = task.arguments.get("start", problem.start)
     size = max((formula(part).size for part in parts if part), default=len(problem.start))
+    if not all(isinstance(part, legacy.Formula) for part in parts if part):
+        size = max(size, len(start), 1)  # Only the start tells how many a Python function takes.
     letter = "b" if problem.model else "x"
     if size == 0:
         raise InputError(f"the formula has nothing to solve for. Name its unknowns {letter}1, ...")
     wanted = f"{size}: {letter}1" + f" to {letter}{size}" * (size > 1)
-    if task.kind == "series":
+    if task.names:
+        wanted = f"{size}: {', '.join(task.names)}"
+    elif task.kind == "series":
         wanted = "3: the weights of the level, the seasonal factor and the trend"
-    start = task.arguments.get("start", problem.start)
     if not len(start):
         raise InputError(f"your own problem has no --start. It needs {wanted}")
     lower = task.arguments.get("lower", problem.lower or (-math.inf,) * size)

@@ -1,7 +1,9 @@
-"""An option's text as the value that it stands for."""
+"""An option's value, checked. It comes as text from the command, and in any form from Python."""
 
 import math
+import numbers
 import re
+from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 from tesis._choose import choose
@@ -12,14 +14,19 @@ _TRUTH = {"true": True, "yes": True, "on": True, "1": True}
 _TRUTH |= {"false": False, "no": False, "off": False, "0": False}
 _NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([ed][-+]?[0-9]+)?", re.IGNORECASE)
 _GROUPED = re.compile(r"[0-9]{1,3}([., ][0-9]{3})+")  # Ten thousand in Spanish is 10.000.
+_LABEL = re.compile(r"(?<![^\s,;(\[])([^\s,;=(\[]+)\s*=\s*")  # the x= of --start x=1
 _BOUNDS = "--set lower", "--set upper"  # where inf stands for no bound
 
 Form = type | tuple[Any, ...]  # int, float, bool, str, tuple (of floats), or the choices
 
 
-def parse(name: str, text: str, form: Form) -> Any:
+def parse(name: str, given: object, form: Form) -> Any:
     """`name` is the option as the user wrote it, for the error."""
-    text = text.strip()
+    if form is tuple and isinstance(given, Iterable) and not isinstance(given, str | bytes):
+        if isinstance(given, Mapping | Set) or getattr(given, "ndim", 1) != 1:
+            raise InputError(f"{name} takes a list of numbers, not {quote(str(given))}")
+        return tuple(_number(name, _text(value)) for value in given)
+    text = _text(given)
     if isinstance(form, tuple):
         choices = {str(choice): choice for choice in form}
         return choices[choose(f"{name} called", text, choices)]
@@ -39,11 +46,31 @@ def parse(name: str, text: str, form: Form) -> Any:
     return form(number)
 
 
+def parse_start(given: object) -> tuple[tuple[str, ...], tuple[float, ...]]:
+    """The names, if it has any, and the values: from 1,2 or x=1,y=2, a list or a mapping."""
+    if isinstance(given, Mapping):
+        return tuple(map(str, given)), parse("--start", list(given.values()), tuple)
+    if not isinstance(given, str) or "=" not in given:
+        return (), parse("--start", given, tuple)
+    names, values = tuple(_LABEL.findall(given)), _numbers("--start", _LABEL.sub("", given).strip())
+    if len(names) != len(values):
+        raise InputError(
+            f"--start: {quote(given)} must name every value or none, as in x=1.5,y=2 or 1.5,2"
+        )
+    return names, values
+
+
 def described(form: Form) -> str:
     if isinstance(form, tuple):
         return "|".join(map(str, form))
     words = {int: "whole number", float: "number", bool: "true|false", str: "text"}
     return words.get(form, "numbers: 1,2")
+
+
+def _text(value: object) -> str:
+    """A Python value as it would be typed, with all its digits."""
+    fractional = isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral)
+    return repr(float(value)) if fractional else str(value).strip()  # type: ignore[arg-type]
 
 
 def _numbers(name: str, text: str) -> tuple[float, ...]:
@@ -61,7 +88,7 @@ def _numbers(name: str, text: str) -> tuple[float, ...]:
 
 
 def _number(name: str, text: str) -> float:
-    plain = text.replace("−", "-")
+    plain = re.sub("[−–]", "-", text)
     if name in _BOUNDS and plain.lower() in ("inf", "+inf", "-inf"):
         return float(plain)
     if not _NUMBER.fullmatch(plain):

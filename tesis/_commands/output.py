@@ -1,0 +1,46 @@
+"""How `run` and `diff` put out their result: as text or JSON, and as a picture."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
+
+import typer
+
+from tesis import _files
+from tesis._errors import InputError
+from tesis._report.characters import harmless
+from tesis._report.console import err, print_json
+
+if TYPE_CHECKING:
+    from tesis._library.result import Result
+
+
+def picture_file(plot: Path | None) -> Path | None:
+    """The file for --plot, which is refused now if it could not be written afterwards."""
+    if plot is None:
+        return None
+    if plot.suffix.lower() not in (".png", ".svg"):
+        raise InputError(f"--plot writes PNG or SVG: end the name {plot.name!r} in .png or .svg")
+    _files.check_writable(_files.expanded(plot))
+    return _files.expanded(plot)
+
+
+def finish(result: "Result", plot: Path | None, json: bool) -> NoReturn:
+    """Put out the result, and exit with 1 if a side did not converge."""
+    from tesis._report.runs.words import ending
+
+    if plot is not None:
+        from tesis._report.plots import saved
+
+        _files.write(plot, saved(result.plot(), plot.suffix.lower().removeprefix(".")))
+    if json:
+        print_json(result.to_dict())
+    else:
+        result._document().print()
+    if plot is not None:
+        err.print(f"Wrote {harmless(str(plot))}")
+    failed = [side for side in result._sides if not side.converged]
+    if json or not sys.stdout.isatty():  # Whoever sends the output elsewhere still sees why.
+        for side in failed:
+            err.print(f"{side.label} {harmless(ending(side))}")
+    raise typer.Exit(1 if failed else 0)

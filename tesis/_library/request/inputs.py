@@ -1,0 +1,96 @@
+"""The data, series or deck that the options name, as arguments of a task."""
+
+import math
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from tesis._errors import InputError
+from tesis._library.request.formulas import read_model
+from tesis._library.request.options import Note
+from tesis._runs import Task
+
+# The reader is imported only when it is needed: the site's live runs do not have it.
+
+
+class Inputs(NamedTuple):
+    arguments: dict[str, Any]
+    axes: tuple[str, str]
+
+
+def read_inputs(
+    task: Task, given: Mapping[str, Any], names: Sequence[str], note: Note, *, new: bool
+) -> Inputs:
+    """`names` are those that the start gives to a model's parameters."""
+    if "data" in given:
+        return _fit(given, names, note)
+    if "series" in given:
+        return _series(given, task.arguments.get("period"), note, zero_allowed=not new)
+    axes = ("month", "sales") if task.kind == "series" else ("x", "y")
+    return Inputs({"deck": _deck(given, note)} if "deck" in given else {}, axes)
+
+
+def _fit(given: Mapping[str, Any], names: Sequence[str], note: Note) -> Inputs:
+    from tesis._data import read_fit, read_table
+
+    table = read_table(given["data"], **_file_form(given))
+    words = [column.word for column in table.columns if column.word]
+    model, left = read_model(given["model"], names, [*dict.fromkeys([*table.names, *words])], note)
+    x, y = given.get("x"), given.get("y")
+    wanted = getattr(model, "predictors", ("x",))
+    if isinstance(x, list | tuple) and not hasattr(model, "predictors"):
+        wanted, x = list(map(str, x)), None  # A Python function takes the columns in this order.
+    if left and left.predictors != ("y",):
+        if y is not None:
+            raise InputError("the model's left side names the column to fit; leave out --y")
+        y = left.predictors[0]
+    fit = read_fit(table, wanted, x=x, y=y, sigma=given.get("sigma"))
+    for sentence in fit.notes:
+        note(sentence)
+
+    observed = tuple(left((), fit.y.values).tolist()) if left else fit.y.values
+    for i, value in enumerate(observed):
+        if left and not math.isfinite(value):
+            raise InputError(f"{table.source}: {fit.y.place(i)}: {left.text} has no value there")
+    columns = [fit.predictors[name] for name in wanted]
+    xs = columns[0].values if len(columns) == 1 else tuple(column.values for column in columns)
+    weights = {"sigma": fit.sigma.values} if fit.sigma else {}
+    axes = columns[0].name, left.text if left else fit.y.name
+    return Inputs({"model": model, "x": xs, "y": observed, **weights}, axes)
+
+
+def _series(given: Mapping[str, Any], period: int | None, note: Note, zero_allowed: bool) -> Inputs:
+    """`period` is the user's. Without it, a series has the period of its dates."""
+    from tesis._data import name_of, read_series
+
+    series = read_series(given["series"], given.get("column"), period=period, **_file_form(given))
+    for sentence in series.notes:
+        note(sentence)
+    for i, value in enumerate(series.values):
+        if value < 0 or (value == 0 and not zero_allowed):
+            raise InputError(
+                f"{name_of(given['series'])}: {series.place(i)}: the value is {value:g}, but "
+                "seasonal factors multiply, and so need values above 0. Correct it, or add a "
+                "constant to the whole series"
+            )
+    arguments: dict[str, Any] = {"series": series.values}
+    if period is None and series.period:
+        arguments["period"] = series.period
+    elif period is None:
+        note("the period was taken as 12, as for months; --period gives another.")
+    return Inputs(arguments, ("observation", series.name))
+
+
+def _deck(given: Mapping[str, Any], note: Note) -> str:
+    from tesis._data import read_text
+
+    if not isinstance(given["deck"], str | os.PathLike):
+        raise InputError("--deck takes the path of a file of cards")
+    deck, notes = read_text(given["deck"], given.get("encoding"))
+    for sentence in notes:
+        note(sentence)
+    return deck
+
+
+def _file_form(given: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: given.get(name) for name in ("decimal", "encoding", "sheet")}
