@@ -1,13 +1,11 @@
 """`--set help`: a program's settings, with what its docstrings say of them."""
 
-import inspect
-import re
-from collections.abc import Container, Mapping
+from collections.abc import Mapping
 
 import typer
 
 from tesis._commands.options import Flags
-from tesis._library.request.settings import OF_THE_PROBLEM, offered
+from tesis._library.request.settings import OF_THE_PROBLEM, manual, offered
 from tesis._library.request.values import Form, described
 from tesis._report.console import out, print_table, say
 from tesis._runs import Task
@@ -30,7 +28,7 @@ def _print_settings(task: Task, forms: Mapping[str, Form], old: bool) -> None:
     print_table("<<<", ("setting", "value", "default"), rows)
     say()
     if old:
-        out.print(_manual(task, forms), end="\n\n")
+        out.print(manual(task, forms), end="\n\n")
     limits = "`budget` is the most calls of the function"
     if "tol" in forms:
         limits += ", and modern's `maxiter` the most iterations. Its `tol` is the relative accuracy"
@@ -38,11 +36,3 @@ def _print_settings(task: Task, forms: Mapping[str, Form], old: bool) -> None:
     if "constrained" in forms:
         limits += ". With `constrained=false` it runs the listing's method, without QP >= 0"
     say(f"{limits}.")
-
-
-def _manual(task: Task, settings: Container[str]) -> str:
-    """The entry point's docstring, with its package's paragraphs on the settings."""
-    own = (inspect.getdoc(task.entry) or "").partition(">>>")[0].strip().split("\n\n")
-    terms = re.findall(r"^(\w+)(\n(?: {4}.*\n)+)", task.package.__doc__ or "", re.MULTILINE)
-    shared = "".join(name + text for name, text in terms if name in settings)
-    return "\n\n".join([*(text for text in own if "help(" not in text), shared]).strip()

@@ -73,7 +73,7 @@ def surface(outcomes: Sequence[Outcome], size: int = 80) -> Surface:
     x, y = (np.linspace(*extent(outcomes, axis), size) for axis in (0, 1))
     through = last.x if np.isfinite(last.x).all() else problem.start
     grid: list[Any] = [*np.meshgrid(x, y), *through[2:]]
-    equalities = [_without_jumps(formula(part)(grid)) for part in problem.equalities]
+    equalities = [without_jumps(formula(part)(grid)) for part in problem.equalities]
     f = function(last)(grid)
     f[~np.isfinite(f)] = np.nan
     return Surface(through, x, y, f, tuple(equalities), tuple(g(grid) for g in inequalities(last)))
@@ -90,7 +90,7 @@ def extent(outcomes: Sequence[Outcome], axis: int) -> tuple[float, float]:
     return low - _MARGIN * span, high + _MARGIN * span
 
 
-def _without_jumps(values: Array) -> Array:
+def without_jumps(values: Array) -> Array:
     """NaN beside each jump across zero, as integer(x) makes at every half: it is no root."""
     kept = values.copy()
     for old, new in ((values, kept), (values.T, kept.T)):

@@ -1,9 +1,10 @@
 """`--set`, and the options that are short for a setting. The entry points say what there is."""
 
 import inspect
+import re
 import types
 import typing
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import Any, Literal
 
 from tesis._choose import choose
@@ -30,6 +31,14 @@ def offered(task: Task, deck: bool, *, old: bool, new: bool) -> dict[str, Form]:
     """The settings that are known to a side that will run."""
     forms = _modern_settings(task, deck) if new else {}
     return forms | (_legacy_settings(task) if old else {})
+
+
+def manual(task: Task, settings: Container[str]) -> str:
+    """The entry point's docstring, with its package's paragraphs on the settings."""
+    own = (inspect.getdoc(task.entry) or "").partition(">>>")[0].strip().split("\n\n")
+    terms = re.findall(r"^(\w+)(\n(?: {4}.*\n)+)", task.package.__doc__ or "", re.MULTILINE)
+    shared = "".join(name + text for name, text in terms if name in settings)
+    return "\n\n".join([*(text for text in own if "help(" not in text), shared]).strip()
 
 
 def read_settings(task: Task, given: Mapping[str, Any], *, old: bool, new: bool) -> dict[str, Any]:
