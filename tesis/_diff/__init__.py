@@ -2,7 +2,7 @@
 
 from tesis._diff.agreement import Parting, agreement, digits, parting
 from tesis._diff.causes import Cause, causes, tight_settings, unmended
-from tesis._diff.caveats import caveats, mismatch
+from tesis._diff.caveats import caveats, mismatch, starts_differ
 from tesis._diff.verdict import main_causes, same_answer, same_value
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "digits",
     "main_causes",
     "mismatch",
+    "starts_differ",
     "parting",
     "same_answer",
     "same_value",

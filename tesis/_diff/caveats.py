@@ -1,6 +1,6 @@
 """Where the original and modern are not asked quite the same thing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from tesis._runs.outcome import MODERN, Outcome
 from tesis._runs.series import has_winters_model, smoothed
@@ -31,8 +31,8 @@ def caveats(left: Outcome, right: Outcome) -> Iterator[str]:
             "The original first minimises another function: the sum of squares with a penalty near "
             "the bounds, which it drops before it ends. Modern has no penalty."
         )
-    if old.start != new.start:
-        yield "The original's job ended before the deck's last start, so the two starts differ."
+    if "deck" in task.arguments:
+        yield "The original's calls are those of all the searches in its job."
     if task.kind == "fit" and (old.lower, old.upper) != (new.lower, new.upper):
         yield "The original has set some bounds of its own, and its printout shows them."
     if old.equalities or old.inequalities:
@@ -40,6 +40,16 @@ def caveats(left: Outcome, right: Outcome) -> Iterator[str]:
             "FLEXI accepts a point that misses the constraints by less than its tolerance, so its "
             "f can lie below the true minimum. Read f together with the violation."
         )
+
+
+def starts_differ(outcomes: Iterable[Outcome]) -> str | None:
+    """Say so if some runs of a deck ended before its last start."""
+    if len({outcome.problem.start for outcome in outcomes}) == 1:
+        return None
+    return (
+        "These runs ended on different starts of the deck, so a change in f may come from the "
+        "start alone. To compare like with like, leave one start in the deck."
+    )
 
 
 def _series_mismatch(left: Outcome, right: Outcome) -> str | None:

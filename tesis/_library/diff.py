@@ -6,7 +6,7 @@ from typing import Any, Unpack
 
 from tesis import _catalog
 from tesis._choose import bare, choose
-from tesis._diff import Cause, causes, caveats, main_causes, mismatch
+from tesis._diff import Cause, causes, caveats, main_causes, mismatch, starts_differ
 from tesis._errors import as_input_error
 from tesis._library.request import Note, Options, Request, read_request
 from tesis._library.result import Result
@@ -27,7 +27,8 @@ class DiffResult(Result):
         self.main_cause = next((credit.name for credit in main_causes(found)), None)
         self._causes = found
         self._left, self._right = (findings(side, request.horizon) for side in (left, right))
-        self._remarks = [*filter(None, [mismatch(left, right)]), *caveats(left, right)]
+        starts = starts_differ(cause.outcome for cause in found)
+        self._remarks = [*filter(None, [mismatch(left, right), starts]), *caveats(left, right)]
         if _at_two_minima(self._left, self._right):
             self._remarks.append(
                 "The runs end at different local minima. Neither method searches for the lowest."

@@ -30,9 +30,10 @@ def _lowest_minimum(first: Outcome) -> Outcome:
         return first
     if first.task.arguments.keys() & {"start", "deck", "budget", "maxiter"}:
         start = ",".join(f"{weight:.4g}" for weight in best.weights)
+        how = "start from" if "deck" in first.task.arguments else "give --start"
         note = (
             "This is a local minimum. A search of all weights finds a deviation of "
-            f"{best.deviation:.6g}; to reach it, give --start {start}."
+            f"{best.deviation:.6g}; to reach it, {how} {start}."
         )
         return replace(first, notes=(note,))
     second = descend(first.task, replace(first.problem, start=tuple(best.weights)))
