@@ -9,10 +9,11 @@ A file is read when it is first asked for. An unknown name raises `LookupError`.
 """
 
 from golden._library import exhibit, exhibits, ledger, work, works
-from golden._records import Cell, Entry, Exhibit, Work
+from golden._records import Caption, Cell, Entry, Exhibit, Work
 from golden._toml import FormatError
 
 __all__ = [
+    "Caption",
     "Cell",
     "Entry",
     "Exhibit",

@@ -7,24 +7,46 @@ around its numbers, and in a table with `|` between its columns. The gutter name
 
 `[marks]` gives a ledger entry to each cell that is not exact. With a `reading` the cell is
 corrected, unless `differs = true` says that we do not print the reading either.
+
+`run` is a regular expression that tells the published runs apart: cells belong to one run if its
+groups find the same text in their names. Without it the exhibit is a single run.
+
+`[captions]` gives a ledger entry to each piece of a printout's text that we do not print; "..." in
+its key stands for any text. It has a `reading` if we print other words, which is empty if the
+author added the piece. With `prose = true` the text is the author's sentences, and only its
+numbers are compared.
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import get_args
 
 from golden._numbers import read_number
-from golden._records import Cell, Entry, Exhibit, ExhibitKind, Field, Line, Rounding, Status
+from golden._records import (
+    Caption,
+    CaptionStatus,
+    Cell,
+    Entry,
+    Exhibit,
+    ExhibitKind,
+    Field,
+    Line,
+    Rounding,
+    Status,
+)
 from golden._toml import Table
 
 _KEYS = (
     *("title", "place", "order", "kind", "machine", "caption", "fitted"),
-    *("columns", "rounding", "rounding_of", "decimal_comma", "text", "marks"),
+    *("program", "listed", "uncompared", "run", "prose"),
+    *("columns", "rounding", "rounding_of", "decimal_comma", "text", "marks", "captions"),
 )
 _CELL = re.compile(r"(\{[^][{}|]*\}|\[[^][{}|]*\])")
 _DITTO = '"'
+_WORD = re.compile("[A-Za-z]")
+_HOLE = "\0"  # stands for a cell among the words of a line
 
 
 def read_exhibit(path: Path, ledger: Mapping[str, Entry]) -> tuple[int, Exhibit]:
@@ -46,6 +68,10 @@ def read_exhibit(path: Path, ledger: Mapping[str, Entry]) -> tuple[int, Exhibit]
         headings=tuple(tuple("".join(map(str, f)) for f in line) for line in lines[:headings]),
         lines=lines[headings:],
         cells=tuple(reader.cells.values()),
+        program=file.optional("program", str),
+        listed=file.optional("listed", bool) is not False,
+        uncompared=reader.uncompared,
+        captions=reader.captions(lines),
     )
     return file.get("order", int), exhibit
 
@@ -63,6 +89,12 @@ class _Reader:
             self.rounding = file.choice("rounding", get_args(Rounding))
         rules = file.table("rounding_of")
         self.rounding_of = {name: rules.choice(name, get_args(Rounding)) for name in rules.values}
+        reason = file.optional("uncompared", str)
+        self.uncompared = None if reason is None else self.entry(file, "uncompared", reason)
+        try:
+            self.run = re.compile(file.optional("run", str) or "")
+        except re.error as error:
+            raise file.error("run", f"'run' is not a regular expression: {error}") from None
         self.cells: dict[str, Cell] = {}
         self.above: dict[str, Decimal | None] = {}  # by name, for ditto marks
         self.headings = 0
@@ -80,7 +112,7 @@ class _Reader:
             self.number = number
             lines.append(self._line(line))
             self.headings += self.kind == "table" and not self.cells
-        if all(cell.status == "input" for cell in self.cells.values()):
+        if not self.uncompared and all(cell.status == "input" for cell in self.cells.values()):
             raise self.file.error("text", "the text has no {computed} cell")
         for where in self.marks.values:
             if where not in self.cells:
@@ -89,6 +121,47 @@ class _Reader:
             if name not in self.above:
                 raise self.file.error("rounding_of", f"no cell is named {name!r}")
         return tuple(lines)
+
+    def captions(self, lines: Sequence[Line]) -> tuple[Caption, ...]:
+        """Each line of a printout that has words, with the marks of `[captions]` applied."""
+        if self.kind == "table" or self.file.optional("prose", bool):
+            return ()
+        table = self.file.table("captions")
+        marks = {key: self._caption_mark(table.table(key), key) for key in table.values}
+        unused, captions = set(marks), []
+        for index, (pieces,) in enumerate(lines):
+            words = "".join(p if isinstance(p, str) else _HOLE for p in pieces)
+            if not _WORD.search(words):
+                continue
+            status: CaptionStatus = "printed"
+            found = None
+            for key, (pattern, entry, reading) in marks.items():
+                if pattern.search(words):
+                    unused.discard(key)
+                    found = entry
+                    if reading is None:
+                        status = "unprinted"
+                    else:
+                        words = pattern.sub(reading, words)
+            text = "".join(p if isinstance(p, str) else p.scanned for p in pieces).strip()
+            captions.append(
+                Caption(
+                    line=index,
+                    text=text,
+                    words=tuple(words.split(_HOLE)),
+                    status=status if words.strip() else "added",
+                    entry=found,
+                )
+            )
+        for key in sorted(unused):
+            raise table.error(key, f"there is no caption {key!r} to mark")
+        return tuple(captions)
+
+    def _caption_mark(self, mark: Table, key: str) -> tuple[re.Pattern[str], Entry, str | None]:
+        mark.allow("ledger", "reading")
+        pattern = re.compile(".*".join(map(re.escape, key.split("..."))))
+        entry = self.entry(mark, key, mark.get("ledger", str))
+        return pattern, entry, mark.optional("reading", str)
 
     def _line(self, text: str) -> Line:
         gutter, bar, line = text.partition("|")
@@ -134,6 +207,7 @@ class _Reader:
         elif value is None:
             raise self.file.error(self.number, f"{scanned!r} is not a number: mark {where!r}")
         self.above[name] = expected
+        run = self.run.search(where)
         self.cells[where] = Cell(
             where=where,
             scanned=scanned,
@@ -143,6 +217,7 @@ class _Reader:
             rounding=self.rounding_of.get(name, self.rounding),
             status="input" if bracketed[0] == "[" else status,
             entry=entry,
+            run=(" ".join(run.groups()) or "the run") if run else None,
         )
         return self.cells[where]
 

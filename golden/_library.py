@@ -88,13 +88,16 @@ def _ledger(folder: Path) -> dict[str, Entry]:
 
 def _entry(table: Table, work: str) -> Entry:
     texts = ("id", "place", "summary", "evidence")
-    table.allow("kind", "whose", "machine", "programs", "effect", "fixes", *texts)
+    table.allow(
+        "kind", "whose", "machine", "changes_listing", "programs", "effect", "fixes", *texts
+    )
     kind: EntryKind = table.choice("kind", get_args(EntryKind))
     return Entry(
         work=work,
         kind=kind,
         whose=table.choice("whose", get_args(Whose)) if "whose" in table.values else None,
         machine=table.optional("machine", str),
+        changes_listing=bool(table.optional("changes_listing", bool)),
         programs=table.names("programs"),
         effect=table.choice("effect", get_args(Effect)) if kind == BUG else None,
         fixes=table.names("fixes"),

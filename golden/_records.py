@@ -18,6 +18,8 @@ EntryKind = Literal[
     "unexplained",
 ]
 Whose = Literal["author", "source", "unknown hand"]
+Evidence = Literal["independent", "fitted", "reconstructed"]
+CaptionStatus = Literal["printed", "added", "unprinted"]
 Effect = Literal["result", "printout", "none"]
 
 BUG: EntryKind = "author's bug"
@@ -58,7 +60,8 @@ class Entry:
     `fixes` those in which it can be mended. Its `effect` is "result" if it can change a path or a
     result, "printout" if it changes only what is printed or counted, and otherwise "none".
 
-    A fitted entry has a `machine` if it is a rule of that machine's arithmetic.
+    A fitted entry has a `machine` if it is a rule of that machine's arithmetic. It
+    `changes_listing` if it is a change to a card or a constant that the work lists.
     """
 
     id: str
@@ -72,6 +75,7 @@ class Entry:
     effect: Effect | None = None
     whose: Whose | None = None
     machine: str | None = None
+    changes_listing: bool = False
 
     @property
     def label(self) -> str:
@@ -86,6 +90,7 @@ class Cell:
     `value` is what `scanned` says, or None if it is unreadable. `expected` is the value of the
     corrected `reading` where there is one, and otherwise `value`. Both keep the published
     precision. `rounding` is how the author shortened the number, or None if a program printed it.
+    `run` names the published run that gave it, or is None for a total over several runs.
     """
 
     where: str
@@ -95,6 +100,30 @@ class Cell:
     expected: Decimal | None
     rounding: Rounding | None
     status: Status
+    entry: Entry | None = field(repr=False)
+    run: str | None = field(default=None, repr=False)
+
+    @property
+    def row(self) -> str:
+        return self.where.rpartition(", ")[0]
+
+    @property
+    def column(self) -> str:
+        return self.where.rpartition(", ")[2]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Caption:
+    """The words on one line of a printout. `line` is an index of its exhibit's `lines`.
+
+    `words` are the texts between the line's cells, as the ledger reads them. A line that the
+    author wrote beside the printout is "added". One that our run lacks is "unprinted".
+    """
+
+    line: int
+    text: str
+    words: tuple[str, ...]
+    status: CaptionStatus
     entry: Entry | None = field(repr=False)
 
 
@@ -109,6 +138,10 @@ class Exhibit:
     Each of `headings` and `lines` is a tuple of fields, one to a column; a printout has a single
     column and no headings. A field is a tuple of text and cells. `fitted` holds the ledger's
     entries for whatever was chosen so that this exhibit would match.
+
+    `program` is the one whose runs we compare, or None for a worked example. `listed` says whether
+    the work lists the code behind the exhibit. Where there is nothing to compare, `uncompared`
+    gives the reason, and every cell has the status "input".
     """
 
     id: str
@@ -122,3 +155,12 @@ class Exhibit:
     headings: tuple[tuple[str, ...], ...] = field(repr=False)
     lines: tuple[Line, ...] = field(repr=False)
     cells: tuple[Cell, ...] = field(repr=False)
+    program: str | None = None
+    listed: bool = True
+    uncompared: Entry | None = field(default=None, repr=False)
+    captions: tuple[Caption, ...] = field(default=(), repr=False)
+
+    @property
+    def evidence(self) -> Evidence:
+        """How much a match proves. It is "independent" if nothing was chosen by looking at it."""
+        return "reconstructed" if not self.listed else "fitted" if self.fitted else "independent"

@@ -10,7 +10,8 @@ import pytest
 
 import golden
 from tesis._main import execute
-from tesis._reproduce import compare as comparing
+from tesis._report.exhibits import wording
+from tesis._reproduce.compare import compare
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -86,17 +87,28 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_readmes_scoreboard_is_a_real_run():
-    rows = re.findall(r"(?m)^\| (.*?)((?: \| [\d,]+){5}) \|", PAGES[0].read_text(encoding="utf-8"))
-    shown = [[int(n.replace(",", "")) for n in numbers.split(" | ")[1:]] for _, numbers in rows]
-    real = []
-    for work, (label, _) in zip(golden.works(), rows[:-1], strict=True):
-        assert str(work.year) in label
-        assert work.machine in label
-        exhibits = golden.exhibits(work.id)
-        own = comparing.total(map(comparing.compare, exhibits))
-        today = comparing.total(comparing.compare(each, "ieee64") for each in exhibits)
-        real.append([own.total(), *(own[status] for status in comparing.COUNTED), today["exact"]])
-    assert shown == [*real, [sum(column) for column in zip(*real, strict=True)]]
+    def score(exhibits, **how):
+        return wording.Score("", [compare(each, **how) for each in exhibits])
+
+    def row(label, exhibits):
+        own, listed = score(exhibits), score(exhibits, as_listed=True)
+        as_listed = f"{listed.counts[1]:,} of {listed.counts[0]:,}" if listed.runs else "no listing"
+        counts = " | ".join(f"{count:,}" for count in own.counts)
+        today = score(exhibits, machine="ieee64").counts[1]
+        return (
+            f"{label} | {own.runs_reproduced} of {own.runs} | {counts} | {as_listed} | {today:,} |"
+        )
+
+    readme = " ".join(PAGES[0].read_text(encoding="utf-8").split())
+    for work in golden.works():
+        assert row(f"{work.year}, `{work.machine}`", golden.exhibits(work.id)) in readme
+    assert row("Total", golden.exhibits()) in readme
+    every = score(golden.exhibits())
+    assert f"**{every.runs_reproduced} of the {every.runs} published runs reproduce" in readme
+    long = wording.with_many_digits(every.comparisons)
+    assert f"{long:,} of the {every.counts[1]:,} exact cells have five digits or more" in readme
+    free = score([each for each in golden.exhibits() if each.evidence == "independent"])
+    assert re.search(f"Only {free.runs} of the runs [^.]* and {free.runs_reproduced} of", readme)
 
 
 @pytest.mark.parametrize("package", ["golden", "legacy"])

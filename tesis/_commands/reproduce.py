@@ -1,22 +1,18 @@
 """`tesis reproduce`."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable
 from typing import Annotated
 
 import typer
 
-import golden
-from tesis import _catalog
-from tesis._choose import choose
 from tesis._commands.streams import progress
 from tesis._errors import InputError
-from tesis._report.console import print_json, say
-from tesis._report.exhibits import exhibit as exhibit_view
-from tesis._report.exhibits import latex, markdown, records, scoreboard, sheet
-from tesis._reproduce.compare import Comparison, compare, plain
+from tesis._library.reproduce import Reproduction, prepare
+from tesis._report.console import print_json
+from tesis._report.exhibits import views
+from tesis._reproduce.compare import Comparison, plain
 
-_WRITERS = {"markdown": markdown.write, "latex": latex.write}
 _MOST_REPORTED = 10
 
 
@@ -26,6 +22,18 @@ def reproduce(
         str | None,
         typer.Option("--machine", metavar="M", help="Run on this machine, not the work's own."),
     ] = None,
+    as_listed: Annotated[
+        bool,
+        typer.Option("--as-listed", help="Change no card or constant to make a listing match."),
+    ] = False,
+    fix: Annotated[
+        list[str] | None,
+        typer.Option("--fix", metavar="BUG|all", help="Mend a bug of the ledger. Repeats."),
+    ] = None,
+    show: Annotated[
+        str,
+        typer.Option("--show", metavar="both|published|ours", help="One side gives a clean table."),
+    ] = "both",
     as_json: Annotated[bool, typer.Option("--json", help="Print every cell as JSON.")] = False,
     form: Annotated[
         str | None,
@@ -35,71 +43,43 @@ def reproduce(
     """Set the programs' numbers against the published ones.
 
     With no name, or that of a work, show a scoreboard. With an exhibit, show it as published and
-    mark each digit that differs. `tesis list` gives the names. The exit code is 1 if, on its own
-    machine, a cell has lost its recorded status.
+    mark each digit that differs. `tesis list` gives the names. The exit code is 1 if a number or a
+    line no longer compares as recorded. Another machine, a fix or --as-listed is no such failure.
 
     \b
     tesis reproduce bures arias
     tesis reproduce arias/powell-printout --machine ieee64
     tesis reproduce baron/table-5 --format latex
+    tesis reproduce bures/table-1 --fix all --show ours
     """
     if as_json and form is not None:
         raise InputError("--json and --format are two kinds of output. Give one of them.")
-    if form is not None and form.strip().lower() == "json":
-        raise InputError("JSON has an option of its own. Give --json in place of --format json.")
-    form = None if form is None else choose("format", form, ["csv", *_WRITERS])
-    scored, shown = _selected(names or _catalog.WORKS)
-    runs = _Runs(None if machine is None else _catalog.machine(machine))
+    comparisons = prepare(names or (), machine, as_listed, fix or (), show, form)
+    comparisons.starting = lambda name: progress(f"running {name}")
     if as_json:
-        print_json(records.as_json(list(runs.of([*scored, *shown]))))
-    elif form == "csv":
-        write = records.cells_as_csv if shown else records.scores_as_csv
-        print(write(list(runs.of([*scored, *shown]))))
+        print_json(Reproduction(comparisons).to_dict())
     elif form:
-        sheets = [sheet.of_scores(list(runs.of(scored)))] if scored else []
-        sheets += map(sheet.of_exhibit, runs.of(shown))
-        print("\n\n".join(map(_WRITERS[form], sheets)))
-    else:
-        if scored:
-            scoreboard.show(scored, runs.machine, runs.of(scored))
-        for index, comparison in enumerate(runs.of(shown)):
-            if scored or index:
-                say()
-            exhibit_view.show(comparison)
-    _fail_if_lost(list(runs.done.values()))
+        print(Reproduction(comparisons))
+    else:  # The same text as the library's, but each row appears as soon as it has run.
+        views.show(comparisons.request, comparisons.of)
+    _fail_if_lost(comparisons.done.values())
 
 
-def _selected(names: Sequence[str]) -> tuple[list[golden.Exhibit], list[golden.Exhibit]]:
-    """The exhibits of the works that were named, and those that were named themselves."""
-    chosen = dict.fromkeys(map(_catalog.work_or_exhibit, names))
-    scored = [each for name in chosen if name in _catalog.WORKS for each in golden.exhibits(name)]
-    return scored, [golden.exhibit(name) for name in chosen if name not in _catalog.WORKS]
-
-
-class _Runs:
-    """Compares each exhibit once, when a view first asks for it."""
-
-    def __init__(self, machine: str | None) -> None:
-        self.machine = machine
-        self.done: dict[str, Comparison] = {}
-
-    def of(self, exhibits: Sequence[golden.Exhibit]) -> Iterator[Comparison]:
-        for name in dict.fromkeys(exhibit.id for exhibit in exhibits):
-            if name not in self.done:
-                progress(f"running {name}")
-                self.done[name] = compare(name, self.machine)
-            yield self.done[name]
-
-
-def _fail_if_lost(comparisons: Sequence[Comparison]) -> None:
-    lost = [
-        f"  {each.exhibit.id}, {cell.where}: recorded as {cell.cell.status}, now {cell.status}"
-        f" (scanned {cell.scanned}, computed {plain(cell.computed) or 'nothing'})"
-        for each in comparisons
-        for cell in each.lost
-    ]
+def _fail_if_lost(comparisons: Iterable[Comparison]) -> None:
+    lost = []
+    for each in comparisons:
+        lost += [
+            f"  {each.exhibit.id}, {cell.where}: recorded as {cell.cell.status}, now {cell.status}"
+            f" (scanned {cell.scanned}, computed {plain(cell.computed) or 'nothing'})"
+            for cell in each.lost
+        ]
+        lost += [
+            f"  {each.exhibit.id}, the line {caption.text!r}: recorded as {caption.status},"
+            f" now {'unprinted' if caption in each.unprinted else 'printed'}"
+            for caption in each.lost_captions
+        ]
     if lost:
-        print(f"Cells that have lost their recorded status: {len(lost)}", file=sys.stderr)
+        print(f"Cells and lines that have lost their recorded status: {len(lost)}", file=sys.stderr)
         print(
             *lost[:_MOST_REPORTED],
             *["  ..."] * (len(lost) > _MOST_REPORTED),

@@ -78,7 +78,7 @@ def test_whatever_is_fitted_is_shown_with_a_score(work):
 
 @pytest.mark.parametrize("exhibit", golden.exhibits(), ids=lambda exhibit: exhibit.id)
 def test_a_cell_that_is_not_exact_has_a_fitting_reason(exhibit):
-    assert exhibit.machine == golden.work(exhibit.work).machine
+    assert exhibit.machine == golden.work(exhibit.work).machine or not exhibit.program
     for cell in exhibit.cells:
         if cell.status == "exact":
             assert (cell.entry, cell.reading, cell.expected) == (None, None, cell.value)
@@ -89,6 +89,29 @@ def test_a_cell_that_is_not_exact_has_a_fitting_reason(exhibit):
             assert cell.entry.work == exhibit.work, cell.where
 
 
-def test_every_score_of_the_program_with_no_listing_is_called_fitted():
-    for exhibit in golden.exhibits("donolo"):
-        assert "donolo-rules" in [entry.id for entry in exhibit.fitted], exhibit.id
+def test_each_exhibit_has_the_evidence_that_it_can_claim():
+    by_evidence = {}
+    for exhibit in golden.exhibits():
+        by_evidence.setdefault(exhibit.evidence, set()).add(exhibit.id)
+    assert by_evidence["independent"] == {
+        *(f"bures/table-{number}" for number in (1, 2, 3)),
+        *(f"baron/table-{number}" for number in (1, 3, 4, 5, 10)),
+        "arias/marquardt-printout",
+    }
+    assert by_evidence["reconstructed"] == {
+        *(exhibit.id for exhibit in golden.exhibits("donolo")),
+        *("farias/hooke-jeeves", "arias/gauss-example", "arias/marquardt-example"),
+    }
+
+
+def test_every_score_of_mfri_names_the_branch_that_we_restored():
+    for exhibit in golden.exhibits("farias"):
+        named = "farias-branch-200" in [entry.id for entry in exhibit.fitted]
+        assert named == (exhibit.program == "farias/mfri"), exhibit.id
+
+
+def test_the_citation_file_gives_the_notices_and_the_address():
+    citations = " ".join((ROOT / "CITATION.cff").read_text("utf-8").split())
+    for work in map(golden.work, ("baron", "donolo", "farias")):
+        assert work.rights in citations
+    assert f"url: {golden.work('donolo').address}" in citations

@@ -81,6 +81,8 @@ def test_a_table(load, line_end, encoding):
         ("{1.50}", "{l.50}", "line 10: 'l.50' is not a number: mark 'one, f'"),
         ("two   |", "one   |", "line 11: a second cell is called 'one, step'"),
         ('"1.25"', '"I.25"', "line 17: the reading 'I.25' is not a number"),
+        ("order = 1", "order = 1\nrun = '('", "line 4: 'run' is not a regular expression"),
+        ("order = 1", "order = 1\nuncompared = 'x'", "line 4: the ledger has no entry 'x'"),
         ('"four, f"', '"five, f"', "line 18: there is no cell 'five, f'"),
         ('"demo-smudge" }', '"demo-blot" }', "line 18: the ledger has no entry 'demo-blot'"),
     ],
@@ -155,3 +157,30 @@ def test_an_unknown_exhibit(name):
 def test_the_example_in_the_docstring():
     failed, tried = doctest.testmod(golden)
     assert tried > failed == 0
+
+
+def test_the_captions_of_a_printout(load):
+    text = """
+title = "A printout"
+place = "Appendix"
+order = 1
+kind = "printout"
+machine = "vax"
+text = '''
+        | Problema 1
+end: f  | VALCR = {1.5} (Punto 3)
+end: x  | {2.5}
+        | FIN
+'''
+
+[captions]
+"Problema 1" = { ledger = "demo-smudge", reading = "" }
+"(Punto ...)" = { ledger = "demo-smudge", reading = "" }
+"VALCR" = { ledger = "demo-smudge", reading = "VALOR" }
+"FIN" = { ledger = "demo-smudge" }
+"""
+    assert [(each.line, each.words, each.status) for each in load(text).captions] == [
+        (0, ("",), "added"),
+        (1, ("VALOR = ", " "), "printed"),
+        (3, ("FIN",), "unprinted"),
+    ]

@@ -10,7 +10,7 @@ from tesis._runs import Task
 
 
 def comparisons(machine):
-    return [compare(exhibit, machine) for exhibit in golden.exhibits("arias")]
+    return [compare(exhibit, machine) for exhibit in golden.exhibits("arias") if exhibit.program]
 
 
 def test_the_vax_prints_every_cell_and_every_echo():
@@ -60,3 +60,19 @@ def test_exercise_on_restarts():
     assert (original.evaluations, original.calls) == (41, 47)
     assert (mended.evaluations, mended.calls) == (29, 29)
     assert mended.f == pytest.approx(original.f, rel=1e-6)
+
+
+def test_kuester_and_mizes_result_for_bsolve():
+    """A published run that played no part in our work (arias-vax). It is in no score."""
+    printed = arias.marquardt(machine="ieee64").printed
+    squares = [line.numbers[1] for line in printed if line.format == 1][-1]
+    parameters = [str(line.numbers[1]) for line in printed if line.format == 3]
+    assert (str(squares), parameters) == ("13390.093", ["523.29698", "-156.93703", "-0.19967593"])
+
+
+def test_the_worked_examples_are_in_double_precision_on_any_machine():
+    gauss, marquardt = (compare(f"arias/{n}-example", "vax") for n in ("gauss", "marquardt"))
+    assert (gauss.machine, marquardt.machine) == ("ieee64", "ieee64")
+    assert gauss.counts == {"exact": 47, "corrected": 1, "differs": 3}
+    assert marquardt.counts == {"exact": 27, "differs": 2}
+    assert gauss.by_where["new point, 1"].status == "exact"  # from the printed step, not from ours

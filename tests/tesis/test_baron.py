@@ -62,6 +62,17 @@ def test_the_cells_that_match():
     assert totals("cdc3300") == {"exact": 646, "corrected": 4, "differs": 70}
 
 
+def test_the_listed_baron_matches_fewer():
+    listed = [compare(exhibit, as_listed=True) for exhibit in golden.exhibits("baron")]
+    assert sum(each.counts["exact"] for each in listed) == 609
+    assert sum(each.runs - each.runs_reproduced for each in listed) == 50
+
+
+def test_three_solutions_of_table_8_match_only_when_rounded():
+    solutions = [cell for cell in cells(8).values() if cell.cell.column.startswith("x")]
+    assert len({cell.cell.run for cell in solutions if f"{cell.full:.5f}" < "1"}) == 3
+
+
 def test_the_corrected_cells_only_have_a_comma_for_the_point():
     marked = [cell for e in golden.exhibits("baron") for cell in e.cells if cell.reading]
     assert [cell.reading for cell in marked] == [cell.scanned.replace(",", ".") for cell in marked]

@@ -8,6 +8,7 @@ import pytest
 import golden
 from tesis._report.exhibits.wording import Notes
 from tesis._reproduce.compare import judge, plain
+from tesis._reproduce.exhibits.cells import Output, Setup, Value
 
 EXHIBIT = golden.exhibit("farias/table-i")
 ENTRY = golden.ledger("farias")[0]
@@ -24,7 +25,8 @@ def judged(ours, scanned, rounding=None, reading=None, status="exact", machine="
         status=status,
         entry=ENTRY if reading else None,
     )
-    return judge(replace(EXHIBIT, cells=(cell,)), machine, {"x": ours and Decimal(ours)})
+    values = {"x": Value(Decimal(ours), float(ours))} if ours else {}
+    return judge(replace(EXHIBIT, cells=(cell,)), Setup(machine), Output(values))
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,10 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from tesis._report.console import Columns
+from rich.text import Text
+
+from tesis._report.characters import legible
+from tesis._report.console import GAP, Columns
 
 Heading = Sequence[tuple[str, range]]
 
@@ -20,7 +23,28 @@ def spans(headings: Sequence[Sequence[str]], columns: int) -> list[Heading]:
     return lines
 
 
-def widened(columns: Columns, headings: Sequence[Heading]) -> Columns:
+def flattened(headings: Sequence[Sequence[str]], columns: int) -> list[str]:
+    """One title for each column, for a format that has a single line of them."""
+    lines = spans(headings, columns)
+    return [
+        " ".join(text for line in lines for text, span in line if text and column in span)
+        for column in range(columns)
+    ]
+
+
+def laid_out(
+    align: str, headings: Sequence[Sequence[str]], rows: Sequence[Sequence[Text]], room: int
+) -> tuple[Columns, list[str]]:
+    """The columns of a table on a terminal, and its lines of titles."""
+    titles = [[(legible(t), span) for t, span in line] for line in spans(headings, len(align))]
+    for gap in (GAP, " "):  # a table that the terminal would fold is set tighter
+        columns = _widened(replace(Columns.fitting(align, rows), gap=gap), titles)
+        if columns.width <= room:
+            break
+    return columns, [text for line in titles for text in _drawn(line, columns)]
+
+
+def _widened(columns: Columns, headings: Sequence[Heading]) -> Columns:
     """With room for each title's longest word, made evenly over the columns that it spans."""
     widths = list(columns.widths)
     columns = replace(columns, widths=widths)
@@ -31,7 +55,7 @@ def widened(columns: Columns, headings: Sequence[Heading]) -> Columns:
     return columns
 
 
-def drawn(heading: Heading, columns: Columns) -> Iterator[str]:
+def _drawn(heading: Heading, columns: Columns) -> Iterator[str]:
     """The titles, wrapped to their columns, with a rule under each that spans several."""
     titles, rules = [], []
     for text, span in heading:

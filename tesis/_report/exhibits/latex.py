@@ -39,7 +39,7 @@ def write(sheet: Sheet) -> str:
             for text, span in line
         )
         head.append(" & ".join(titles) + r" \\")
-    head.append(r"\hline")
+    head += [r"\hline"] * bool(sheet.headings)
     body = [" & ".join(map(_field, row)) + r" \\" for row in sheet.rows] + [r"\hline"]
     caption = rf"\caption{{{_escaped(sheet.title)}}}"
     notes = [r"{\footnotesize\raggedright", *(_escaped(n) + r"\par" for n in sheet.notes), "}"]
@@ -62,7 +62,7 @@ def _width(sheet: Sheet) -> int:
     widths = [
         max(sum(len(piece.text) for piece in field) for field in column)
         for column in zip(*sheet.rows, strict=True)
-    ]
+    ] or [0] * len(sheet.align)
     for line in spans(sheet.headings, len(widths)):
         for text, span in line:
             needed = max(map(len, _stacked(text)), default=0)
@@ -81,7 +81,8 @@ def _title(text: str) -> str:
 
 
 def _field(pieces: Field) -> str:
-    forms = {"plain": "{}", "bold": r"\textbf{{{}}}", "note": r"\textsuperscript{{{}}}"}
+    bold = r"\textbf{{{}}}"
+    forms = {"plain": "{}", "bold": bold, "differs": bold, "note": r"\textsuperscript{{{}}}"}
     return "".join(forms[role].format(_escaped(text)) for text, role in pieces if text)
 
 

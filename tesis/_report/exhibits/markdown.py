@@ -3,18 +3,16 @@
 import re
 from collections.abc import Iterable
 
+from tesis._report.exhibits.headings import flattened
 from tesis._report.exhibits.sheet import Field, Piece, Sheet
 
 _SPECIAL = re.compile(r"[\\`*_\[\]<>|~^$&#]")
 
 
 def write(sheet: Sheet) -> str:
-    count = len(sheet.align)
-    first, *others = ([*line, *[""] * (count - len(line))] for line in sheet.headings)
     rows = [
-        _row(map(_escaped, first)),
+        _row(map(_escaped, flattened(sheet.headings, len(sheet.align)))),
         _row("--:" if side == "r" else ":--" for side in sheet.align),
-        *(_row(_field([Piece(text, "bold")]) for text in line) for line in others),
         *(_row(map(_field, row)) for row in sheet.rows),
     ]
     return "\n\n".join(
@@ -32,7 +30,7 @@ def _field(pieces: Field) -> str:
 
 def _piece(piece: Piece, alone: bool) -> str:
     text = _escaped(piece.text)
-    if piece.role == "bold":
+    if piece.role in ("bold", "differs"):
         # Asterisks do not open or close between a digit and a sign or point.
         return f"**{text}**" if alone or text.isalnum() else f"<b>{text}</b>"
     return f"<sup>{text}</sup>" if piece.role == "note" else text

@@ -1,12 +1,17 @@
-"""Comparisons for other programs to read: JSON and CSV."""
+"""Comparisons for other programs to read: JSON, CSV and the rows of a pandas table."""
 
-import csv
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from tesis._report.exhibits import wording
+from tesis._report.exhibits.plain import rows_as_csv
 from tesis._reproduce.compare import Comparison, Verdict, plain
+
+ROW_FIELDS = (
+    *("exhibit", "machine", "run", "row", "column"),
+    *("published", "ours", "status", "scanned", "ledger"),
+)
+_CELL_KEYS = ("where", "scanned", "expected", "computed", "status", "ledger")
 
 
 def as_json(comparisons: Sequence[Comparison]) -> dict[str, Any]:
@@ -14,48 +19,61 @@ def as_json(comparisons: Sequence[Comparison]) -> dict[str, Any]:
         {
             "id": each.exhibit.id,
             "machine": each.machine,
-            "fitted": [entry.id for entry in each.exhibit.fitted],
-            "cells": [_cell(verdict) for verdict in each.cells],
+            "runs": each.runs,
+            "runs_reproduced": each.runs_reproduced,
+            "evidence": each.evidence,
+            "fitted": [entry.id for entry in each.fitted],
+            "as_listed": each.as_listed,
+            "mended": list(each.mended),
+            "unprinted": [caption.text for caption in each.unprinted],
+            "cells": [dict(zip(_CELL_KEYS, _cell(v), strict=True)) for v in each.cells],
         }
         for each in comparisons
     ]
     return {"exhibits": exhibits}
 
 
+def as_rows(comparisons: Sequence[Comparison]) -> list[tuple[Any, ...]]:
+    """The values of ROW_FIELDS for each cell."""
+    return [
+        (
+            *(each.exhibit.id, each.machine, v.cell.run, v.cell.row, v.cell.column),
+            *(v.expected, v.full, v.status, v.scanned, v.entry.id if v.entry else None),
+        )
+        for each in comparisons
+        for v in each.cells
+    ]
+
+
 def cells_as_csv(comparisons: Sequence[Comparison]) -> str:
-    return _csv(
-        {"exhibit": each["id"], "machine": each["machine"]}
-        | cell
-        | {"fitted": " ".join(each["fitted"])}
-        for each in as_json(comparisons)["exhibits"]
-        for cell in each["cells"]
+    rows = (
+        (each.exhibit.id, each.machine, *_cell(verdict), _fitted(each), each.evidence)
+        for each in comparisons
+        for verdict in each.cells
     )
+    return rows_as_csv([("exhibit", "machine", *_CELL_KEYS, "fitted", "evidence"), *rows])
 
 
 def scores_as_csv(comparisons: Sequence[Comparison]) -> str:
     """Without the totals, which a sum over a column would count twice."""
-    keys = [heading.lower() for heading in wording.SCORE_HEADINGS]
-    return _csv(
-        dict(zip(keys, score.fields, strict=True), fitted=" ".join(e.id for e in score.fitted))
-        for score in wording.scores(comparisons)
-        if not score.is_total
+    counts = map(str.lower, wording.SCORE_HEADINGS)
+    keys = ("exhibit", "machine", *counts, "fitted", "runs", "runs_reproduced", "evidence")
+    rows = (
+        (
+            *(each.exhibit.id, each.machine, *wording.Score("", [each]).counts),
+            *(_fitted(each), each.runs, each.runs_reproduced, each.evidence),
+        )
+        for each in comparisons
     )
+    return rows_as_csv([keys, *rows])
 
 
-def _cell(verdict: Verdict) -> dict[str, str | None]:
-    return {
-        "where": verdict.where,
-        "scanned": verdict.scanned,
-        "expected": plain(verdict.expected),
-        "computed": plain(verdict.computed),
-        "status": verdict.status,
-        "ledger": verdict.entry.id if verdict.entry else None,
-    }
+def _fitted(comparison: Comparison) -> str:
+    return " ".join(entry.id for entry in comparison.fitted)
 
 
-def _csv(records: Iterable[dict[str, Any]]) -> str:
-    rows, text = list(records), io.StringIO()
-    writer = csv.DictWriter(text, rows[0], lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(rows)
-    return text.getvalue().rstrip("\n")
+def _cell(verdict: Verdict) -> tuple[str | None, ...]:
+    """The values of _CELL_KEYS."""
+    numbers = plain(verdict.expected), plain(verdict.computed)
+    ledger = verdict.entry.id if verdict.entry else None
+    return verdict.where, verdict.scanned, *numbers, verdict.status, ledger

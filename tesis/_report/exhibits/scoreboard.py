@@ -7,31 +7,46 @@ from tesis._report.console import GAP, Columns, out, say
 from tesis._report.exhibits import wording
 from tesis._reproduce.compare import Comparison
 
-_FITTED = "On the work's own machine, the score rests on a value or rule chosen to match:"
+# An exhibit's name and its runs share a column, so that the rows fit in 80 characters: the longest
+# names have the fewest runs.
+_NAME_AND_RUNS = 34
 
 
-def show(
-    exhibits: Sequence[golden.Exhibit], machine: str | None, comparisons: Iterable[Comparison]
-) -> None:
+def show(exhibits: Sequence[golden.Exhibit], comparisons: Iterable[Comparison]) -> None:
     """`comparisons` are those of `exhibits`, and may be made as they are asked for."""
-    headings = (*wording.SCORE_HEADINGS, "")
-    names = [(each.id, machine or each.machine, *headings[2:]) for each in exhibits]
-    columns = Columns.fitting("<<>>>><", [headings, *names])
-    fitted: list[golden.Entry] = []
-    for row, score in enumerate(wording.scores(comparisons)):
-        if row == 0:
-            out.print(columns.line(headings, "bold"))
-        remarks = ["fitted"] * bool(score.fitted)
-        remarks += ["STATUS LOST"] * any(each.lost for each in score.comparisons)
-        out.print(columns.line((*score.fields, ", ".join(remarks)), "bold" * score.is_total))
+    widths = [_NAME_AND_RUNS, *map(len, wording.SCORE_HEADINGS), max(map(len, wording.EVIDENCE))]
+    columns = Columns("<>>>><", widths)
+    if columns.width > out.width:
+        columns = Columns(columns.align, widths, " ")
+
+    def row(name: str, runs: str, *rest: str, style: str) -> None:
+        first = f"{name} {runs.rjust(_NAME_AND_RUNS - len(name) - 1)}"
+        out.print(columns.line((first, *rest), style))
+
+    done: Sequence[Comparison] = []
+    for score in wording.scores(comparisons):
+        if not done:
+            row("Exhibit", "Runs", *wording.SCORE_HEADINGS, "Evidence", style="bold")
+        done = score.comparisons
+        remark = score.remark
+        if any(each.lost or each.lost_captions for each in done):
+            remark = "STATUS LOST"
+        row(score.name, *score.fields, remark, style="bold" * score.is_total)
         if score.is_total:
             out.print()
-        fitted = score.fitted
-    meanings = dict(wording.MEANINGS)
-    if fitted:
-        meanings["Fitted"] = f"{_FITTED} {', '.join(entry.id for entry in fitted)}."
-    for word, meaning in meanings.items():
-        say(meaning, label=word.ljust(max(map(len, meanings))) + GAP)
+    say(wording.summary(done), "bold")
+    for sentence in wording.changes(done):
+        say(sentence)
+    say()
+    _legend(done)
     say()
     say(f"To see an exhibit: tesis reproduce {exhibits[0].id}")
     say(f"To see its ledger: tesis errata {exhibits[0].work}")
+
+
+def _legend(comparisons: Sequence[Comparison]) -> None:
+    meanings = wording.legend(comparisons)
+    if fitted := wording.fitted(comparisons):
+        meanings["What we chose"] = f"{', '.join(entry.id for entry in fitted)}."
+    for word, meaning in meanings.items():
+        say(meaning, label=word.ljust(max(map(len, meanings))) + GAP)

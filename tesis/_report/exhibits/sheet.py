@@ -1,6 +1,6 @@
-"""A table for a paper, before it is written as Markdown or LaTeX."""
+"""A table for a paper, before it is written in one of the formats."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal, NamedTuple
@@ -10,10 +10,12 @@ from tesis._report.exhibits import wording
 from tesis._report.exhibits.digits import Pair, cleaned, pair
 from tesis._reproduce.compare import Comparison, Verdict
 
+Role = Literal["plain", "bold", "differs", "note"]
+
 
 class Piece(NamedTuple):
     text: str
-    role: Literal["plain", "bold", "note"] = "plain"
+    role: Role = "plain"
 
 
 Field = Sequence[Piece]
@@ -28,18 +30,33 @@ class Sheet:
     notes: Sequence[str]
 
 
+def shaped(
+    exhibit: golden.Exhibit,
+    title: str,
+    field: Callable[[Sequence[str | golden.Cell]], Field],
+    notes: Sequence[str],
+) -> Sheet:
+    """A table in its published shape, with each field as `field` writes it."""
+    count = max(map(len, exhibit.lines + exhibit.headings))
+    rows = [[*map(field, line), *[[]] * (count - len(line))] for line in exhibit.lines if any(line)]
+    return Sheet(title, "r" * count, exhibit.headings, rows, notes)
+
+
 def of_scores(comparisons: Sequence[Comparison]) -> Sheet:
     fitted = wording.fitted(comparisons)
     rows = []
     for score in wording.scores(comparisons):
-        numbers = ", ".join(str(n) for n, entry in enumerate(fitted, 1) if entry in score.fitted)
-        texts = (*score.fields, numbers and ("yes" if score.is_total else f"yes ({numbers})"))
-        rows.append([[Piece(text, "bold" if score.is_total else "plain")] for text in texts])
-    notes = [" ".join(f"{word}: {meaning}" for word, meaning in wording.MEANINGS.items())]
+        style: Role = "bold" if score.is_total else "plain"
+        row = [[Piece(text, style)] for text in (score.name, *score.fields)]
+        numbers = [str(n) for n, entry in enumerate(fitted, 1) if entry in score.fitted]
+        note = "" if score.is_total else ",".join(numbers)
+        rows.append([*row, [Piece(score.remark), Piece(note, "note")]])
+    legend = " ".join(f"{word}: {text}" for word, text in wording.legend(comparisons).items())
+    notes = [wording.summary(comparisons), *wording.changes(comparisons), legend]
     if fitted:
         notes += [wording.FITTED, *(f"({n}) {entry.summary}" for n, entry in enumerate(fitted, 1))]
-    headings = [(*wording.SCORE_HEADINGS, "Fitted")]
-    return Sheet("The published numbers, reproduced", "llrrrrl", headings, rows, notes)
+    headings = [("Exhibit", "Runs", *wording.SCORE_HEADINGS, "Evidence")]
+    return Sheet("The published numbers, reproduced", "lrrrrrl", headings, rows, notes)
 
 
 def of_exhibit(comparison: Comparison) -> Sheet:
@@ -47,23 +64,18 @@ def of_exhibit(comparison: Comparison) -> Sheet:
     exhibit, notes = comparison.exhibit, wording.Notes(comparison)
     title = f"{exhibit.title}. {wording.source(exhibit)}"
     remarks = [wording.score(comparison)]
-    if exhibit.kind == "table":
-        count = max(map(len, exhibit.lines + exhibit.headings))
-        align, headings = "r" * count, exhibit.headings or [[""] * count]
-        rows = [
-            [_published(field, comparison, notes) for field in line] + [[]] * (count - len(line))
-            for line in exhibit.lines
-            if any(line)
-        ]
-        if notes.entries:
-            remarks.append("Our number follows in brackets, with the digits that differ in bold.")
-    else:
-        align, headings = "lrrl", [["Cell", "Published", "Ours", "Status"]]
-        rows = [_listed(verdict, notes) for verdict in comparison.cells]
+    if exhibit.kind == "table" and notes.entries:
+        remarks.append("Our number follows in brackets, and the digits that differ stand out.")
+    if comparison.unprinted:
+        lines = dict.fromkeys(caption.text for caption in comparison.unprinted)
+        remarks.append(f"Not printed: {'; '.join(lines)}.")
     remarks += [f"({n}) {notes.summary(entry)}" for n, entry in enumerate(notes.entries, 1)]
-    if exhibit.fitted:
-        remarks.append(" ".join([wording.FITTED, *(entry.summary for entry in exhibit.fitted)]))
-    return Sheet(title, align, headings, rows, remarks)
+    if comparison.fitted:
+        remarks.append(" ".join([wording.FITTED, *(entry.summary for entry in comparison.fitted)]))
+    if exhibit.kind == "table":
+        return shaped(exhibit, title, lambda field: _published(field, comparison, notes), remarks)
+    rows = [_listed(verdict, notes) for verdict in comparison.cells]
+    return Sheet(title, "lrrl", [["Cell", "Published", "Ours", "Status"]], rows, remarks)
 
 
 def _published(
@@ -72,8 +84,9 @@ def _published(
     field = []
     for piece in pieces:
         field.append(Piece(piece if isinstance(piece, str) else piece.scanned))
-        if isinstance(piece, golden.Cell) and (both := pair(comparison.by_where[piece.where])):
-            note = Piece(str(notes.number(comparison.by_where[piece.where])), "note")
+        verdict = None if isinstance(piece, str) else comparison.by_where.get(piece.where)
+        if verdict and (both := pair(verdict)):
+            note = Piece(str(notes.number(verdict)), "note")
             field += [Piece(" ["), *_ours(both), Piece("]"), note]
     return field
 
@@ -91,4 +104,7 @@ def _ours(both: Pair) -> list[Piece]:
     start, end = len(both.ours) - len(both.ours.lstrip()), len(both.ours.rstrip())
     places = list(zip(both.ours, both.differing, strict=True))[start:end]
     runs = groupby(places, lambda place: place[1] and place[0] != " ")
-    return [Piece("".join(c for c, _ in run), "bold" if bold else "plain") for bold, run in runs]
+    return [
+        Piece("".join(c for c, _ in run), "differs" if differs else "plain")
+        for differs, run in runs
+    ]

@@ -1,18 +1,33 @@
 """The runs behind each exhibit, one module to a work.
 
-A work's module has `compute(name, machine)`, which gives our value for each cell by its `where`:
-for a printout as our FORMAT printed it, for a typed table in full. It leaves out the cells that
-the run does not reach.
+A work's module has `compute(name, setup)`. It gives our value for each cell that the runs reach:
+for a printout as our FORMAT printed it, and for a typed table in full.
 """
 
+import functools
 import importlib
-from collections.abc import Mapping
-from decimal import Decimal
+
+import golden
+from tesis._reproduce.exhibits.cells import Output, Setup, cached_run
+
+__all__ = ["Output", "Setup", "compute", "forget"]
 
 
-def compute(exhibit: str, machine: str) -> Mapping[str, Decimal | None]:
-    """Run the programs behind an exhibit, such as "bures/table-2"."""
+def compute(exhibit: str, setup: Setup) -> Output:
+    """Run the programs behind an exhibit, such as "bures/table-2", once in this process."""
+    return _compute(exhibit, setup)
+
+
+def forget() -> None:
+    """Drop every result that was kept, so that the programs run again."""
+    _compute.cache_clear()
+    cached_run.cache_clear()
+    importlib.import_module(f"{__name__}.baron").column.cache_clear()
+
+
+@functools.cache
+def _compute(exhibit: str, setup: Setup) -> Output:
     work, _, name = exhibit.partition("/")
-    module = importlib.import_module(f"{__name__}.{work}")
-    values: Mapping[str, Decimal | None] = module.compute(name, machine)
-    return values
+    module = work if golden.exhibit(exhibit).program else "examples"
+    output: Output = importlib.import_module(f"{__name__}.{module}").compute(name, setup)
+    return output

@@ -1,10 +1,10 @@
 """Barón's Tables 1 to 9, and the curves of his Figures 1 to 8."""
 
 import functools
-from decimal import Decimal
 from typing import NamedTuple
 
 from legacy import Run, baron
+from tesis._reproduce.exhibits.cells import Output, Setup, Value, items, unprinted
 
 STEPS = tuple(k / 10 for k in range(1, 11))
 _COLUMNS = {"A": "dsc", "B": "golden"}
@@ -50,19 +50,18 @@ class Figure(NamedTuple):
 class _Row(NamedTuple):
     iterations: int
     evaluations: int
-    solution: tuple[Decimal | None, ...]
+    solution: tuple[Value, ...]
 
 
-def compute(name: str, machine: str) -> dict[str, Decimal]:
+def compute(name: str, setup: Setup) -> Output:
     """The cells of a table. The typist shortened the printed solution, so we give that one."""
     cells = {}
-    for column in _COLUMNS:
-        for step, row in _column(int(name.removeprefix("table-")), column, machine).items():
-            values = (Decimal(row.iterations), Decimal(row.evaluations), *row.solution)
+    for letter in _COLUMNS:
+        for step, row in _rows(int(name.removeprefix("table-")), letter, setup).items():
+            values = (unprinted(row.iterations), unprinted(row.evaluations), *row.solution)
             for cell, value in zip(("iterations", "evaluations", "x1", "x2"), values, strict=False):
-                if value is not None:
-                    cells[f"step {step}, {cell} {column}"] = value
-    return cells
+                cells[f"step {step}, {cell} {letter}"] = value
+    return Output(cells)
 
 
 def figures(machine: str = "cdc3300") -> tuple[Figure, ...]:
@@ -70,30 +69,39 @@ def figures(machine: str = "cdc3300") -> tuple[Figure, ...]:
     drawn = []
     for number, table in enumerate(_DRAWN, 1):
         program, problem = _TABLES[table]
-        curves = tuple(_curve(table, column, machine) for column in _COLUMNS)
+        curves = tuple(_curve(table, letter, machine) for letter in _COLUMNS)
         title = f"{_METHODS[program]} on function {problem}"
         drawn.append(Figure(number, title, curves, f"baron/table-{table}"))
     return tuple(drawn)
 
 
-def _curve(table: int, column: str, machine: str) -> Curve:
-    rows = _column(table, column, machine)
+def _curve(table: int, letter: str, machine: str) -> Curve:
+    rows = _rows(table, letter, Setup(machine))
     iterations = tuple(row.iterations for row in rows.values())
     evaluations = tuple(row.evaluations for row in rows.values())
-    return Curve(_LABELS[column], tuple(rows), iterations, evaluations)
+    return Curve(_LABELS[letter], tuple(rows), iterations, evaluations)
+
+
+def _rows(table: int, letter: str, setup: Setup) -> dict[float, _Row]:
+    unlisted = letter == "B" and table in _UNLISTED and not setup.as_listed
+    return column(table, letter, unlisted, setup.machine, setup.fix)
 
 
 @functools.cache
-def _column(table: int, column: str, machine: str) -> dict[float, _Row]:
+def column(
+    table: int, letter: str, unlisted: bool, machine: str, fix: tuple[str, ...]
+) -> dict[float, _Row]:
+    """The runs of one column that print a solution, by their step."""
     program, problem = _TABLES[table]
     rows = {}
     for step in STEPS:
         run = getattr(baron, program)(
             problem=problem,
             step=step,
-            line_search=_COLUMNS[column],
-            unlisted_version=column == "B" and table in _UNLISTED,
+            line_search=_COLUMNS[letter],
+            unlisted_version=unlisted,
             machine=machine,
+            fix=fix,
             budget=_BUDGET,
         )
         if run.converged or run.stop == "stalled":
@@ -101,8 +109,8 @@ def _column(table: int, column: str, machine: str) -> dict[float, _Row]:
     return rows
 
 
-def _printed_solution(run: Run) -> tuple[Decimal | None, ...]:
+def _printed_solution(run: Run) -> tuple[Value, ...]:
     """Every program ends by printing the point, then its two counts."""
     size = len(run.x)
-    numbers = [number for line in run.printed[-size - 2 : -2] for number in line.numbers]
+    numbers = [number for line in run.printed[-size - 2 : -2] for number in items(line)]
     return tuple(numbers[-size:])

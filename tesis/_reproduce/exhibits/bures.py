@@ -1,14 +1,10 @@
 """Bures's two printouts and three tables."""
 
 import itertools
-import math
 from collections import Counter
-from collections.abc import Callable, Iterator
-from decimal import Decimal
 
 from legacy import Printed, Run, bures
-
-Cells = Iterator[tuple[str, float | Decimal | None]]
+from tesis._reproduce.exhibits.cells import Cells, Output, Setup, items, named, run, unprinted
 
 _GRID = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0)
 _TABLE_1 = ((0.0,) * 3, (0.8,) * 3, (0.2, 0.4, 0.6), (0.4,) * 3, (0.6,) * 3, (0.2,) * 3)
@@ -39,15 +35,20 @@ _NUMBERED = {102: "iteration", 306: "direction", 411: "evaluation", 434: "trial"
 _SINGLE = {412: "result", 420: "initial values", 421: "data", 423: "result", 437: "result"}
 
 
-def compute(name: str, machine: str) -> dict[str, Decimal]:
-    """A 1620 number has 8 digits, which `str` gives back exactly, so that a table can cut them."""
-    cells = _EXHIBITS[name](machine)
-    return {where: Decimal(str(v)) for where, v in cells if v is not None and math.isfinite(v)}
+def compute(name: str, setup: Setup) -> Output:
+    if name == "fletcher-powell-printout":
+        made = run(bures.fletcher_powell, setup, start=(0.2, 0.2, 0.2))
+    elif name == "friedman-savage-printout":
+        made = run(bures.friedman_savage, setup, start=(0.2, 0.4, 0.6), step=0.1)
+    else:
+        table = {"table-1": _table_1, "table-2": _table_2, "table-3": _table_3}[name]
+        return Output(dict(table(setup)))
+    return Output(dict(_printout(made)), made.printout)
 
 
-def _printout(run: Run) -> Cells:
+def _printout(made: Run) -> Cells:
     row, seen = "", Counter[str]()
-    for line in run.printed:
+    for line in made.printed:
         if part := _NUMBERED.get(line.format):
             seen[part] += 1
             row = f"{part} {seen[part]}"
@@ -57,50 +58,40 @@ def _printout(run: Run) -> Cells:
             row = _SINGLE.get(line.format, row)
         if name := _NEIGHBOURS.get(line.format):
             seen[row + name] += 1
-            yield f"{row}, {name} {seen[row + name]}", line.numbers[0]
+            yield f"{row}, {name} {seen[row + name]}", items(line)[0]
         else:
             yield from ((f"{row}, {name}", value) for name, value in _named(line))
 
 
 def _named(line: Printed) -> Cells:
     if array := _ARRAYS.get(line.format):
-        values = line.numbers[3::4] if array == "FT" else line.numbers  # "FT(", I, ")=", FT(I)
+        values = items(line)[3::4] if array == "FT" else items(line)  # "FT(", I, ")=", FT(I)
         yield from ((f"{array}({i})", value) for i, value in enumerate(values, 1))
     elif scalars := _SCALARS.get(line.format):
-        yield from zip(scalars.split(), line.numbers, strict=True)
+        yield from zip(scalars.split(), items(line), strict=True)
 
 
-def _row(number: int, run: Run) -> Cells:
-    for i, (start, end) in enumerate(zip(run.problem.start, run.x, strict=True), 1):
-        yield f"run {number}, start x{i}", start
-        yield f"run {number}, x{i}", end
-    yield f"run {number}, evaluations", run.evaluations
-    yield f"run {number}, deviation", run.f
+def _row(number: int, made: Run) -> Cells:
+    names = ("start x1", "start x2", "start x3", "x1", "x2", "x3", "evaluations", "deviation")
+    numbers = (*made.problem.start, *made.x, made.evaluations, made.f)
+    return named(f"run {number}", names, map(unprinted, numbers))
 
 
-def _table_1(machine: str) -> Cells:
+def _table_1(setup: Setup) -> Cells:
     for number, start in enumerate(_TABLE_1, 1):
-        run = bures.fletcher_powell(start=start, machine=machine)
-        yield from _row(number, run)
-        norms = [line.numbers[0] for line in run.printed if line.format in (305, 308)]
-        yield f"run {number}, norm", norms[-1] if norms else None
+        made = run(bures.fletcher_powell, setup, start=start)
+        yield from _row(number, made)
+        if norms := [line for line in made.printed if line.format in (305, 308)]:
+            yield f"run {number}, norm", items(norms[-1])[0]
 
 
-def _table_2(machine: str) -> Cells:
+def _table_2(setup: Setup) -> Cells:
     grid = list(itertools.product(_GRID, repeat=3))
-    for (x1, x2, x3), value in zip(grid, bures.deviations(grid, machine=machine), strict=True):
-        yield f"x1={x1} x2={x2}, x3={x3}", float(value)
+    deviations = bures.deviations(grid, machine=setup.machine, fix=setup.fix)
+    for (x1, x2, x3), value in zip(grid, deviations.tolist(), strict=True):
+        yield f"x1={x1} x2={x2}, x3={x3}", unprinted(value)
 
 
-def _table_3(machine: str) -> Cells:
+def _table_3(setup: Setup) -> Cells:
     for number, (start, step) in enumerate(_TABLE_3, 1):
-        yield from _row(number, bures.friedman_savage(start=start, step=step, machine=machine))
-
-
-_EXHIBITS: dict[str, Callable[[str], Cells]] = {
-    "fletcher-powell-printout": lambda machine: _printout(bures.fletcher_powell(machine=machine)),
-    "friedman-savage-printout": lambda machine: _printout(bures.friedman_savage(machine=machine)),
-    "table-1": _table_1,
-    "table-2": _table_2,
-    "table-3": _table_3,
-}
+        yield from _row(number, run(bures.friedman_savage, setup, start=start, step=step))

@@ -2,10 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 
 from legacy import Printed, donolo
-from tesis._reproduce.exhibits.cells import Cells, named
+from tesis._reproduce.exhibits.cells import Cells, Output, Setup, Value, items, named, run
 
 # The tables are by the label of the FORMAT.
 _CARD_B = "variables", "equalities", "inequalities", "size", "convergence", "alfa", "beta", "gamma"
@@ -23,9 +22,9 @@ _NUMBERED_MOVES = {
 }
 
 
-def compute(name: str, machine: str) -> dict[str, Decimal | None]:
-    run = donolo.flexi(problem=name.removeprefix("problem-"), machine=machine)
-    return dict(cells(run.printed))
+def compute(name: str, setup: Setup) -> Output:
+    made = run(donolo.flexi, setup, problem=name.removeprefix("problem-"))
+    return Output(dict(cells(made.printed)), made.printout)
 
 
 def cells(printed: Iterable[Printed]) -> Cells:
@@ -33,7 +32,7 @@ def cells(printed: Iterable[Printed]) -> Cells:
     row = "input"
     seen: Counter[str] = Counter()
     for record in printed:
-        label, numbers = record.format, record.numbers
+        label, numbers = record.format, items(record)
         if label == 3:
             yield from named(row, _CARD_B, numbers)
         elif label == 101:
@@ -42,7 +41,7 @@ def cells(printed: Iterable[Printed]) -> Cells:
         elif label == 104:
             yield from named(row, ("restored violation",), numbers)
         elif label == 105:
-            row = f"iteration {numbers[0]}"
+            row = f"iteration {numbers[0].shown}"
             yield from named(row, ("tolerance",), numbers[1:])
         elif label == 113:
             row = "final"
@@ -62,5 +61,5 @@ def cells(printed: Iterable[Printed]) -> Cells:
             yield from _vector(f"{move} {seen[move]}", "x", point)
 
 
-def _vector(row: str, letter: str, numbers: Sequence[Decimal | None]) -> Cells:
+def _vector(row: str, letter: str, numbers: Sequence[Value]) -> Cells:
     return named(row, (f"{letter}{i + 1}" for i in range(len(numbers))), numbers)

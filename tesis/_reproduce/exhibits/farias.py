@@ -3,18 +3,23 @@
 import functools
 import itertools
 import math
-from collections.abc import Callable, Iterator
-from decimal import Decimal
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from legacy import Evaluation, Iterate, Run, farias
+from tesis._reproduce.exhibits.cells import Cells, Output, Setup, items, named, run, unprinted
 
-Cells = Iterator[tuple[str, float | Decimal | None]]
-
-_mfri = functools.cache(farias.mfri)
+# The settings that undo farias-derivative-step, farias-branch-200, farias-infeasible-value and
+# farias-cubic-once.
+_AS_LISTED = {
+    "derivative_step": 0.01,
+    "branch_200": False,
+    "zero_outside": False,
+    "cubic_once": False,
+}
 _STATE = ("RESULT", "K", "ICONT", "F")
 
 
@@ -34,22 +39,31 @@ def surface() -> Surface:
     return Surface(temperatures, feeds, profit)
 
 
-def compute(name: str, machine: str) -> dict[str, Decimal]:
-    cells = _EXHIBITS[name](machine)
-    return {where: Decimal(v) for where, v in cells if v is not None and math.isfinite(v)}
+def compute(name: str, setup: Setup) -> Output:
+    printout = _mfri(setup).printout if name == "printout" else ""
+    return Output(dict(_EXHIBITS[name](setup)), printout)
 
 
-def _iterates(run: Run) -> list[Iterate]:
-    return [event for event in run.trace if isinstance(event, Iterate)]
+def _mfri(setup: Setup, **settings: object) -> Run:
+    return run(farias.mfri, setup, **settings, **(_AS_LISTED if setup.as_listed else {}))
 
 
-def _results(run: Run) -> list[float]:
+def _from_150(setup: Setup, feed: int, inverse: bool) -> Run:
+    """A run of Table 2 or 3. The two tables have one version of the program, and share a run."""
+    return _mfri(setup, problem="table-2", start=(150, feed), inverse_reduction=inverse)
+
+
+def _iterates(made: Run) -> list[Iterate]:
+    return [event for event in made.trace if isinstance(event, Iterate)]
+
+
+def _results(made: Run) -> list[float]:
     """Each RESULT that was printed."""
-    return [p.values[0] for p in run.printed if (p.unit, p.format) == ("INOUT", 10)]
+    return [p.values[0] for p in made.printed if (p.unit, p.format) == ("INOUT", 10)]
 
 
-def _starting_profit(run: Run) -> float:
-    return next((-event.f for event in _iterates(run)), math.nan)
+def _starting_profit(made: Run) -> float:
+    return next((-event.f for event in _iterates(made)), math.nan)
 
 
 def _answer(state: Run | Iterate) -> dict[str, float]:
@@ -58,37 +72,37 @@ def _answer(state: Run | Iterate) -> dict[str, float]:
 
 
 def _row(row: str, values: dict[str, float]) -> Cells:
-    return ((f"{row}, {column}", value) for column, value in values.items())
+    return named(row, values, map(unprinted, values.values()))
 
 
-def _printout(machine: str) -> Cells:
+def _printout(setup: Setup) -> Cells:
     row, messages = "start", []
-    for line in _mfri(machine=machine).printed:
+    for line in _mfri(setup).printed:
         if line.unit == "FUNCT":
-            messages.append(line.numbers)
+            messages.append(line)
         elif (line.unit, line.format) == ("INOUT", 10):
             result, k = line.values[:2]
             row = "end" if result else f"iteration {k:.0f}" if k else "start"
-            yield from zip((f"{row}, {name}" for name in _STATE), line.numbers, strict=True)
+            yield from named(row, _STATE, items(line))
         elif (line.unit, line.format) == ("INOUT", 20):
-            yield f"{row}, X({line.numbers[0]})", line.numbers[1]
+            yield f"{row}, X({line.numbers[0]})", items(line)[1]
     # DER repeats each message four times, and the typed copy shows it once.
-    for count, ((t, q), _) in enumerate(itertools.groupby(messages), 1):
-        yield f"infeasible point {count}, T", t
-        yield f"infeasible point {count}, Q", q
+    groups = itertools.groupby(messages, lambda line: line.numbers)
+    for count, (_, lines) in enumerate(groups, 1):
+        yield from named(f"infeasible point {count}", "TQ", items(next(lines)))
 
 
-def _table_i(machine: str) -> Cells:
-    run = _mfri(machine=machine)
-    yield "F, start", _starting_profit(run)
-    yield "F, optimum", farias.profit(250, 1600, branch_200=True, machine=machine)
-    yield from ((f"{row}, reached", _answer(run)[row]) for row in "FTQ")
+def _table_i(setup: Setup) -> Cells:
+    made = _mfri(setup)
+    yield "F, start", unprinted(_starting_profit(made))
+    yield "F, optimum", unprinted(farias.profit(250, 1600, machine=setup.machine))
+    yield from ((f"{row}, reached", unprinted(_answer(made)[row])) for row in "FTQ")
 
 
-def _lambda_table(step: float, machine: str) -> Cells:
-    run = _mfri(problem=f"lambda-{step}", machine=machine)
-    base, trials, outside = run.problem.start, [], 0
-    for event in run.trace:
+def _lambda_table(step: float, setup: Setup) -> Cells:
+    made = _mfri(setup, problem=f"lambda-{step}")
+    base, trials, outside = made.problem.start, [], 0
+    for event in made.trace:
         if isinstance(event, Evaluation) and (event.unit, event.label) == ("MFRI", 800):
             trials.append(event.x)
             if math.isnan(event.f):
@@ -101,40 +115,41 @@ def _lambda_table(step: float, machine: str) -> Cells:
             yield from _row(f"iteration {event.iterations}", values)
             base, trials = event.x, []
     # The last row is the state at the exit, so it comes after the one of its iteration.
-    yield from ((f"iteration {k}, RESULT", result) for k, result in enumerate(_results(run)[:-1]))
-    if any(_results(run)):
-        yield from _row(f"iteration {run.iterations}", _answer(run) | {"RESULT": _results(run)[-1]})
-
-
-def _table_2(machine: str) -> Cells:
-    for column, inverse in (("normal", False), ("inverse", True)):
-        run = _mfri(problem="table-2", inverse_reduction=inverse, machine=machine)
-        values = _answer(run) | {"RESULT": max(_results(run), default=0) or math.nan}
-        yield from ((f"{row}, {column}", value) for row, value in values.items())
-    yield "F, start", _starting_profit(run)
-
-
-def _start_and_end(row: str, run: Run) -> Cells:
-    return _row(row, _answer(run) | {"start F": _starting_profit(run)})
-
-
-def _table_3(machine: str) -> Cells:
-    feeds = range(1000, 4001, 100)
-    runs = [_mfri(start=(150, q), problem="table-3", machine=machine) for q in feeds]
-    for q, run in zip(feeds, runs, strict=True):
-        yield from _start_and_end(f"feed {q}", run)
-    yield "total, K", sum(run.iterations for run in runs)
-    yield "total, ICONT", sum(run.evaluations for run in runs)
-
-
-def _hooke_jeeves(machine: str) -> Cells:
-    for number, start in enumerate([(100, 1000), (100, 2000), (200, 1500)], 1):
-        yield from _start_and_end(
-            f"run {number}", farias.hooke_jeeves(start=start, machine=machine)
+    for k, result in enumerate(_results(made)[:-1]):
+        yield f"iteration {k}, RESULT", unprinted(result)
+    if any(_results(made)):
+        yield from _row(
+            f"iteration {made.iterations}", _answer(made) | {"RESULT": _results(made)[-1]}
         )
 
 
-_EXHIBITS: dict[str, Callable[[str], Cells]] = {
+def _table_2(setup: Setup) -> Cells:
+    for column, inverse in (("normal", False), ("inverse", True)):
+        made = _from_150(setup, 1200, inverse)
+        values = _answer(made) | {"RESULT": max(_results(made), default=0) or math.nan}
+        yield from ((f"{row}, {column}", unprinted(value)) for row, value in values.items())
+    yield "F, start", unprinted(_starting_profit(made))
+
+
+def _start_and_end(row: str, made: Run) -> Cells:
+    return _row(row, _answer(made) | {"start F": _starting_profit(made)})
+
+
+def _table_3(setup: Setup) -> Cells:
+    feeds = range(1000, 4001, 100)
+    runs = [_from_150(setup, q, True) for q in feeds]
+    for q, made in zip(feeds, runs, strict=True):
+        yield from _start_and_end(f"feed {q}", made)
+    yield "total, K", unprinted(sum(made.iterations for made in runs))
+    yield "total, ICONT", unprinted(sum(made.evaluations for made in runs))
+
+
+def _hooke_jeeves(setup: Setup) -> Cells:
+    for number, start in enumerate([(100, 1000), (100, 2000), (200, 1500)], 1):
+        yield from _start_and_end(f"run {number}", run(farias.hooke_jeeves, setup, start=start))
+
+
+_EXHIBITS: dict[str, Callable[[Setup], Cells]] = {
     "printout": _printout,
     "table-i": _table_i,
     "lambda-1.0": functools.partial(_lambda_table, 1.0),
