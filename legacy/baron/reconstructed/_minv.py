@@ -1,4 +1,4 @@
-"""Reconstruction (baron-minv): MINV, a library routine that NEWREVIS calls and does not list.
+"""Reconstruction (baron-minv): SUBROUTINE MINV, a library routine that NEWREVIS calls.
 
 Like the MINV of IBM's Scientific Subroutine Package, it works in place, pivots on the largest
 element of the whole remaining block, and returns a determinant of zero for a singular matrix.

@@ -40,7 +40,7 @@ def REACHED(job: Job, C: Control, X: Array, N: int, IT: int, NTEST: int) -> None
 
 
 @subroutine
-def WATCH(job: Job, SEEN: Array, X: Array, N: int, IT: int) -> None:
+def WATCH(job: Job, SEEN: Array, X: Array, N: int, IT: int) -> None:  # ours
     """End a run that comes back to an earlier point (baron-no-limit).
 
     An iteration of STEEPEST or NEWREVIS depends on the point alone, so it would repeat for ever.

@@ -23,7 +23,7 @@ def DGT3(job: Job, X: Array, Y: Array, Z: Array, NDIM: int) -> int:
                 go = IF(DY2, 2, 9, 2)
             case 2:
                 DY2 <<= (Y[2] - B) / DY2
-                I = 3
+                I = 3  # DO 6 I=3,NDIM
                 go = 20
             case 20:  # the top of DO 6 I=3,NDIM, which has no label in the listing
                 A <<= X[I] - A

@@ -84,6 +84,7 @@ def HOOKE(job: Job, COM: Common) -> None:
                     STEP[I] = STEP[I] / 2
                     if abs(STEP[I]) <= TOL:
                         go = 9
+                        break
             case 9:
                 job.write(F11, K, ICONT)
                 for I in range(1, N + 1):

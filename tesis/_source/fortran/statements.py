@@ -1,0 +1,402 @@
+"""A pruned routine's statements as FORTRAN: `case` becomes a label, `go` a jump, and `for` a DO."""
+
+import ast
+import re
+from dataclasses import dataclass, replace
+from itertools import count
+
+from tesis._source.fortran.declarations import declared, vectors
+from tesis._source.fortran.expressions import Speller, negated, outputs, unit_name
+from tesis._source.fortran.labels import Statement, tidied
+from tesis._source.fortran.pruning import SIGNS, is_function, pruned
+from tesis._source.fortran.transfers import Lists, do_range
+from tesis._source.kernel import Routine, job_method, label_of, last_line, name_of
+
+# A comment may begin with the listing's labels: "# 45", "# 93, 94", "# DO 10", "# 13: DO 15".
+LABELS = re.compile(
+    r"(?:(?P<own>\d+)(?:, (?P<other>\d+))?(?:[:,] *|$))?"
+    r"(?:DO (?P<end>\d+)(?: \w+=\w+,\w+)?[:;,]? *)?(?:READ(?: (?P<format>\d+)|,)[:;,]? *)?"
+)
+_PRINTING = ("bures", "baron")  # the works that say PRINT; the others say WRITE
+_NO_LOGICAL_IF = ("bures", "baron", "donolo")  # their listings, or their machine, had none
+
+
+def statements_of(routine: Routine) -> list[Statement]:
+    """The statements that run, with our own labels still negative."""
+    writer = _Writer(routine)
+    writer.block(pruned(routine))
+    end = last_line(routine.node)
+    writer.lines = range(end, end + 1)
+    writer.emit("RETURN")
+    return tidied(writer.written)
+
+
+def mended(routine: Routine, fix: str, lines: range) -> list[Statement]:
+    """What some lines of a routine become with one bug mended."""
+
+    def inside(node: ast.AST) -> list[ast.stmt]:
+        if isinstance(node, ast.stmt) and node.lineno in lines:
+            return [node]
+        return [found for child in ast.iter_child_nodes(node) for found in inside(child)]
+
+    writer = _Writer(routine)
+    writer.loops.append(_Loop("", writer.label(), writer.label()))  # the loop that they stand in
+    writer.block([found for node in pruned(routine, fix) for found in inside(node)])
+    return tidied(writer.written)
+
+
+@dataclass(frozen=True)
+class _Loop:
+    variable: str
+    again: int  # where `continue` goes
+    out: int  # where `break` goes
+
+
+def _jump(node: ast.stmt) -> ast.expr | None:
+    match node:
+        case ast.Assign([ast.Name("go")], value):
+            return value
+    return None
+
+
+def _assigning(target: ast.expr, value: ast.expr, where: ast.stmt) -> ast.stmt:
+    return ast.copy_location(ast.Assign([target], value), where)
+
+
+def _is_zero(node: ast.expr) -> bool:
+    return isinstance(node, ast.Constant) and node.value == 0
+
+
+class _Writer:
+    def __init__(self, routine: Routine) -> None:
+        self.routine, self.file = routine, routine.file
+        self.spell = Speller(routine)
+        self.lists = Lists(self.spell, vectors(routine))
+        self.written: list[Statement] = []
+        self.lines = range(0)
+        self.loops: list[_Loop] = []
+        self.unrolled: dict[int, tuple[str, int]] = {}  # see `open_unrolled`
+        self.assigned: set[str] = set()
+        self.new_labels = count(-1, -1)
+        cases = (node for node in ast.walk(routine.node) if isinstance(node, ast.match_case))
+        self.taken = {label_of(case) for case in cases}
+
+    def emit(self, text: str, *names: int) -> None:
+        self.written.append(Statement(text, self.lines, names))
+
+    def mark(self, label: int, text: str = "") -> None:
+        self.written.append(Statement(text, self.lines, (), label))
+
+    def noted(self, node: ast.stmt, which: str) -> int:
+        """A label that the comment on a statement's first line gives, or 0."""
+        found = LABELS.match(self.file.comments.get(node.lineno, ""))
+        return int(found[which] or 0) if found else 0
+
+    def label(self, wanted: int = 0) -> int:
+        """The listing's label, unless it is taken; otherwise a new one of ours."""
+        if not wanted or wanted in self.taken:
+            return next(self.new_labels)
+        self.taken.add(wanted)
+        return wanted
+
+    def block(self, body: list[ast.stmt]) -> None:
+        rest = list(body)
+        while rest:
+            node = rest.pop(0)
+            compound = isinstance(node, ast.If | ast.For | ast.While | ast.Match)
+            self.lines = range(node.lineno, (node.lineno if compound else last_line(node)) + 1)
+            if not isinstance(getattr(node, "value", None), ast.IfExp):
+                self.mark(self.label(self.noted(node, "own")))
+            if not self.transfer(node, rest):
+                self.statement(node)
+
+    def statement(self, node: ast.stmt) -> None:
+        match node:
+            case ast.Assign() if declared(self.routine, node):
+                pass
+            case ast.Assign([ast.Name("go")], value):
+                self.jump(value)
+            case ast.Assign(value=ast.Call(args=[_, label]) as call) if job_method(call) == "at":
+                self.mark(self.label(ast.literal_eval(label)))
+            case ast.Assign([ast.Name(variable)], first) if self.noted(node, "end"):
+                self.open_unrolled(variable, first, self.noted(node, "end"))
+            case ast.Assign([*others, target], value):
+                self.assignment(target, value, node)
+                for other in reversed(others):
+                    self.assignment(other, target, node)
+            case ast.AugAssign(target, ast.LShift(), value):
+                self.assignment(target, value, node)
+            case ast.AugAssign(target, op, value):
+                self.assignment(target, ast.BinOp(target, op, value), node)
+            case ast.If():
+                self.branch(node)
+            case ast.For():
+                self.do(node)
+            case ast.While():
+                self.repeat(node)
+            case ast.Continue() | ast.Break():
+                self.emit("GO TO {}", self.destination([node]))
+            case ast.Return(value):
+                self.leave(value, node)
+            case ast.Expr(call) if job_method(call) == "stop":
+                self.emit("STOP")
+            case ast.Expr(ast.Call() as call) if callee := self.routine.callee(call):
+                self.emit(f"CALL {self.spell.call(callee, call, [])}")
+            case _:
+                self.emit(ast.unparse(node))  # left in Python, which a test refuses
+
+    # Input and output
+
+    def transfer(self, node: ast.stmt, rest: list[ast.stmt]) -> bool:
+        """Write a READ or a PRINT, with those of the next statements that lengthen its list."""
+        busy = [loop.variable for loop in self.loops]
+        printing = self.file.work in _PRINTING
+        if items := self.lists.read(node, busy):
+            form = self.noted(node, "format") or "*"
+            verb, more = f"READ {form}," if printing else f"READ(5,{form})", self.lists.read
+        elif isinstance(node, ast.Expr) and job_method(node.value) == "write":
+            assert isinstance(node.value, ast.Call)
+            chosen, *values = node.value.args
+            if isinstance(chosen, ast.IfExp):
+                ways = [
+                    ast.Call(node.value.func, [f, *values], [])
+                    for f in (chosen.body, chosen.orelse)
+                ]
+                first, second = (ast.copy_location(ast.Expr(way), node) for way in ways)
+                self.branch(ast.copy_location(ast.If(chosen.test, [first], [second]), node))
+                return True
+            label, items = self.spell(chosen).removeprefix("F"), self.lists.printed(values, busy)
+            verb, more = f"PRINT {label}," if printing else f"WRITE(6,{label})", self.lists.more
+        else:
+            return False
+        while rest and not self.begins_read(rest[0]) and (added := more(rest[0], busy)):
+            items += added
+            self.lines = range(self.lines.start, max(self.lines.stop, last_line(rest.pop(0)) + 1))
+        self.emit(verb + ",".join(items) if items else verb.rstrip(","))
+        if isinstance(node, ast.Assign):
+            for other in node.targets[1:]:
+                self.assignment(other, node.targets[0], node)
+        return True
+
+    def begins_read(self, node: ast.stmt) -> bool:
+        return self.file.comments.get(node.lineno, "").startswith("READ")
+
+    # Assignments and calls
+
+    def assignment(self, target: ast.expr, value: ast.expr, node: ast.stmt) -> None:
+        calls = [(call, self.routine.callee(call)) for call in ast.walk(value)]
+        subroutines = [
+            (call, callee) for call, callee in calls if callee and not is_function(callee)
+        ]
+        if isinstance(value, ast.IfExp):
+            labels = [self.label(self.noted(node, which)) for which in ("own", "other")]
+            ways = [[_assigning(target, way, node)] for way in (value.body, value.orelse)]
+            self.choice(value.test, ways, labels)
+        elif subroutines:
+            [(call, callee)] = subroutines
+            assert isinstance(call, ast.Call)
+            results = [self.spell(each) for each in getattr(target, "elts", [target])]
+            text = self.spell.call(callee, call, results)
+            self.emit(f"CALL {text}")
+            if call is not value:  # the statement goes on to use the result
+                whole = self.spell(value).replace(self.spell(call), results[0])
+                self.emit(f"{results[0]}={whole}")
+        elif isinstance(target, ast.Tuple) and isinstance(value, ast.Tuple):
+            for one, its in zip(target.elts, value.elts, strict=True):
+                self.assignment(one, its, node)
+        elif self.spell(target) != self.spell(value):
+            self.start_at_zero(target, value)
+            self.emit(f"{self.spell(target)}={self.spell(value)}")
+
+    def start_at_zero(self, target: ast.expr, value: ast.expr) -> None:
+        """A reconstruction may add to a variable that only its declaration has set."""
+        if not (self.file.reconstructed and isinstance(target, ast.Name)):
+            return
+        name, arguments = target.id, {each.arg for each in self.routine.node.args.args}
+        first = name not in self.assigned | arguments
+        self.assigned.add(name)
+        if first and isinstance(value, ast.BinOp) and name_of(value.left) == name:
+            line = self.routine.node.lineno
+            self.written.insert(0, Statement(f"{name}=0", range(line, line + 1)))
+
+    def leave(self, value: ast.expr | None, node: ast.stmt) -> None:
+        callee = self.routine.callee(value) if value else None
+        if value and is_function(self.routine):
+            self.assignment(ast.Name(unit_name(self.routine)), value, node)
+        elif callee and isinstance(value, ast.Call):
+            self.emit(f"CALL {self.spell.call(callee, value, outputs(callee))}")
+        self.emit("RETURN")
+
+    # Jumps and branches
+
+    def jump(self, value: ast.expr) -> None:
+        match value:
+            case ast.Call(ast.Name("IF"), [quantity, *labels]):
+                self.emit(
+                    f"IF({self.spell(quantity)}){{}},{{}},{{}}", *map(ast.literal_eval, labels)
+                )
+            case ast.Subscript(ast.Tuple(labels), ast.BinOp(index, ast.Sub())):
+                places = ",".join(["{}"] * len(labels))
+                self.emit(f"GO TO ({places}),{self.spell(index)}", *map(ast.literal_eval, labels))
+            case ast.IfExp(test, body, orelse):
+                otherwise = self.label()
+                self.test(test, ast.literal_eval(body), otherwise)
+                self.mark(otherwise)
+                self.jump(orelse)
+            case ast.Constant(0):  # the first statement, which comes next
+                pass
+            case _:
+                self.emit("GO TO {}", ast.literal_eval(value))
+
+    def is_arithmetic(self, test: ast.expr) -> bool:
+        """The listing had an arithmetic IF here: it had no other, or a difference meets zero."""
+        match test:
+            case ast.Compare(left, [_], [right]):
+                difference = isinstance(left, ast.BinOp) and isinstance(left.op, ast.Sub)
+                return self.file.work in _NO_LOGICAL_IF or (difference and _is_zero(right))
+        return False
+
+    def test(self, test: ast.expr, yes: int, no: int) -> None:
+        """Go to `yes` if the test holds. Otherwise go on to `no`, which the caller places next."""
+        if isinstance(test, ast.Compare) and self.is_arithmetic(test):
+            [op], [right] = test.ops, test.comparators
+            quantity = (
+                test.left
+                if self.spell(right) in ("0", "0.")
+                else ast.BinOp(test.left, ast.Sub(), right)
+            )
+            labels = (yes if holds else no for holds in SIGNS[type(op)])
+            self.emit(f"IF({self.spell(quantity)}){{}},{{}},{{}}", *labels)
+        else:
+            self.emit(f"IF({self.spell(test)}) GO TO {{}}", yes)
+
+    def destination(self, body: list[ast.stmt]) -> int:
+        """The label that some statements go to, if they do nothing else; or 0."""
+        match body:
+            case [ast.Assign([ast.Name("go")], ast.Constant(int() as label)), *_]:
+                return label
+            case [ast.Continue()]:
+                return self.loops[-1].again
+            case [ast.Break()]:
+                return self.loops[-1].out
+        return 0
+
+    def branch(self, node: ast.If) -> None:
+        if label := self.destination(node.body):
+            otherwise = self.label()
+            self.test(node.test, label, otherwise)
+            self.mark(otherwise)
+            self.block(node.orelse)
+        elif not (self.by_sign(node) or self.logical_if(node)):
+            self.choice(node.test, [node.body, node.orelse], [self.label(), self.label()])
+
+    def by_sign(self, node: ast.If) -> bool:
+        """An `if` and an `elif` that set one quantity against zero are one arithmetic IF."""
+        match node:
+            case ast.If(
+                ast.Compare(left, [op], [zero]),
+                body,
+                [ast.If(ast.Compare(same, [other], [zero_too]), second, third)],
+            ) if ast.dump(left) == ast.dump(same) and _is_zero(zero) and _is_zero(zero_too):
+                labels = [self.label() for _ in range(3)]
+                holds = zip(SIGNS[type(op)], SIGNS[type(other)], strict=True)
+                targets = (labels[0 if first else 1 if then else 2] for first, then in holds)
+                self.emit(f"IF({self.spell(left)}){{}},{{}},{{}}", *targets)
+                self.ways([body, second, third], labels)
+                return True
+        return False
+
+    def logical_if(self, node: ast.If) -> bool:
+        """One plain statement goes on the card of its IF."""
+        if node.orelse or node.body[1:] or self.is_arithmetic(node.test):
+            return False
+        start, lines, taken = len(self.written), self.lines, set(self.taken)
+        self.block(node.body)
+        made = [each for each in self.written[start:] if each.text or each.label > 0]
+        del self.written[start:]
+        self.lines = lines
+        if len(made) == 1 and not made[0].names:
+            self.lines = range(lines.start, max(lines.stop, made[0].lines.stop))
+            self.emit(f"IF({self.spell(node.test)}) {made[0].text}")
+            return True
+        self.taken = taken
+        return False
+
+    def choice(self, test: ast.expr, ways: list[list[ast.stmt]], labels: list[int]) -> None:
+        self.test(negated(test), labels[1], labels[0])
+        self.ways(ways, labels)
+
+    def ways(self, ways: list[list[ast.stmt]], labels: list[int]) -> None:
+        end, lines = self.label(), self.lines
+        for label, way in zip(labels, ways, strict=True):
+            self.mark(label)
+            self.block(way)
+            self.lines = lines
+            self.emit("GO TO {}", end)
+        self.mark(end)
+
+    # Loops
+
+    def do(self, node: ast.For) -> None:
+        loop = _Loop(self.spell(node.target), self.label(self.noted(node, "end")), self.label())
+        self.emit(f"DO {{}} {do_range(self.spell, node)}", loop.again)
+        self.loops.append(loop)
+        self.block(node.body)
+        self.loops.pop()
+        self.lines = range(node.lineno, node.lineno + 1)
+        self.mark(loop.again, "CONTINUE")
+        self.mark(loop.out)
+
+    def repeat(self, node: ast.While) -> None:
+        """The loop around `match go`, or a plain loop."""
+        top, out = self.label(), self.label()
+        match node.body:
+            case [ast.Match(cases=cases)]:
+                for case in cases:
+                    self.case(case)
+                return
+        self.mark(top)
+        if not isinstance(node.test, ast.Constant):
+            inside = self.label()
+            self.test(negated(node.test), out, inside)
+            self.mark(inside)
+        self.loops.append(_Loop("", top, out))
+        self.block(node.body)
+        self.loops.pop()
+        self.emit("GO TO {}", top)
+        self.mark(out)
+
+    def case(self, case: ast.match_case) -> None:
+        """A `go` that other statements follow is only where they lead unless they choose again."""
+        label, body = label_of(case), list(case.body)
+        self.lines = range(case.pattern.lineno, case.pattern.lineno + 1)
+        if label in self.unrolled:
+            body = self.close_unrolled(label, body)
+        elif label:
+            self.mark(label)
+        early = [node for node in body[:-1] if _jump(node)]
+        self.loops.append(_Loop("", label, 0))
+        self.block([node for node in body if node not in early] + early[-1:])
+        self.loops.pop()
+        if label:
+            self.emit("GO TO {}", label)
+
+    def open_unrolled(self, variable: str, first: ast.expr, end: int) -> None:
+        """A DO with labels inside it is counted by hand in the kernel, from `I = 1  # DO 50`."""
+        self.unrolled[end] = (f"{variable}={self.spell(first)}", len(self.written))
+        self.emit("DO {} ", end)
+
+    def close_unrolled(self, end: int, body: list[ast.stmt]) -> list[ast.stmt]:
+        """Its last label counts, and tests the count. Return the statements after that test."""
+        start, place = self.unrolled[end]
+        at, test = next((i, node.test) for i, node in enumerate(body) if isinstance(node, ast.If))
+        assert isinstance(test, ast.Compare)
+        text = f"DO {{}} {start},{self.spell(test.comparators[0])}"
+        self.written[place] = replace(self.written[place], text=text)
+        self.mark(end)
+        last = [n for n in body[:at] if not ast.unparse(n).startswith(f"{name_of(test.left)} =")]
+        self.block(last)
+        self.lines = range(body[at].lineno, last_line(body[at]) + 1)
+        if not last:
+            self.emit("CONTINUE")
+        return body[at + 1 :]

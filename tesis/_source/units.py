@@ -1,0 +1,127 @@
+"""A program's units, each in Python and in FORTRAN, with the map between them and its bugs."""
+
+import ast
+import re
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from functools import cache
+from textwrap import dedent
+from typing import Any
+
+from tesis._source.fortran.cards import Card, cards_of, fix_cards
+from tesis._source.frames import main_program
+from tesis._source.kernel import File, Routine, job_method, last_line, name_of
+
+
+@dataclass(frozen=True)
+class Mark:
+    """The lines of a unit that a ledger entry concerns, and their text with the bug mended."""
+
+    id: str
+    python: tuple[int, ...]
+    fortran: tuple[int, ...]
+    fix_python: tuple[str, ...]  # empty where the unit has no fix for it
+    fix_fortran: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Unit:
+    """One file of a kernel. Lines count from 1: Python line n is FORTRAN line `to_fortran[n - 1]`.
+
+    A line that has no counterpart is mapped to the nearest that has one.
+    """
+
+    name: str
+    file: str
+    reconstructed: bool
+    python: tuple[str, ...]
+    start: int  # the Python line of its first routine
+    fortran: tuple[str, ...]
+    to_fortran: tuple[int, ...]
+    to_python: tuple[int, ...]
+    marks: tuple[Mark, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@cache
+def units(program: str) -> tuple[Unit, ...]:
+    """The main program of "baron/dsc", say, and then every unit that it can come to."""
+    main = main_program(program)
+    files = dict.fromkeys(routine.file for routine in main.reach)
+    return tuple(_unit(file, [r for r in main.reach if r.file == file], main) for file in files)
+
+
+def _unit(file: File, routines: list[Routine], main: Routine) -> Unit:
+    cards = cards_of(file, routines, main)
+    exact = _exact_lines(cards)
+    return Unit(
+        name=file.name,
+        file=file.path,
+        reconstructed=file.reconstructed,
+        python=file.lines,
+        start=min(routine.node.lineno for routine in routines),
+        fortran=tuple(card.text for card in cards),
+        to_fortran=tuple(_nearest(file, n + 1, exact) for n in range(len(file.lines))),
+        to_python=tuple(card.lines.start for card in cards),
+        marks=tuple(_marks(file, routines, exact)),
+    )
+
+
+def _exact_lines(cards: list[Card]) -> dict[int, int]:
+    """The first card of the statement that each Python line belongs to."""
+    found: dict[int, int] = {}
+    for number, card in enumerate(cards, 1):
+        if not card.text.startswith("C"):
+            for line in card.lines:
+                found.setdefault(line, number)
+    return found
+
+
+def _nearest(file: File, line: int, exact: dict[int, int]) -> int:
+    """A heading goes with the statement after it, and a line of ours with the one before."""
+    heading = file.lines[line - 1].lstrip().startswith(("case ", "else:", "#", "@", "def "))
+    routine = next((r for r in file.routines.values() if line <= last_line(r.node)), None)
+    top = routine.node.lineno if routine else 0
+    before = [each for each in exact if each == line or top <= each < line]
+    after = [each for each in exact if each >= line]
+    if after and (heading or not before):
+        return exact[min(after)]
+    return exact[max(before or exact)] if exact else 1
+
+
+def _marks(file: File, routines: list[Routine], exact: dict[int, int]) -> Iterator[Mark]:
+    lines: dict[str, list[int]] = {}
+    for line, comment in file.comments.items():
+        while file.lines[line - 1].lstrip().startswith(("#", "else:")):
+            line += 1  # a comment that stands above its statement
+        for entry in re.findall(rf"\b{file.work}(?:-[a-z\d]+)+", comment):
+            lines.setdefault(entry, []).append(line)
+    fixes: dict[str, list[tuple[Routine, str, range]]] = {}
+    for routine in routines:
+        for constant, span in _fixes(routine):
+            entry = f"{file.work}-{constant.lower().replace('_', '-')}"
+            fixes.setdefault(entry, []).append((routine, constant, span))
+    for entry in {**lines, **fixes}:
+        its = fixes.get(entry, [])
+        marked = sorted(set(lines.get(entry) or [span.start for _, _, span in its]))
+        rendered = [n for n in marked if n in exact or "case " in file.lines[n - 1] or its]
+        python = (dedent("\n".join(file.lines[n - 1] for n in span)) for _, _, span in its)
+        yield Mark(
+            id=entry,
+            python=tuple(marked),
+            fortran=tuple(dict.fromkeys(_nearest(file, line, exact) for line in rendered)),
+            fix_python=tuple(line for text in python for line in text.splitlines()),
+            fix_fortran=tuple(card for fix in its for card in fix_cards(*fix)),
+        )
+
+
+def _fixes(routine: Routine) -> Iterator[tuple[str, range]]:
+    """The constant in each `job.mends`, and the lines of the statement that asks it."""
+    statements = [node for node in ast.walk(routine.node) if isinstance(node, ast.stmt)]
+    for call in routine.calls:
+        if job_method(call) == "mends":
+            around = [s for s in statements if s.lineno <= call.lineno <= last_line(s)]
+            asker = max(around, key=lambda statement: statement.lineno)
+            yield name_of(call.args[0]), range(asker.lineno, last_line(asker) + 1)
