@@ -83,12 +83,14 @@ def _nearest(file: File, line: int, exact: dict[int, int]) -> int:
     """A heading goes with the statement after it, and a line of ours with the one before."""
     heading = file.lines[line - 1].lstrip().startswith(("case ", "else:", "#", "@", "def "))
     routine = next((r for r in file.routines.values() if line <= last_line(r.node)), None)
-    top = routine.node.lineno if routine else 0
-    before = [each for each in exact if each == line or top <= each < line]
-    after = [each for each in exact if each >= line]
+    span = range(routine.node.lineno, last_line(routine.node) + 1) if routine else range(0)
+    before = [each for each in exact if each in span and each <= line]
+    after = [card for each, card in exact.items() if each in span and each >= line]
+    if line in exact:
+        return exact[line]
     if after and (heading or not before):
-        return exact[min(after)]
-    return exact[max(before or exact)] if exact else 1
+        return min(after)
+    return exact[max(before)] if before else min(exact.values(), default=1)
 
 
 def _marks(file: File, routines: list[Routine], exact: dict[int, int]) -> Iterator[Mark]:

@@ -1,4 +1,4 @@
-"""Reconstructed (arias-deriv): BSOLVE can call DERIV, which the thesis does not list."""
+"""Reconstructed (arias-deriv): BSOLVE can call SUBROUTINE DERIV, which the thesis does not list."""
 
 from legacy.fortran import subroutine
 
@@ -6,4 +6,5 @@ from legacy.fortran import subroutine
 @subroutine
 def DERIV() -> int:
     """JTEST = -1: there are no exact derivatives, so BSOLVE is to take differences."""
-    return -1
+    JTEST = -1
+    return JTEST  # noqa: RET504

@@ -3,7 +3,7 @@
 import ast
 import re
 from dataclasses import fields
-from typing import TypeGuard
+from functools import cache
 
 from tesis._source.fortran.pruning import (
     RELATION_FOR,
@@ -66,21 +66,25 @@ def plus(node: ast.expr, amount: int) -> ast.expr:
     return ast.BinOp(node, sign, ast.Constant(abs(amount))) if amount else node
 
 
+@cache
 def outputs(routine: Routine) -> list[str]:
     """The variables that a subroutine returns, in order, with "" for each of ours."""
-    for node in (node for statement in pruned(routine) for node in ast.walk(statement)):
-        if isinstance(node, ast.Return) and node.value:
-            if callee := routine.callee(node.value):
-                return outputs(callee)
-            names = map(name_of, getattr(node.value, "elts", [node.value]))
-            variables = {n.id for n in ast.walk(routine.node) if _is_stored(n)}
-            variables |= {argument.arg for argument in routine.node.args.args}
-            return [name if name.isupper() and name in variables else "" for name in names]
-    return []
+    nodes = (node for statement in pruned(routine) for node in ast.walk(statement))
+    values = [node.value for node in nodes if isinstance(node, ast.Return) and node.value]
+    if not values:
+        return []
+    last = max(values, key=lambda value: value.lineno)
+    if callee := routine.callee(last):
+        return outputs(callee)
+    names = map(name_of, getattr(last, "elts", [last]))
+    return [name if name.isupper() and name in _locals(routine) else "" for name in names]
 
 
-def _is_stored(node: ast.AST) -> TypeGuard[ast.Name]:
-    return isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
+@cache
+def _locals(routine: Routine) -> set[str]:
+    names = (node for node in ast.walk(routine.node) if isinstance(node, ast.Name))
+    stored = {name.id for name in names if isinstance(name.ctx, ast.Store)}
+    return stored | {argument.arg for argument in routine.node.args.args}
 
 
 def argument_block(routine: Routine) -> list[str]:
@@ -107,8 +111,7 @@ class Speller:
 
     def __init__(self, routine: Routine) -> None:
         self.routine = routine
-        self.locals = {node.id for node in ast.walk(routine.node) if _is_stored(node)}
-        self.locals |= {argument.arg for argument in routine.node.args.args}
+        self.locals = _locals(routine)
 
     def __call__(self, node: ast.expr, within: int = _OR) -> str:
         text, binding = self._spell(node)

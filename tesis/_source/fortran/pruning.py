@@ -47,6 +47,7 @@ def is_inlined(routine: Routine) -> bool:
     return routine.name.islower() and isinstance(returns, ast.Constant) and returns.value is None
 
 
+@cache
 def is_function(routine: Routine) -> bool:
     """A FUNCTION, not a SUBROUTINE. A file's description may say which; a listed unit's does."""
     description = ast.get_docstring(routine.file.tree) or ""
@@ -61,6 +62,7 @@ def is_function(routine: Routine) -> bool:
     return single and not any(isinstance(v, ast.Name) and v.id in own for v in values)
 
 
+@cache
 def parameters(routine: Routine) -> dict[int, ast.arg]:
     """Those that the FORTRAN passes, by position: not the job, a FORMAT or a value of ours."""
     return {
