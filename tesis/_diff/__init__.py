@@ -14,10 +14,10 @@ __all__ = [
     "digits",
     "main_causes",
     "mismatch",
-    "starts_differ",
     "parting",
     "same_answer",
     "same_value",
+    "starts_differ",
     "tight_settings",
     "unmended",
 ]
