@@ -5,8 +5,8 @@ it has arrived. So we look at its last point again, in binary64:
 
 1. Approximate the function there by a quadratic.
 2. Walk away from the point, with doubling strides, for as long as the function is no higher than at
-   the point. One walk follows Newton's step. Others follow each axis of the quadratic, both ways,
-   and find the way down from a saddle or an inflection, where Newton's step is zero.
+   the point. One walk follows Newton's step. If that step is negligible, or the quadratic has no
+   bottom, other walks follow each of its axes: they find the way down from a saddle or inflection.
 3. If a walk reaches a distant point that is clearly lower, the run stopped short. If none does, and
    the quadratic has its bottom at the point or very near it, the point is a minimum.
 
@@ -75,15 +75,18 @@ def _examine(problem: Problem, x: Words, accuracy: Words) -> Verdict:
         return Verdict(f)
     limits = _OF_AN_OBJECTIVE if problem.model is None else _OF_A_FIT
     step, gain = shape.step()
-    axes = [axis / max(abs(axis) / shape.size) for axis in shape.axes]
-    moves = [step, *axes, *(-axis for axis in axes)]
+    near = (abs(step) <= limits.near * shape.size + shape.blur).all()
+    at_bottom = shape.has_bottom and (near or gain <= limits.no_gain * f)
+    moves = [step]
+    if at_bottom or not shape.has_bottom:
+        moves += [
+            way * axis / max(abs(axis) / shape.size) for axis in shape.axes for way in (1, -1)
+        ]
     found = [(f, x), *(seen for move in moves for seen in _walk(problem, x, f, move, shape.size))]
 
     distant = np.maximum(_DISTANT * shape.size + shape.blur, 10 * accuracy)
     clearly_lower = f - limits.clear_gain * max(abs(f), limits.least_f)
     short = any(height < clearly_lower and (abs(p - x) > distant).any() for height, p in found)
-    near = (abs(step) <= limits.near * shape.size + shape.blur).all()
-    at_bottom = shape.has_bottom and (near or gain <= limits.no_gain * f)
     least, lowest = min(found, key=lambda seen: seen[0])
     falls = least < f - _ROUNDING * abs(f)
     return Verdict(

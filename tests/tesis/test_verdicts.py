@@ -26,6 +26,7 @@ ONE_CALL = "farias/mfri --set budget=1 --objective"
         ("arias/powell --start 500,0,-0.2", False, "no-effect", SHORT),
         ("arias/powell --start 310,-220,-0.15", False, "zero-divisor", SHORT),
         ("baron/powell --problem II", False, "stalled", None),
+        ("baron/dsc --problem II --step 0.8 --line-search golden", True, "small-step", None),
         ("baron/dsc --problem III", True, "small-step", None),
         ("baron/dsc --objective 'x1^4 + x2^4' --start 1,2", True, "small-step", None),
         ("baron/dsc --objective 'abs(x1) + abs(x2)' --start 1,2", True, "small-step", None),
