@@ -1,0 +1,116 @@
+"""What was written against a release keeps working, and what was stored with it opens.
+
+Each folder here is named for a released commit, and holds what that commit made.
+"""
+
+import lzma
+import pickle
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from numpy.testing import assert_allclose
+
+import legacy
+import modern
+from tesis._site.folder import publish
+from tests.modern.methods import MINIMISERS, q
+from tests.released.stored import digest
+from tests.released.surface import surface
+
+RELEASE = Path(__file__).parent / "b0e4909"
+
+
+@pytest.fixture(scope="module")
+def stored():
+    return pickle.loads(lzma.decompress((RELEASE / "legacy.pickle.xz").read_bytes()))
+
+
+@pytest.fixture(scope="module")
+def stored_modern():
+    return pickle.loads((RELEASE / "modern.pickle").read_bytes())
+
+
+def test_every_name_parameter_flag_and_key_is_still_there():
+    released, today = set((RELEASE / "surface.txt").read_text("utf-8").splitlines()), surface()
+    relaxed = {line.replace(", optional", ", required") for line in today}
+    assert sorted(released - today - relaxed) == []
+    added = [line for line in today - released if line.endswith(", required")]
+    assert [line for line in added if line.partition("(")[0] in released] == []
+
+
+def test_a_stored_run_says_what_it_said(stored):
+    for content, said in stored["runs"]:
+        run = pickle.loads(content)
+        assert digest(run) == said
+        assert digest(pickle.loads(pickle.dumps(run))) == said
+        assert run.iterates[-1].x == run.x
+        assert "Run(" in repr(run)
+        assert (run.problem.sigma, run.compiled in (True, False)) == ((), True)
+
+
+def test_runs_open_in_a_process_that_has_imported_nothing(stored):
+    contents = [content for content, _ in stored["runs"]] + [pickle.dumps(legacy.farias.mfri())]
+    code = (
+        "import pickle, sys\n"
+        "for content in pickle.load(sys.stdin.buffer): print(len(pickle.loads(content).printout))"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", code],
+        input=pickle.dumps(contents),
+        capture_output=True,
+        cwd=RELEASE.parents[2],
+        check=True,
+    )
+    assert [int(n) for n in done.stdout.split()] == [
+        len(pickle.loads(c).printout) for c in contents
+    ]
+
+
+def test_a_stored_run_can_be_worked_on(stored):
+    smoothing, mended, _, _, flexi, reactor, *_ = (pickle.loads(run) for run, _ in stored["runs"])
+    assert legacy.bures.forecast(smoothing, 2).ahead == pickle.loads(stored["forecast"]).ahead
+    again = legacy.bures.fletcher_powell(fix="all", budget=6)
+    assert legacy.bures.forecast(mended, 2).ahead == legacy.bures.forecast(again, 2).ahead
+    assert_allclose(legacy.donolo.kuhn_tucker(flexi).u, pickle.loads(stored["check"]).u, rtol=1e-6)
+    assert reactor.problem.objective(reactor.x) == pytest.approx(reactor.f)
+
+
+def test_a_stored_formula_and_error(stored):
+    formula = pickle.loads(stored["formula"])
+    assert formula == legacy.Formula("b1*x + b2", model=True)
+    assert (formula([2, 1], 3), formula.derivative(1)([2, 1], 3)) == (7, 3)
+    assert isinstance(pickle.loads(stored["error"]), legacy.DimensionError)
+
+
+@pytest.mark.parametrize(("name", "x"), [("minimum", [0.5, 2.5]), ("fit", [3, 0.5])])
+def test_a_stored_result(stored_modern, name, x):
+    result = stored_modern[name]
+    assert result.status is modern.Status.CONVERGED
+    assert_allclose([result.x, result.trace[-1].x], [x, x], rtol=1e-6)
+    assert f"[{result.nit + 1} iterates]" in repr(result)
+
+
+def test_a_stored_forecast_design_and_functions(stored_modern):
+    assert_allclose(stored_modern["winters"].forecast(4), [10, 20, 30, 40])
+    assert stored_modern["design"].profit == pytest.approx(modern.reactor.profit(200, 1800))
+    functions = [modern.minimize, modern.least_squares, modern.winters, modern.reactor.optimum]
+    assert stored_modern["functions"] == functions
+
+
+@pytest.mark.parametrize("name", MINIMISERS)
+def test_a_stored_method(stored_modern, name):
+    result = modern.minimize(q, [3, 1], method=stored_modern["methods"][name.replace("-", "_")])
+    assert_allclose(result.x, [0.5, 2.5], rtol=1e-6)
+
+
+def test_a_released_site_is_rebuilt_and_the_owners_files_are_kept(tmp_path):
+    """The release wrote this folder's marker, for two stand-in pages."""
+    folder = Path(shutil.copytree(RELEASE / "site", tmp_path / "site"))
+    (folder / "CNAME").write_text("mine")
+    publish(folder, lambda: {"index.html": "new", "es/index.html": "nuevo"})
+    held = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+    assert held == {".tesis-site.json", "CNAME", "index.html", "es/index.html"}
+    assert (folder / "index.html").read_text() == "new"
