@@ -1,9 +1,10 @@
 """The record of a run, read back as events."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
+from types import MappingProxyType
 
 import numpy as np
 
@@ -15,6 +16,9 @@ from legacy.fortran._real import DOUBLE
 from legacy.machines._machine import Machine
 
 Point = tuple[float, ...]
+
+# The first release pickled only a checksum of the title on a FLEXI deck's card A.
+_TITLE_NOT_STORED = 2, "'0(THE TITLE OF THIS DECK WAS NOT STORED)'"
 
 
 @dataclass(frozen=True)
@@ -78,11 +82,21 @@ def unit_name(code: float) -> str:
 class Record:
     """The pairs that a kernel wrote. Events are made only when they are asked for."""
 
+    _formats: Mapping[int, tuple[int, str]] = MappingProxyType({})  # those that a pickle brought
+
     def __init__(self, pairs: Words, machine: Machine) -> None:
         self._pairs, self._machine = pairs, machine
         self._starts = np.flatnonzero(pairs[:, 0] == OPENS)
         self._ends = np.append(self._starts[1:], len(pairs))
         self._what = pairs[self._starts, 1]
+
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle takes the run's FORMATs along, since one can be made from a deck's title."""
+        codes = map(int, set(self._what[self._what > ITERATE].tolist()))
+        return vars(self) | {"_formats": {code: self._format(code) for code in codes}}
+
+    def _format(self, code: int) -> tuple[int, str]:
+        return self._formats.get(code) or FORMATS.get(code, _TITLE_NOT_STORED)
 
     @property
     def values(self) -> Words:
@@ -114,5 +128,5 @@ class Record:
             f, iterations, evaluations, n = values[0], *map(int, values[1:4])
             x, *vertices = (values[i : i + n] for i in range(4, len(values), n))
             return Iterate(*place, x, f, iterations, evaluations, tuple(vertices))
-        label, source = FORMATS[what]
+        label, source = self._format(what)
         return Printed(*place, label, values, source, tuple(tags[2:]), self._machine)

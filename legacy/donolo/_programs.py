@@ -20,6 +20,9 @@ from legacy.fortran._names import FORMATS
 
 Constraints: TypeAlias = str | Function | Sequence[str | Function]
 
+for _published in PROBLEMS.values():  # The first release pickled a run without its title's FORMAT.
+    card_a(_published.cards.title)
+
 
 def flexi(
     objective: str | Function | None = None,

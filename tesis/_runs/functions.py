@@ -55,10 +55,13 @@ class PythonFunction:
 Evaluable: TypeAlias = legacy.Formula | PythonFunction
 
 
+def parsed(given: Any) -> Any:
+    return legacy.Formula(given) if isinstance(given, str) else given
+
+
 def formula(given: Any) -> Evaluable:
     """An objective or a constraint, in one form however it was given."""
-    if isinstance(given, str):
-        return legacy.Formula(given)
+    given = parsed(given)
     return given if isinstance(given, legacy.Formula) else PythonFunction(given)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 import legacy
 from tesis._errors import InputError
-from tesis._runs.functions import formula
+from tesis._runs.functions import formula, parsed
 from tesis._runs.legacy import check_legacy
 from tesis._runs.task import Task
 
@@ -17,9 +17,9 @@ def problem_of(task: Task) -> legacy.Problem:
     if "deck" not in given and "objective" in given:
         posed = legacy.Problem(
             (),
-            objective=given["objective"],
-            equalities=tuple(given.get("equalities", ())),
-            inequalities=tuple(given.get("inequalities", ())),
+            objective=parsed(given["objective"]),
+            equalities=tuple(map(parsed, given.get("equalities", ()))),
+            inequalities=tuple(map(parsed, given.get("inequalities", ()))),
         )
     elif task.kind == "series" and "deck" not in given:
         posed = check_legacy(Task(task.program)).problem

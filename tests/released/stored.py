@@ -11,6 +11,8 @@ from pathlib import Path
 
 import legacy
 
+DECK = "A STORED DECK\n    2    1    3       0.5    0.0001\n       2.0       6.0\n"
+
 
 def digest(run):
     """Of all that a run says when it is asked."""
@@ -36,6 +38,7 @@ def examples():
         "formula": legacy.Formula("b1*x + b2", model=True),
         "check": legacy.donolo.kuhn_tucker(runs[4]),
         "forecast": legacy.bures.forecast(runs[0], 2),
+        "deck": legacy.donolo.flexi(deck=DECK, budget=3),
         "error": legacy.DimensionError("too large"),
     }
     # Each is pickled alone, and before it has been asked anything.

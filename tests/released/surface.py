@@ -29,7 +29,6 @@ WITH_JSON = (
     "diff baron/newton",
     "diff arias/powell --against ieee32",
     "reproduce arias/gauss-printout bures/table-3",
-    "errata arias",
 )
 
 

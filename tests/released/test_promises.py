@@ -17,7 +17,7 @@ import legacy
 import modern
 from tesis._site.folder import publish
 from tests.modern.methods import MINIMISERS, q
-from tests.released.stored import digest
+from tests.released.stored import DECK, digest
 from tests.released.surface import surface
 
 RELEASE = Path(__file__).parent / "b0e4909"
@@ -52,7 +52,9 @@ def test_a_stored_run_says_what_it_said(stored):
 
 
 def test_runs_open_in_a_process_that_has_imported_nothing(stored):
-    contents = [content for content, _ in stored["runs"]] + [pickle.dumps(legacy.farias.mfri())]
+    contents = [content for content, _ in stored["runs"]]
+    titled = legacy.donolo.flexi(deck=DECK.replace("STORED", "NEW"))
+    contents.append(pickle.dumps(titled))
     code = (
         "import pickle, sys\n"
         "for content in pickle.load(sys.stdin.buffer): print(len(pickle.loads(content).printout))"
@@ -67,6 +69,10 @@ def test_runs_open_in_a_process_that_has_imported_nothing(stored):
     assert [int(n) for n in done.stdout.split()] == [
         len(pickle.loads(c).printout) for c in contents
     ]
+
+
+def test_a_decks_title_that_the_release_did_not_store_is_said_to_be_missing(stored):
+    assert "TITLE OF THIS DECK WAS NOT STORED" in pickle.loads(stored["deck"]).printout
 
 
 def test_a_stored_run_can_be_worked_on(stored):

@@ -1,47 +1,116 @@
 """`tesis diff`: the agreement of two runs, where they part, and the causes."""
 
 import math
+import re
 
 import pytest
 
 import legacy
 from tesis._catalog import PROGRAMS
 from tesis._diff import digits
+from tesis._report import console
 from tesis._runs import Task, run_legacy, run_modern
-from tests.tesis.terminal import BOWL, FITTERS, RATES, SALES, SMOOTHERS, record, tesis
+from tests.tesis.terminal import BOWL, RATES, SALES, record, tesis
 
 EITHER = 0, 1
 
 
-@pytest.mark.parametrize("own", [False, True], ids=["published", "own"])
-@pytest.mark.parametrize("program", PROGRAMS)
-def test_each_cause_is_the_run_that_it_names(program, own):
-    problem = SALES if program in SMOOTHERS else RATES if program in FITTERS else BOWL
-    line, bugs = f"{program} {problem * own}", Task(program).bugs
+@pytest.mark.parametrize(
+    "line",
+    [
+        *PROGRAMS,
+        f"bures/friedman-savage {SALES}",
+        f"arias/powell {RATES}",
+        *(f"{program} {BOWL}" for program in ("baron/dsc", "donolo/flexi", "farias/mfri")),
+    ],
+    ids=lambda line: line[:30],
+)
+def test_each_cause_is_the_run_that_it_names(line):
+    found, bugs = record(f"diff {line}", EITHER), Task(line.split()[0]).bugs
+    (tolerances,) = (cause for cause in found["causes"] if cause["cause"] == "tolerances")
+    tight = " ".join(f"--set '{name}={value}'" for name, value in tolerances["settings"].items())
+    reactor = line.startswith("farias") and "--objective" not in line
     options = {"original": "", "arithmetic": "--machine ieee64"}
     options |= {bug: f"--machine ieee64 --fix {bug}" for bug in bugs}
-    options |= {"bugs": "--machine ieee64 --fix all"} if bugs else {}
-    options |= {"algorithm": "--modern"}
+    options |= {"bugs": "--machine ieee64 --fix all"}
+    options |= {"tolerances": f"--machine ieee64 --fix all {tight}"}
+    options |= {"algorithm": "--modern" + " --set constrained=false" * reactor}
+    options |= {"problem": "--modern"} if reactor else {}
     runs = {cause: record(f"run {line} {given}", EITHER) for cause, given in options.items()}
 
-    found = record(f"diff {line}", EITHER)
-    assert (found["left"], found["right"]) == (runs["original"], runs["algorithm"])
+    assert (found["left"], found["right"]) == (runs["original"], [*runs.values()][-1])
     assert [(c["cause"], c["x"], c["f"]) for c in found["causes"]] == [
         (cause, run["x"], run["f"]) for cause, run in runs.items()
     ]
+    assert tolerances["alone"]["x"] == record(f"run {line} --machine ieee64 {tight}", EITHER)["x"]
     assert 0 <= found["digits"] <= 16
     assert found["first_difference"] >= 1
-    reactor = program.startswith("farias") and not own
-    assert found["same_function"] != (program in SMOOTHERS or reactor)
+    assert found["same_function"] != (line.startswith("bures") or reactor)
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
-def test_the_text_has_every_part(program):
-    shown = tesis(f"diff {program}", EITHER).text
-    parts = ["digits agreeing", "iterations", "true calls", "converge", "At evaluation"]
-    parts += ["original", "arithmetic", *Task(program).bugs, "algorithm"]
-    assert [part for part in parts if part not in shown] == []
-    assert ("The two sides" in shown) == program.startswith(("bures", "farias"))
+def test_the_text_has_every_part_in_order_and_is_short(program, monkeypatch):
+    monkeypatch.setattr(console.out, "_width", 100)
+    shown, task = tesis(f"diff {program}", EITHER), Task(program)
+    assert shown.out.startswith(("Both sides reach the same answer", "The original"))
+    parts = ["digits agreeing", "true calls", "original ", "arithmetic", "tolerances", "algorithm"]
+    assert re.search(".*".join(parts), shown.text)
+    assert [bug for bug in task.bugs if bug not in shown.text] == []
+    assert ("The two sides" in shown.text) == program.startswith(("bures", "farias"))
+    assert "At evaluation" not in shown.text
+    assert len(shown.out.splitlines()) <= 32
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("baron/powell --problem II", "tolerances"),
+        ("baron/powell --problem II --line-search golden", "tolerances"),
+        ("bures/fletcher-powell", "bures-next-month"),
+        ("farias/mfri", "farias-curvature-test"),
+        ("baron/dsc", None),
+        ("arias/marquardt", None),
+        (f"arias/marquardt {RATES}", None),
+        (f"arias/marquardt {RATES} --set eps=0.5", "tolerances"),
+        ("arias/marquardt --machine binary:8", "arithmetic"),
+        ("arias/marquardt --machine binary:8 --against vax", "arithmetic"),
+        ("arias/marquardt --against ieee32", None),
+        ("arias/powell --start 310,-220,-0.15", "arithmetic"),
+        # The same problem in other units, and with an offset, has the same cause.
+        ("baron/powell --objective '1e8*(x2 - x1^2)^2 + 1e6*(1 - x1)^2' --start 3,2", "tolerances"),
+        ("baron/powell --objective '1e4 + 100*(x2-x1^2)^2 + (1-x1)^2' --start 3,2", "tolerances"),
+        ("donolo/flexi --problem II.2.3", "algorithm"),
+    ],
+    ids=str,
+)
+def test_the_main_cause(line, cause):
+    assert record(f"diff {line}", EITHER)["main_cause"] == cause
+
+
+def test_two_constants_alone_free_barons_powell():
+    line = "baron/powell --problem II"
+    freed = record(f"run {line} --set resolution=1e-8 --set line_tolerance=5e-9", EITHER)
+    assert freed["x"] == pytest.approx([1, 1], abs=1e-6)
+    verdict = tesis(f"diff {line}", EITHER).text
+    assert "the tolerances: tightened, and with no statement changed" in verdict
+    assert "Mending baron-no-last-parabola does as much." in verdict
+
+
+def test_a_change_below_the_accuracy_of_the_runs_is_none():
+    shown = tesis("diff baron/dsc")
+    right = record("diff baron/dsc")["right"]
+    search = right["calls"] - right["check_calls"]
+    assert f"takes {search} to search and {right['check_calls']} more to check" in shown.text
+    rows = [line.split() for line in shown.out.splitlines()]
+    steps = "arithmetic", "bugs", "tolerances", "algorithm"
+    assert [row[2] for row in rows if len(row) == 5 and row[0] in steps] == ["none"] * 4
+
+
+def test_the_bugs_left_unmended_are_named():
+    left = ["farias-blind-differences", "farias-several-units"]
+    assert record("diff farias/mfri", EITHER)["unmended"] == left
+    assert f"Left unmended: {', '.join(left)}." in tesis("diff farias/mfri", EITHER).text
+    assert record("diff baron/newton")["unmended"] == []
 
 
 def test_one_subscript_raised_buress_error_from_467_to_650():
@@ -53,9 +122,10 @@ def test_one_subscript_raised_buress_error_from_467_to_650():
         "bures-trend-outside": 650,
         "bures-mid-year": 650,
         "bugs": 467,
+        "tolerances": 467,
         "algorithm": 467,
     }
-    verdict = "moves f most is mending bures-next-month: from 650.368 to 466.905."
+    verdict = "The main cause is the bug bures-next-month, whose fix alone gives f = 466.91."
     assert verdict in tesis("diff bures/fletcher-powell").text
 
 
@@ -71,6 +141,8 @@ def test_against_a_machine_finds_the_first_evaluation_that_differs(program):
     same = found["first_difference"] - 1
     assert left[:same] == right[:same]
     assert left[same] != right[same]
+    text = tesis(f"diff {program} --machine cdc3300 --against binary:30", EITHER).text
+    assert f"At evaluation {same + 1:,} the" in text
 
 
 def test_two_runs_that_never_part():

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 
 from tesis._report.plots.convergence import draw_convergence
 from tesis._report.plots.paths import draw_paths
-from tesis._runs import Task, function, run_legacy, run_modern, surface
+from tesis._runs import Task, function, route, run_legacy, run_modern, surface
 from tests.tesis.terminal import BOWL, RATES, SALES, quoted, record, tesis
 
 
@@ -78,6 +78,15 @@ def test_the_contours_are_of_the_function_that_was_minimised(program, run):
     assert function(outcome)(outcome.x) == pytest.approx(outcome.f, rel=1e-6)
 
 
+@pytest.mark.parametrize("run", [run_legacy, run_modern])
+def test_powells_first_moves_are_drawn_along_the_axes(run):
+    outcome = run(Task("baron/powell", {"problem": "III"}))
+    start, *corners = np.array(route(outcome)[:4])
+    moved = [np.flatnonzero(abs(corner - start) > 1e-9).size for corner in corners]
+    assert moved[:2] == [1, 2]
+    assert {visit.x for visit in outcome.path} < set(route(outcome))
+
+
 def test_the_jumps_of_integer_are_not_drawn_as_roots():
     problem = {"objective": "x1^2 + x2^2", "equalities": ["integer(x1)"], "start": (3.3, 1)}
     ground = surface([run_legacy(Task("donolo/flexi", problem))])
@@ -104,7 +113,7 @@ def test_users_text_stays_text(words, tmp_path):
     rows = "".join(f"{x}\t{2 * x + x % 2}\n" for x in range(6))
     (file := tmp_path / "odd.tsv").write_text(f"{names[0]}\t{names[1]}\n{rows}", "utf-8")
     shown = words(f"run arias/gauss --model '[b1]*x' --start 1 --data {quoted(file)}")
-    assert {*names, "y = [b1]*x"} <= shown
+    assert {*names, f"{names[1]} = [b1]*x"} <= shown
     assert "minimise [x1]^2" in tesis("run farias/mfri --objective [x1]^2 --start 1").text
 
 
