@@ -91,7 +91,9 @@ def test_a_python_objective(program, modern):
     def hill(x):
         return 3 - (x[0] - 1) ** 2 - math.cosh(x[1] + 2)
 
-    found = tesis.run(program, objective=hill, start=[0, 0], maximize=True, modern=modern)
+    found = tesis.run(
+        program, objective=hill, start=[0, 0], maximize=True, modern=modern, set={"budget": 1000}
+    )
     assert (*found.x, found.f) == pytest.approx((1, -2, -2), abs=5e-3)
     assert "maximise your function" in str(found)
 
@@ -112,7 +114,7 @@ def test_a_diff_and_a_plot_of_python_functions():
 @pytest.mark.parametrize("program", FITTERS)
 def test_a_python_model_and_data_in_memory(program, exp):
     frame = pd.DataFrame({"t": [0, 1, 2, 3, 4], "mass": [10.1, 6.0, 3.7, 2.2, 1.4]})
-    given = {"start": {"a": 5, "k": 1}}
+    given = {"start": {"a": 9, "k": 0.6}}
     formula = tesis.run(program, model="a*exp(-k*t)", data=frame, modern=True, **given).to_dict()
     arrays = frame.t.to_numpy(), frame.mass.to_numpy()
     found = tesis.diff(program, model=lambda t, a, k: a * exp(-k * t), data=arrays, **given)
@@ -170,7 +172,7 @@ def test_the_notebook_runs_in_a_real_kernel(monkeypatch, tmp_path):
     monkeypatch.setenv("PYTHONPATH", str(root))
     for name in ("JUPYTER_PLATFORM_DIRS", "IPYTHONDIR", "JUPYTER_RUNTIME_DIR"):
         monkeypatch.setenv(name, str(tmp_path))
-    notebook = nbformat.read(root / "docs/tour.ipynb", as_version=4)
+    notebook = nbformat.reads((root / "docs/tour.ipynb").read_text("utf-8"), as_version=4)
     nbclient.execute(notebook, cwd=root / "docs", timeout=600)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
     shown = {

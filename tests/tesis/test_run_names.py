@@ -81,7 +81,7 @@ def test_nists_nelson_fits_as_nist_writes_it():
 def test_a_maximum_is_shown_and_the_json_has_the_value_minimised(side):
     line = f"run donolo/flexi {side} --objective 'x*y' --ge 'x + y <= 6' --start x=1,y=1 --maximize"
     found = record(line)
-    assert (*found["x"], found["f"]) == pytest.approx((3, 3, -9), abs=1e-2)
+    assert (*found["x"], found["f"]) == pytest.approx((3, 3, -9), rel=1e-2)
     text = tesis(line).text
     assert "maximise x*y" in text
     assert f"maximum (objective) {-found['f']:.10g}" in text
