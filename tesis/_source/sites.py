@@ -11,10 +11,17 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from tesis._source.kernel import Routine, is_format, job_method, last_line, name_of
+from tesis._source.kernel import (
+    Routine,
+    file_named,
+    is_format,
+    is_unit,
+    job_method,
+    last_line,
+    name_of,
+)
 
 _EVENTS = ("write", "evaluated", "reached")
-_RECORDERS = ("record_pass", "record_differences")  # ours, outside the units: they evaluate
 
 
 class Site(NamedTuple):
@@ -30,7 +37,7 @@ def sites(routine: Routine) -> tuple[Site, ...]:
     seen: Counter[str] = Counter()
     for call in routine.calls:
         callee, called = routine.callee(call), name_of(call.func)
-        records = job_method(call) in _EVENTS or called in _RECORDERS
+        records = job_method(call) in _EVENTS or _is_recorder(routine, called)
         if (records or (callee and sites(callee))) and (call.lineno, called) not in found:
             name = f"{routine.name} {routine.label_at(call.lineno)} {_what(call)}"
             seen[name] += 1
@@ -51,6 +58,15 @@ def paths(routine: Routine) -> Iterator[tuple[Site, ...]]:
     for site in sites(routine):
         for rest in paths(site.callee) if site.callee else [()]:
             yield (site, *rest)
+
+
+def _is_recorder(routine: Routine, called: str) -> bool:
+    """Whether a call goes to a function of ours, outside the units, that records an event."""
+    module = getattr(routine.file.value(called), "__module__", "")
+    if is_unit(module) or not module.startswith(f"legacy.{routine.file.work}."):
+        return False
+    helper = file_named(module).routines.get(called)
+    return bool(helper and any(job_method(call) in _EVENTS for call in helper.calls))
 
 
 def _what(call: ast.Call) -> str:

@@ -63,7 +63,8 @@ class _Look:
     def __call__(self) -> None:
         if len(self.steps) >= self.most:
             return
-        calls, changes = stack(), {}
+        calls = stack()
+        changes: dict[_Variable, Any] = {}
         for call in calls:
             before, now = self._values.get(call.routine, {}), variables(call)
             changes |= {(call.routine, n): v for n, v in now.items() if v != before.get(n)}
@@ -99,7 +100,8 @@ class Watched:
         look = self._looks[run._record]
         extents = _extents(look, len(run.problem.start))
         index = {variable: number for number, variable in enumerate(extents)}
-        steps, shown = [], {}
+        steps: list[Json] = []
+        shown: dict[int, Any] = {}
         for place, changes in look.steps:
             now = {index[v]: _shown(changes[v], extents[v]) for v in changes if v in index}
             now = {number: value for number, value in now.items() if value != shown.get(number)}

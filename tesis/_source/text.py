@@ -3,13 +3,12 @@
 import textwrap
 from collections.abc import Iterator
 
-from tesis._source.fortran.cards import OUR_LABELS
 from tesis._source.units import Unit, units
 
 _RENDERING = (
     "This is our rendering, in FORTRAN IV notation, of the Python that runs as {program}. It is not"
     " the author's cards, and it need not compile. The recording of a run and the fixes are left"
-    " out. Labels from {labels} up are ours, and so are the comments in lower case; `tesis errata`"
+    " out. Labels in the 8000s are ours, and so are the comments in lower case; `tesis errata`"
     " explains the entries that they name."
 )
 _RECONSTRUCTION = "A reconstruction, which the work does not list"
@@ -23,10 +22,10 @@ def python_text(program: str) -> Iterator[str]:
 
 
 def fortran_text(program: str) -> Iterator[str]:
-    yield from _comment(_RENDERING.format(program=program, labels=OUR_LABELS))
+    yield from _comment(_RENDERING.format(program=program))
     for unit in units(program):
-        yield from ["C", "C     " + "=" * 66, *_comment(_origin(unit))]
-        yield from unit.fortran
+        if not all(card.startswith("C") for card in unit.fortran):
+            yield from ["C", "C     " + "=" * 66, *_comment(_origin(unit)), *unit.fortran]
 
 
 def _origin(unit: Unit) -> str:

@@ -1,21 +1,20 @@
 """A program's units, each in Python and in FORTRAN, with the map between them and its bugs."""
 
-import ast
 import re
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from functools import cache
-from textwrap import dedent
 from typing import Any
 
-from tesis._source.fortran.cards import Card, cards_of, fix_cards
+from tesis._source.fixes import fixes_of, nearest_fix
+from tesis._source.fortran.cards import Card, cards_of
 from tesis._source.frames import main_program
-from tesis._source.kernel import File, Routine, job_method, last_line, name_of
+from tesis._source.kernel import File, Routine, last_line
 
 
 @dataclass(frozen=True)
 class Mark:
-    """The lines of a unit that a ledger entry concerns, and their text with the bug mended."""
+    """Lines of a unit that a ledger entry concerns, and the statements that mend them."""
 
     id: str
     python: tuple[int, ...]
@@ -94,36 +93,31 @@ def _nearest(file: File, line: int, exact: dict[int, int]) -> int:
 
 
 def _marks(file: File, routines: list[Routine], exact: dict[int, int]) -> Iterator[Mark]:
-    lines: dict[str, list[int]] = {}
+    """A bug that is mended in several places has a mark for each, with the lines nearest to it."""
+    named = _named_lines(file)
+    fixes = [fix for routine in routines for fix in fixes_of(routine)]
+    for entry, lines in named.items():
+        if entry not in (fix.id for fix in fixes):
+            shown = [n for n in lines if n in exact or "case " in file.lines[n - 1]]
+            yield Mark(entry, tuple(lines), _cards_at(file, shown, exact), (), ())
+    for fix in fixes:
+        rivals = [other for other in fixes if other.id == fix.id]
+        lines = [n for n in named.get(fix.id, []) if nearest_fix(rivals, n) == fix]
+        lines = lines or [fix.lines.start]
+        cards = _cards_at(file, lines, exact)
+        yield Mark(fix.id, tuple(lines), cards, fix.python(), fix.fortran())
+
+
+def _named_lines(file: File) -> dict[str, list[int]]:
+    """The lines whose comments name each ledger entry."""
+    found: dict[str, list[int]] = {}
     for line, comment in file.comments.items():
         while file.lines[line - 1].lstrip().startswith(("#", "else:")):
             line += 1  # a comment that stands above its statement
         for entry in re.findall(rf"\b{file.work}(?:-[a-z\d]+)+", comment):
-            lines.setdefault(entry, []).append(line)
-    fixes: dict[str, list[tuple[Routine, str, range]]] = {}
-    for routine in routines:
-        for constant, span in _fixes(routine):
-            entry = f"{file.work}-{constant.lower().replace('_', '-')}"
-            fixes.setdefault(entry, []).append((routine, constant, span))
-    for entry in {**lines, **fixes}:
-        its = fixes.get(entry, [])
-        marked = sorted(set(lines.get(entry) or [span.start for _, _, span in its]))
-        rendered = [n for n in marked if n in exact or "case " in file.lines[n - 1] or its]
-        python = (dedent("\n".join(file.lines[n - 1] for n in span)) for _, _, span in its)
-        yield Mark(
-            id=entry,
-            python=tuple(marked),
-            fortran=tuple(dict.fromkeys(_nearest(file, line, exact) for line in rendered)),
-            fix_python=tuple(line for text in python for line in text.splitlines()),
-            fix_fortran=tuple(card for fix in its for card in fix_cards(*fix)),
-        )
+            found.setdefault(entry, []).append(line)
+    return found
 
 
-def _fixes(routine: Routine) -> Iterator[tuple[str, range]]:
-    """The constant in each `job.mends`, and the lines of the statement that asks it."""
-    statements = [node for node in ast.walk(routine.node) if isinstance(node, ast.stmt)]
-    for call in routine.calls:
-        if job_method(call) == "mends":
-            around = [s for s in statements if s.lineno <= call.lineno <= last_line(s)]
-            asker = max(around, key=lambda statement: statement.lineno)
-            yield name_of(call.args[0]), range(asker.lineno, last_line(asker) + 1)
+def _cards_at(file: File, lines: list[int], exact: dict[int, int]) -> tuple[int, ...]:
+    return tuple(dict.fromkeys(_nearest(file, line, exact) for line in lines))

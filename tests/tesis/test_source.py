@@ -99,6 +99,10 @@ def test_it_has_the_notation_of_the_listing():
         assert card in dsc
     assert "      WRITE(6,31)(I,X(I),I=1,N)" in unit("arias/powell", "SSQMIN").fortran
     assert "      REAL K1,K2,I" in unit("farias/mfri", "FUNCT").fortran
+    assert "      DOUBLE PRECISION X,F,G" in unit("farias/mfri", "DER").fortran
+    assert (
+        "      WRITE(6,4)(F(K),K=1,7)" in unit("arias/gauss", "OUT").fortran
+    )  # I and J are in use
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
@@ -125,6 +129,10 @@ def test_a_bug_is_marked_with_its_fix_in_both_notations():
     assert bug.fix_python == ("if job.mends(NEXT_MONTH):", "    IND = J")
     assert bug.fix_fortran == ("      IND=J",)
     assert "      IND=J" not in varian.fortran
+    drift = mark("arias/gauss", "DLSQ", "arias-drift")
+    assert drift.fix_fortran == ("      BEGAN=C1(J)", "      C1(J)=BEGAN")
+    places = [m for m in unit("arias/powell", "SSQMIN").marks if m.id == "arias-undercount"]
+    assert [each.fix_fortran for each in places] == [("      MC=MC+1",), ("      CONTINUE",)]
     reversed_branch = mark("arias/gauss", "NLMAX", "arias-reversed-branch")
     assert reversed_branch.fix_fortran == ("      GO TO (706,705),J",)
 

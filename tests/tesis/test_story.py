@@ -157,6 +157,18 @@ def test_a_line_searchs_trials_lie_on_its_line(program, search):
             assert f == pytest.approx(run.trace[step].f)
 
 
+def test_a_deck_is_told_through_all_its_passes():
+    run, story = told("baron/powell", deck=" 2      -1.2       1.0")
+    assert len(story.steps) == len(run.trace)
+    assert said(story).count("Starts from the given point.") == 10
+
+
+def test_newton_is_not_said_to_invert_a_singular_hessian():
+    _, story = told("baron/newton", "(x1 + x2 + x3)^2", [1, 2, 3], budget=5)
+    assert any("singular" in sentence for sentence in said(story))
+    assert not any("Has inverted" in sentence for sentence in said(story))
+
+
 def test_a_search_that_the_budget_cuts_short_has_no_end():
     _, story = told("baron/dsc", budget=3)
     assert [each["end"] for each in story.searches] == [None]

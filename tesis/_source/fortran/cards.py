@@ -80,7 +80,7 @@ def _comments(routine: Routine, body: list[Statement]) -> dict[int, str]:
     found = {}
     for line, comment in routine.file.comments.items():
         text = LABELS.sub("", comment, count=1)
-        notation = re.match(r"IF\(|[\d.E-]+$|listed: |down to ", text)
+        notation = re.match(r"IF\(|[\d.E-]+$|listed: |down to |noqa", text)
         if line in shown and text and not notation:
             found[line] = text
     return found

@@ -115,6 +115,8 @@ def _everything(routine: Routine) -> dict[str, tuple[str, Shape]]:
         kind = name_of(argument.annotation or argument)
         if kind == "Array":
             found[argument.arg] = _passed(routine, position)
+        elif kind == "Real":  # REAL or DOUBLE PRECISION, as the caller has it
+            found[argument.arg] = _passed(routine, position)[0], ()
         elif kind in _TYPES:
             found[argument.arg] = _TYPES[kind], ()
     return found | _variables(routine)
@@ -125,18 +127,15 @@ def _routines(work: str) -> list[Routine]:
 
 
 def _passed(routine: Routine, position: int) -> tuple[str, Shape]:
-    """An array argument has the largest shape that a caller passes, or else the customary (1)."""
-    found = [("REAL", (1,))]
-    return max(
-        [
-            _everything(caller).get(name_of(call.args[position]), found[0])
-            for caller in _routines(routine.file.work)
-            for call in caller.calls
-            if name_of(call.func) == routine.node.name and caller.callee(call) == routine
-        ]
-        or found,
-        key=lambda described: described[1],
-    )
+    """An argument is as its callers declare it, at the largest. A vector is otherwise A(1)."""
+    given = [
+        _everything(caller).get(name_of(call.args[position]))
+        for caller in _routines(routine.file.work)
+        for call in caller.calls
+        if name_of(call.func) == routine.node.name and caller.callee(call) == routine
+    ]
+    reals = [each for each in given if each and each[0] in ("REAL", "DOUBLE PRECISION")]
+    return max(reals, key=lambda described: described[1], default=("REAL", (1,)))
 
 
 @cache

@@ -71,7 +71,7 @@ class _Writer:
     def __init__(self, routine: Routine) -> None:
         self.routine, self.file = routine, routine.file
         self.spell = Speller(routine)
-        self.lists = Lists(self.spell, vectors(routine))
+        self.lists = Lists(self.spell, vectors(routine), self.variables_held())
         self.written: list[Statement] = []
         self.lines = range(0)
         self.loops: list[_Loop] = []
@@ -80,6 +80,14 @@ class _Writer:
         self.new_labels = count(-1, -1)
         cases = (node for node in ast.walk(routine.node) if isinstance(node, ast.match_case))
         self.taken = {label_of(case) for case in cases}
+
+    def variables_held(self) -> set[str]:
+        """Those that are given a value outside a DO statement, or one that is counted by hand."""
+        nodes = [node for top in pruned(self.routine) for node in ast.walk(top)]
+        sets = [n for n in nodes if isinstance(n, ast.Assign) and not declared(self.routine, n)]
+        counters = {name_of(node.targets[0]) for node in sets if self.noted(node, "end")}
+        arguments = {argument.arg for argument in self.routine.node.args.args}
+        return ({name_of(node.targets[0]) for node in sets} - counters) | arguments
 
     def emit(self, text: str, *names: int) -> None:
         self.written.append(Statement(text, self.lines, names))
@@ -150,6 +158,7 @@ class _Writer:
     def transfer(self, node: ast.stmt, rest: list[ast.stmt]) -> bool:
         """Write a READ or a PRINT, with those of the next statements that lengthen its list."""
         busy = [loop.variable for loop in self.loops]
+        busy += [start.partition("=")[0] for start, _ in self.unrolled.values()]
         printing = self.file.work in _PRINTING
         if items := self.lists.read(node, busy):
             form = self.noted(node, "format") or "*"
@@ -388,7 +397,7 @@ class _Writer:
 
     def close_unrolled(self, end: int, body: list[ast.stmt]) -> list[ast.stmt]:
         """Its last label counts, and tests the count. Return the statements after that test."""
-        start, place = self.unrolled[end]
+        start, place = self.unrolled.pop(end)
         at, test = next((i, node.test) for i, node in enumerate(body) if isinstance(node, ast.If))
         assert isinstance(test, ast.Compare)
         text = f"DO {{}} {start},{self.spell(test.comparators[0])}"

@@ -5,6 +5,8 @@ import ast
 from tesis._source.fortran.expressions import Speller, plus
 from tesis._source.kernel import job_method
 
+_INDICES = ("I", "J", "K", "II", "JJ", "IDO")
+
 
 def do_range(spell: Speller, loop: ast.For) -> str:
     """I=1,N for `for I in range(1, N + 1)`."""
@@ -19,8 +21,9 @@ def do_range(spell: Speller, loop: ast.For) -> str:
 class Lists:
     """Spells the lists of one routine. `busy` holds the variables of the loops around them."""
 
-    def __init__(self, spell: Speller, vectors: dict[str, int]) -> None:
+    def __init__(self, spell: Speller, vectors: dict[str, int], held: set[str]) -> None:
         self.spell, self.vectors = spell, vectors
+        self.held = held  # variables that hold a value, which an implied DO must not count with
 
     def read(self, node: ast.stmt, busy: list[str]) -> list[str]:
         """What a statement reads, if it does nothing else."""
@@ -64,5 +67,5 @@ class Lists:
 
     def _implied(self, array: ast.expr, count: ast.expr, busy: list[str]) -> str:
         taken = {n.id for part in (array, count) for n in ast.walk(part) if isinstance(n, ast.Name)}
-        index = next(name for name in "IJKLM" if name not in {*busy, *taken})
+        index = next(name for name in _INDICES if name not in {*busy, *taken, *self.held})
         return f"({self.spell.element(array, ast.Name(index))},{index}=1,{self.spell(count)})"
