@@ -29,7 +29,8 @@ def fortran_text(program: str) -> Iterator[str]:
 
 
 def _origin(unit: Unit) -> str:
-    return f"{_RECONSTRUCTION if unit.reconstructed else 'From the listing'}: {unit.file}"
+    origin = _RECONSTRUCTION if unit.reconstructed else "Transliterated from the listing"
+    return f"{origin}: {unit.file}"
 
 
 def _comment(text: str) -> list[str]:

@@ -51,7 +51,7 @@ def test_the_fortran_says_what_it_is():
     assert prose.startswith("This is our rendering")
     assert "It is not the author's cards" in prose
     assert "A reconstruction, which the work does not list: legacy/farias/reconstructed/_m" in prose
-    assert "From the listing: legacy/farias/listing/_mfri.py" in prose
+    assert "Transliterated from the listing: legacy/farias/listing/_mfri.py" in prose
 
 
 def test_a_misspelt_program_is_refused():
@@ -98,6 +98,8 @@ def test_it_has_the_notation_of_the_listing():
     ]:
         assert card in dsc
     assert "      WRITE(6,31)(I,X(I),I=1,N)" in unit("arias/powell", "SSQMIN").fortran
+    main = unit("bures/fletcher-powell", "FLETCHER_POWELL").fortran
+    assert "      READ 450,((H(I,J),J=1,3),I=1,3)" in main
     assert "      REAL K1,K2,I" in unit("farias/mfri", "FUNCT").fortran
     assert "      DOUBLE PRECISION X,F,G" in unit("farias/mfri", "DER").fortran
     assert (

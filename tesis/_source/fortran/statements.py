@@ -63,6 +63,10 @@ def _assigning(target: ast.expr, value: ast.expr, where: ast.stmt) -> ast.stmt:
     return ast.copy_location(ast.Assign([target], value), where)
 
 
+def _innermost(node: ast.stmt) -> ast.stmt:
+    return _innermost(node.body[0]) if isinstance(node, ast.For) else node
+
+
 def _is_zero(node: ast.expr) -> bool:
     return isinstance(node, ast.Constant) and node.value == 0
 
@@ -161,8 +165,10 @@ class _Writer:
         busy += [start.partition("=")[0] for start, _ in self.unrolled.values()]
         printing = self.file.work in _PRINTING
         if items := self.lists.read(node, busy):
-            form = self.noted(node, "format") or "*"
-            verb, more = f"READ {form}," if printing else f"READ(5,{form})", self.lists.read
+            first = _innermost(node)
+            form = self.noted(first, "format") or ("" if self.begins_read(first) else "*")
+            verb = f"READ {form}".strip() + "," if printing else f"READ(5,{form})"
+            more = self.lists.read
         elif isinstance(node, ast.Expr) and job_method(node.value) == "write":
             assert isinstance(node.value, ast.Call)
             chosen, *values = node.value.args
@@ -188,7 +194,7 @@ class _Writer:
         return True
 
     def begins_read(self, node: ast.stmt) -> bool:
-        return self.file.comments.get(node.lineno, "").startswith("READ")
+        return self.file.comments.get(_innermost(node).lineno, "").startswith("READ")
 
     # Assignments and calls
 
