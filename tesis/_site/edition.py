@@ -9,6 +9,9 @@ A text is plain text with these marks:
 
 `{name}` is replaced by a value that the template gives. A text that depends on a number is a
 table with the keys `one` and `other`, and the value `count` chooses between them.
+
+Some English texts belong to other packages: the ledger's summaries and the exhibits' titles, for
+example. `texts/es/borrowed.toml` pairs each with its translation.
 """
 
 import re
@@ -57,12 +60,24 @@ class Edition:
             values["count"] = self.count(values["count"])
         return _marked(found).format(**values)
 
+    def borrowed(self, english: str) -> str:
+        """Another package's text, in this edition. One that has no translation stays English."""
+        return (
+            english if self.language == "en" else translations(self.language).get(english, english)
+        )
+
     def count(self, number: int) -> str:
         """A whole number, with this edition's mark between the thousands."""
         return f"{number:,}".replace(",", self.raw("site.thousands"))
 
 
 EDITIONS = (Edition("en", ""), Edition("es", "es/"))
+
+
+@cache
+def translations(language: str) -> dict[str, str]:
+    """The borrowed texts, by their English. So a text that is reworded loses its translation."""
+    return {pair["en"]: pair[language] for pair in _read(language, "borrowed")["text"]}
 
 
 @cache

@@ -47,6 +47,7 @@ def _environment(edition: Edition, shared: Mapping[str, Any]) -> jinja2.Environm
         lstrip_blocks=True,
     )
     templates.filters |= {
+        "borrowed": edition.borrowed,
         "count": edition.count,
         "number": partial(_number, edition),
         "point": partial(_point, edition),
@@ -61,6 +62,7 @@ def _environment(edition: Edition, shared: Mapping[str, Any]) -> jinja2.Environm
         "pair": pair,
         "root": edition.root,
         "spans": spans,
+        "summary": lambda entry: edition.borrowed(entry.summary),
         "t": edition.text,
         "total": total,
         "wording": wording,
