@@ -12,6 +12,7 @@ from tesis._errors import InputError
 
 if TYPE_CHECKING:
     from tesis._library.diff import diff
+    from tesis._library.reproduce import reproduce
     from tesis._library.run import run
 
 __all__ = ["InputError", "diff", "reproduce", "run"]

@@ -18,7 +18,7 @@ _EFFECTS = {
 def errata(
     name: Annotated[str | None, typer.Argument(metavar="WORK|ENTRY", hidden=True)] = None,
 ) -> None:
-    """Show the ledger: what is wrong, rebuilt or fitted.
+    """Show the ledger: what is wrong in the works, and what we supplied.
 
     With no name, summarise every entry. With a work, or the id of one entry, give the place and
     the evidence too.

@@ -1,16 +1,14 @@
 """`tesis.reproduce`."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import golden
 from tesis._report.console import captured
 from tesis._report.exhibits import records, views
+from tesis._report.frame import frame
 from tesis._reproduce.compare import Comparison
 from tesis._reproduce.request import Request, read_request
-
-if TYPE_CHECKING:
-    import pandas
 
 
 class Comparisons:
@@ -51,20 +49,15 @@ class Reproduction:
         """What `--json` prints."""
         return records.as_json(self._comparisons.all())
 
-    def to_frame(self) -> "pandas.DataFrame":
+    def to_frame(self) -> Any:
         """A pandas table with a row for each published number.
 
         `row` and `column` place the number in its exhibit, and `run` names the run that gave it.
         `published` has the ledger's correction. `ours` has all its digits, and is NaN where our run
         gave no number.
         """
-        try:
-            import pandas
-        except ImportError as error:
-            raise ImportError("to_frame() needs pandas: pip install pandas") from error
-        rows = records.as_rows(self._comparisons.all())
-        frame = pandas.DataFrame(rows, columns=list(records.ROW_FIELDS))
-        return frame.astype({"published": float, "ours": float})
+        table = frame(records.as_rows(self._comparisons.all()), records.ROW_FIELDS)
+        return table.astype({"published": float, "ours": float})
 
     def _repr_html_(self) -> str:
         return views.as_html(self._request, self._comparisons.of)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import golden
 from tesis import _catalog
 from tesis._choose import choose
-from tesis._errors import InputError
+from tesis._errors import InputError, as_input_error
 from tesis._reproduce.compare import Comparison, compare
 
 SHOWS = ("both", "published", "ours")
@@ -77,13 +77,11 @@ def _text(what: str, value: object) -> str:
 
 def _machine(typed: str) -> str:
     """Checked now, because some exhibits run no program that would check it."""
-    import legacy  # not above: it takes a while to load, and the published side does not need it
+    # Not above: `legacy` takes a while to load, and the published side does not need it.
     from legacy.machines._named import machine_named
 
-    try:
+    with as_input_error():
         return machine_named(_catalog.machine(typed)).name
-    except legacy.InputError as error:
-        raise InputError(str(error)) from None
 
 
 def _format(typed: str) -> str:

@@ -63,7 +63,7 @@ def test_list_names_all_that_the_other_commands_take(tesis):
 
 def test_errata_has_every_entry(tesis):
     shown = tesis("errata")
-    assert [e.id for e in golden.ledger() if f"{e.id} ({e.kind}): " not in shown] == []
+    assert [e.id for e in golden.ledger() if f"{e.id} ({e.label}): " not in shown] == []
 
 
 def test_errata_of_a_work_gives_the_evidence(tesis):

@@ -1,9 +1,10 @@
-"""Runs as pandas tables. pandas is optional, and is imported only here."""
+"""Runs as pandas tables."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from tesis._diff import Cause
+from tesis._report.frame import frame
 from tesis._runs import Outcome
 
 
@@ -23,9 +24,5 @@ def causes_frame(causes: Sequence[Cause]) -> Any:
 
 def _frame(rows: Sequence[Sequence[Any]], names: Sequence[str], ours: list[str], at: int) -> Any:
     """The variables' columns stand at place `at` among ours. One with a name of ours gets a _."""
-    try:
-        import pandas
-    except ImportError:
-        raise ImportError("to_frame() needs pandas: pip install pandas") from None
     variables = [name + "_" * (name in ours) for name in names]
-    return pandas.DataFrame(rows, columns=[*ours[:at], *variables, *ours[at:]])
+    return frame(rows, [*ours[:at], *variables, *ours[at:]])
