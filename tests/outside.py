@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+PYODIDE = SHARED.parent / "pyodide"  # as `tesis site --pyodide` takes it
 
 
 def missing(what):
@@ -23,6 +24,13 @@ def shared(path):
     if not (SHARED / path).exists():
         missing(f"../shared/{path}")
     return SHARED / path
+
+
+def pyodide():
+    """The folder ../pyodide. docs/site.md says how to fill it."""
+    if not PYODIDE.is_dir():
+        missing("../pyodide")
+    return PYODIDE
 
 
 def shared_module(path):

@@ -4,15 +4,17 @@ from collections.abc import Callable
 from itertools import count
 
 import golden
-from tesis._site import reading, stepper
+from tesis._site import reading
 from tesis._site.lessons import LESSONS, Recording, record
 from tesis._site.render import Pages, static_files
+from tesis._site.steppers import page
+from tesis._site.steppers.runtime import Runtime
 from tesis._site.text import text_of
 
 Report = Callable[[int, int, str], None]
 
 
-def build(report: Report) -> dict[str, str | bytes]:
+def build(runtime: Runtime, report: Report) -> dict[str, str | bytes]:
     """Run everything. `report` hears each stage's number, how many there are, and its subject."""
     stage, stages = count(1), len(LESSONS) + reading.stages()
 
@@ -20,13 +22,13 @@ def build(report: Report) -> dict[str, str | bytes]:
         report(next(stage), stages, subject)
 
     pages = new_pages()
-    files: dict[str, str | bytes] = {**static_files()}
+    files: dict[str, str | bytes] = {**static_files(), **runtime.files}
     recordings: dict[str, list[Recording]] = {}
     for lesson in LESSONS:
         begin(f"recording {lesson.task.program}")
         recording = record(lesson)
         recordings.setdefault(lesson.task.work, []).append(recording)
-        files |= stepper.files(pages, recording)
+        files |= page.files(pages, recording, runtime)
     files |= reading.files(pages, recordings, begin)
     return files
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from tesis._catalog import PROGRAMS, WORKS
 from tesis._main import execute
+from tests.outside import PYODIDE
 
 STEPPERS = [program.replace("/", "-") for program in PROGRAMS]
 PAGES = ["index", "machines", *WORKS, *STEPPERS]
@@ -42,6 +43,6 @@ def tesis(*arguments):
 @functools.cache
 def built(parent):
     folder = parent / "clase de optimización #1"
-    ran = tesis("site", folder)
+    ran = tesis("site", folder, *(["--pyodide", PYODIDE] if PYODIDE.is_dir() else []))
     assert ran.code == 0, ran.err
     return Site(folder, ran)

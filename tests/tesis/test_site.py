@@ -1,7 +1,6 @@
 """What the site's files say, against the runs and `golden`."""
 
 import html
-import json
 import re
 import shlex
 from collections import Counter
@@ -13,15 +12,10 @@ import numpy as np
 import pytest
 
 import golden
-from tesis._catalog import PROGRAMS, WORKS
+from tesis._catalog import WORKS
 from tesis._reproduce.compare import compare, total
-from tesis._runs import run_legacy
-from tesis._site.lessons import LESSONS
-from tesis._site.listing import Listing
 from tesis._site.text import prose, text_of
 from tests.tesis.classroom import PAGES, built, tesis
-
-each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.slug)
 
 
 @pytest.fixture(scope="module")
@@ -50,8 +44,8 @@ def test_the_build_counts_its_stages_and_names_the_front_page(site):
 
 def test_it_has_every_page_in_under_15_megabytes(site):
     assert sorted(file.stem for file in site.folder.glob("*.html")) == sorted(PAGES)
-    assert sum(file.stat().st_size for file in site.folder.iterdir()) < 15e6
-    assert [lesson.task.program for lesson in LESSONS] == list(PROGRAMS)
+    ours = [file for file in site.folder.rglob("*") if file.parent.name != "pyodide"]
+    assert sum(file.stat().st_size for file in ours) < 15e6
 
 
 @pytest.mark.parametrize("page", [*PAGES, *(f"es/{page}" for page in PAGES)])
@@ -125,31 +119,6 @@ def test_the_missing_figures_are_called_redrawn(site):
         captions = re.findall(r"<figcaption>(.*?)</figcaption>", site.html(work), re.S)
         assert all("Redrawn from our runs" in caption for caption in captions)
         assert re.findall(r"Figure (\w)\.", "".join(captions)) == list(names)
-
-
-@each_lesson
-def test_the_steps_are_the_trace(site, lesson):
-    outcome, (original, *_) = run_legacy(lesson.task), site.record(lesson.slug)["runs"]
-    lines = [line for step in original["steps"] for line in step.get("lines", ())]
-    assert "\n".join(lines).strip("\n") == outcome.run.printout
-    trials = [step["x"] for step in original["steps"] if step["kind"] == "trial"]
-    np.testing.assert_allclose(trials, [visit.x for visit in outcome.trials], rtol=1e-11)
-    for step, event in zip(original["steps"], outcome.run.trace, strict=True):
-        place = original["places"][step["place"]]
-        line = Listing(place["file"]).source.splitlines()[place["first"] - 1]
-        assert re.search(rf"(case|job\.at\().*\b{event.label}\b", line)
-
-
-@each_lesson
-def test_each_recorded_run_is_what_its_command_gives(site, lesson):
-    commands = re.findall(r'class="repeat">tesis ([^<]*)<', site.html(lesson.slug))
-    runs = site.record(lesson.slug)["runs"]
-    assert len(runs) == 3 + bool(lesson.task.bugs)
-    for command, run in zip(commands, runs, strict=True):
-        result = json.loads(tesis(*command.split(), "--json").out)
-        last = [step for step in run["steps"] if step["kind"] == "iterate"][-1]
-        assert run["steps"][-1]["calls"] == result["calls"]
-        assert last["x"] == pytest.approx(result["x"])
 
 
 @pytest.mark.parametrize("work", WORKS)

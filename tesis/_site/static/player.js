@@ -2,20 +2,14 @@
 "use strict";
 
 class Player {
-  // `show(step)` draws a step. `stops()` gives the steps at which a long move may rest.
-  constructor(root, show, stops = () => []) {
+  // `show(step)` draws a step. `stops(long)` gives the steps at which a short or a long move may
+  // rest. Without it, that is every step.
+  constructor(root, show, stops = null) {
     this.slider = root.querySelector("input[type=range]");
     this.button = root.querySelector("[data-move=play]");
     this.show = show;
     this.timer = null;
-    this.moves = {
-      first: () => 0,
-      back: () => this.step - 1,
-      forward: () => this.step + 1,
-      last: () => this.last,
-      "long-back": () => stops().findLast((step) => step < this.step) ?? 0,
-      "long-forward": () => stops().find((step) => step > this.step) ?? this.last,
-    };
+    this.stops = stops ?? (() => [...Array(this.last + 1).keys()]);
     this.slider.addEventListener("input", () => this.jump(this.step));
     for (const button of root.querySelectorAll("[data-move]")) {
       button.addEventListener("click", () => this.act(button.dataset.move));
@@ -29,6 +23,14 @@ class Player {
 
   get last() {
     return Number(this.slider.max);
+  }
+
+  // The step to which a move leads. A move back with no stop behind it leads to `first`.
+  target(move, first = 0) {
+    if (move === "first" || move === "last") return move === "first" ? 0 : this.last;
+    const stops = this.stops(move.startsWith("long"));
+    if (move.endsWith("back")) return stops.findLast((step) => step < this.step) ?? first;
+    return stops.find((step) => step > this.step) ?? this.last;
   }
 
   load(count, step) {
@@ -47,7 +49,7 @@ class Player {
   }
 
   act(move) {
-    if (move !== "play") this.jump(this.moves[move]());
+    if (move !== "play") this.jump(this.target(move));
     else if (this.timer) this.pause();
     else this.play();
   }
@@ -55,9 +57,9 @@ class Player {
   play() {
     if (this.step === this.last) this.go(0);
     this.button.textContent = say("pause");
-    const pace = Math.max(40, Math.min(450, 30000 / this.last));
+    const pace = Math.max(40, Math.min(900, 60000 / this.stops(false).length));
     this.timer = setInterval(() => {
-      this.go(this.step + 1);
+      this.go(this.target("forward"));
       if (this.step === this.last) this.pause();
     }, pace);
   }
@@ -68,13 +70,14 @@ class Player {
     this.button.textContent = say("play");
   }
 
-  // The arrows work anywhere on the page, but where they already scroll or choose.
+  // The arrows work anywhere on the page, except where they already scroll, choose or edit.
   // `more` gives other keys an action each.
   listen(more = {}) {
     addEventListener("keydown", (event) => {
       if (event.altKey || event.ctrlKey || event.metaKey) return;
       const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-      if (event.target.matches(key.length === 1 ? "select" : "select, pre, .scroll, input[type=radio]")) return;
+      if (event.target.matches("select, textarea, input[type=text], input[type=number]")) return;
+      if (key.length > 1 && event.target.matches("pre, .scroll, input[type=radio]")) return;
       if (Object.hasOwn(more, key)) return more[key]();
       const long = event.shiftKey ? "long-" : "";
       const keys = { ArrowLeft: `${long}back`, ArrowRight: `${long}forward`, Home: "first", End: "last", p: "play" };

@@ -1,7 +1,8 @@
 // What every page has: its texts, and the link to the same place in the other edition.
 "use strict";
 
-const TEXTS = JSON.parse(document.getElementById("texts").textContent);
+const byId = (id) => document.getElementById(id);
+const TEXTS = JSON.parse(byId("texts").textContent);
 
 // A text of this edition, as plain text, with a value in the place of each {name}.
 function say(key, values = {}) {

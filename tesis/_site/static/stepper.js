@@ -1,179 +1,222 @@
-// Draws one step of a recorded run. RECORD comes from the page's data script; see _stepper.py.
+// A stepper: which run and step are shown, and the address that names them.
+// RECORD comes from steppers/page.py. A run, recorded or live, is made by live/record.py.
 "use strict";
 
-const byId = (id) => document.getElementById(id);
-const form = byId("runs");
-let run = RECORD.runs[0];
-let lit = [];
+const runChoices = byId("runs");
+const runs = new Map();
+let run, other, parting, map;
+let request = 0; // counts the requests for live runs, so that only the latest is shown
+let addressWaits = false; // The address names a live run that is still being made.
 
-const player = new Player(byId("player"), show, () =>
-  run.steps.flatMap((step, index) => (step.kind === "iterate" ? [index] : [])),
-);
+const STRIDES = {
+  moves: (step) => !run.places[step.place]?.printing,
+  steps: () => true,
+  iterates: (step) => step.kind === "iterate",
+};
+const stopsOf = (stride) => run.steps.flatMap((step, index) => (STRIDES[stride](step) ? [index] : []));
+const player = new Player(byId("player"), show, (long) => stopsOf(long ? "iterates" : byId("stride").value));
+const source = new SourcePane(byId("old"), RECORD.units, () => changeNotation(source.notation));
+const rewrite = new RewritePane(byId("new"), RECORD.rewrites);
+const laboratory = new Laboratory(byId("laboratory"), RECORD.runtime, runLive);
+
+function add(id, record, experiment = []) {
+  const label = runChoices.querySelector(`[value=${id}]`).closest("label");
+  const views = record.views.map((view) => RECORD.views[view] ?? view);
+  label.hidden = false;
+  runs.set(id, { ...record, id, name: label.textContent.trim(), views, experiment });
+}
+
+// The runs that solve the same problem as this one, itself included.
+const rivalsOf = (one) => [...runs.values()].filter((each) => each.problem === one.problem);
 
 function show(index) {
   const past = run.steps.slice(0, index + 1);
   const step = past.at(-1);
-  const state = {
-    step,
-    iterates: past.filter((each) => each.kind === "iterate"),
+  const moment = {
+    run, other, parting, index, step, past,
+    rivals: rivalsOf(run),
+    place: run.places[step.place],
+    previous: player.target("back", -1),
+    ended: index === player.last,
+    iterates: iteratesOf(past),
     trials: past.filter((each) => each.kind === "trial"),
   };
-  describe(state, index);
-  drawMap(state);
-  if (RECORD.curve) drawCurve(state);
-  else drawProgress(state);
-  print(past);
-  light(run.places[step.place]);
-  remember(`#run=${run.id}&step=${index + 1}`);
+  describe(moment);
+  // A legend takes its room from its plot, so a plot whose legend changed size is drawn again.
+  const heights = () => String([...document.querySelectorAll(".legend")].map((each) => each.offsetHeight));
+  const before = heights();
+  draw(moment);
+  if (heights() !== before) draw(moment);
+  showPrintout(moment);
+  showVariables(moment);
+  source.follow(moment);
+  rewrite.follow(moment);
+  remember();
 }
 
-function describe({ step, iterates, trials }, index) {
-  const position = `Step ${index + 1} of ${run.steps.length}`;
-  const iteration = iterates.at(-1)?.iteration ?? 0;
-  const point = () =>
-    `(${step.x.map((value) => shortNumber(value, 8)).join(", ")}), where f ` +
-    (step.f === null ? "is not known" : `= ${shortNumber(step.f, 12)}`);
-  const action = { trial: () => `tries ${point()}`, iterate: () => `stands at ${point()}`, print: () => "prints" };
-  const place = run.places[step.place];
-  const actor = !place ? "The rewrite" : place.label ? `${place.unit}, at label ${place.label},` : place.unit;
-  const ending = index === player.last ? ` The run ends: ${run.message}.` : "";
-  byId("position").textContent = `${position} · iteration ${iteration} · calls ${trials.length}`;
-  byId("action").textContent = `${actor} ${action[step.kind]()}.${ending}`;
+function draw(moment) {
+  map = drawMap(moment, byId("zoom").checked);
+  (run.curve ? drawCurve : drawProgress)(moment);
+  if (byId("search")) drawSearch(moment);
+}
+
+function describe({ step, index, place, iterates, ended }) {
+  const language = document.documentElement.lang;
+  const position = say("position", { step: index + 1, count: run.steps.length });
+  const counts = say("counts", { iteration: iterates.at(-1)?.iteration ?? 0, calls: step.calls });
+  const frame = place?.frames[place.focus];
+  const value = () => (step.f === null ? say("no_value") : shortNumber(step.f, 12));
+  const point = () => step.x.map((each) => shortNumber(each, 8)).join(", ");
+  byId("position").textContent = `${position} · ${counts}`;
+  byId("point").textContent = step.x ? `f(${point()}) = ${value()}` : "";
+  byId("actor").textContent = frame ? say(frame.label ? "at_label" : "in_unit", { unit: unitName(frame.unit), label: frame.label }) : "";
+  byId("action").textContent = place ? place.says[language] : say(`says.${step.says}`, { method: say(`methods.${run.method}`) });
+  byId("within").textContent = place?.within ? `(${place.within[language]})` : "";
+  byId("ending").hidden = !ended;
+  byId("reason").textContent = say(run.converged ? "converged" : "not_converged", { reason: TEXTS.stops[run.stop] ?? run.stop });
+  byId("message").textContent = run.message;
   player.slider.setAttribute("aria-valuetext", position);
-}
-
-function drawMap({ step, iterates, trials }) {
-  const view = RECORD.views[run.views[Number(byId("zoom").checked)]];
-  byId("slice").textContent = view.slice && `contours at ${view.slice}`;
-  const plot = new Plot(byId("map"), view.x, view.y);
-  const flat = (x) => x.slice(0, 2);
-  for (const shade of view.shades) plot.stretched("shade", shade);
-  plot.stretched("contour", view.contours);
-  for (const [kind, path] of view.regions) plot.stretched(kind, path);
-  const path = iterates.map((each) => flat(each.x));
-  plot.marks("start", [flat(RECORD.start)], square(5));
-  plot.marks("trials", trials.map((each) => flat(each.x)), disc(1.7));
-  plot.line("path", path);
-  plot.marks("iterates", path, disc(2.8));
-  plot.marks("current", path.slice(-1), disc(6));
-  const vertices = (iterates.at(-1)?.vertices ?? []).map(flat);
-  plot.line("simplex", vertices, true);
-  plot.marks("vertices", vertices, triangle(4.5));
-  if (step.kind === "trial") plot.marks("trial", [flat(step.x)], cross(6));
-  if (step.x && !plot.holds(flat(step.x))) plot.note("This point is outside the plot", 8, 16);
-}
-
-function drawCurve({ iterates }) {
-  const { x, y, observed, grid, boundary } = RECORD.curve;
-  const plot = new Plot(byId("side"), x, y);
-  const curve = (iterate) => iterate.curve.map((value, i) => [grid[i], value]);
-  const first = run.steps.find((each) => each.curve);
-  if (boundary !== null) {
-    plot.line("boundary", y.range.map((end) => [boundary, end]));
-    plot.note("ahead", plot.x(boundary) + 4, 16);
-    plot.line("series", observed);
-  }
-  plot.line("other", curve(first));
-  plot.line("path", curve(iterates.at(-1) ?? first));
-  plot.marks("observed", observed, disc(observed.length > 20 ? 2 : 4));
-}
-
-function drawProgress({ iterates, trials }) {
-  const calls = (each) => each.steps.at(-1).calls;
-  const most = Math.min(Math.max(...RECORD.runs.map(calls)), 2 * calls(run));
-  const x = { name: "calls of the function", range: [-0.03 * most, 1.03 * most], whole: true };
-  const { y } = RECORD.progress;
-  const plot = new Plot(byId("side"), x, { ...y, label: powerOfTen });
-  const descent = (steps) => steps.filter((each) => "gap" in each).map((each) => [each.calls, each.gap]);
-  for (const other of RECORD.runs) if (other !== run) plot.line("other", descent(other.steps));
-  plot.line("boundary", y.range.map((end) => [trials.length, end]));
-  plot.line("path", descent(iterates));
-  plot.marks("iterates", descent(iterates), disc(2.8));
-}
-
-function print(past) {
-  const paper = byId("paper");
-  const text = (steps) => steps.flatMap((each) => each.lines ?? []).map((line) => `${line}\n`).join("");
-  const [before, now] = paper.children;
-  before.textContent = text(past.slice(0, -1));
-  now.textContent = text(past.slice(-1));
-  paper.scrollTop = paper.scrollHeight;
-  byId("paper-title").textContent = run.places.length ? "Printout" : "Iterates (the rewrite prints nothing)";
-}
-
-function light(place) {
-  for (const line of lit) line.classList.remove("lit", "printing");
-  lit = [];
-  if (!place) return;
-  const listing = openListing(byId("old"), place.file);
-  lit = [...listing.children].slice(place.first - 1, place.last);
-  for (const line of lit) line.classList.add("lit");
-  const printing = place.line && listing.children[place.line - 1];
-  printing?.classList.add("printing");
-  const spare = listing.clientHeight - lit.length * lit[0].offsetHeight;
-  const top = lit[0].offsetTop - Math.max(spare / 2, 0);
-  const needed = printing ? printing.offsetTop + 3 * printing.offsetHeight - listing.clientHeight : 0;
-  listing.scrollTop = Math.max(top, needed);
-}
-
-function openListing(panel, file) {
-  panel.querySelector("select").value = file;
-  const listings = [...panel.querySelectorAll("pre")];
-  for (const listing of listings) listing.hidden = listing.dataset.file !== file;
-  return listings.find((listing) => !listing.hidden);
 }
 
 // Browsers limit how often a page may change its address, so that waits for a pause.
 let pending;
-function remember(hash) {
+function remember() {
+  clearTimeout(pending);
+  if (addressWaits) return;
+  const experiment = (id) => [run, other].find((each) => each?.id === id)?.experiment ?? [];
+  const unless = (usual, value) => value !== usual && value;
+  const view = {
+    run: run.id,
+    against: other?.id,
+    stride: unless("moves", byId("stride").value),
+    zoom: byId("zoom").checked && "in",
+    source: unless("fortran", source.notation),
+    step: player.step + 1,
+  };
+  const hash = writeAddress({ view, live: experiment("live"), kept: experiment("kept") });
   byId("link").href = hash;
   keepPlace(hash);
-  clearTimeout(pending);
   pending = setTimeout(() => history.replaceState(null, "", hash), 250);
 }
 
-function choose(id, step) {
-  run = RECORD.runs.find((each) => each.id === id) ?? RECORD.runs[0];
-  form.elements.run.value = run.id;
+// Show a run at a step, with another run overlaid if `against` names one of the same problem.
+function choose(id, step, against = other?.id) {
+  run = runs.get(id) ?? runs.get("original");
+  const others = rivalsOf(run).filter((each) => each !== run);
+  other = others.find((each) => each.id === against);
+  parting = other && partingOf(run, other);
+  runChoices.elements.run.value = run.id;
+  byId("against").replaceChildren(new Option(say("nothing"), ""), ...others.map((each) => new Option(each.name, each.id)));
+  byId("against").value = other?.id ?? "";
+  byId("parting").hidden = !parting;
+  byId("parting-text").textContent = parting ? say(`parting.${parting.text}`, parting.values) : "";
+  byId("to-parting").hidden = !parting?.step;
+  byId("keep").hidden = run.id !== "live";
+  byId("command").textContent = run.command;
   player.load(run.steps.length, step);
 }
 
-function follow() {
-  const asked = new URLSearchParams(location.hash.slice(1));
-  const step = asked.get("step") === "last" ? Infinity : Number.parseInt(asked.get("step"), 10);
-  choose(asked.get("run"), (step || 1) - 1);
-}
-
 // Another run is entered after as many calls as this one has made, or at its end from the end.
+// If it was the overlaid run, the two change places.
 function enter(next) {
   const { calls } = run.steps[player.step];
   const inStep = next.steps[player.step]?.calls === calls;
   const level = inStep ? player.step : next.steps.findIndex((each) => each.calls >= calls);
-  choose(next.id, player.step === player.last || level < 0 ? Infinity : level);
+  choose(next.id, player.step === player.last || level < 0 ? Infinity : level, next === other ? run.id : other?.id);
 }
 
-form.addEventListener("change", () => enter(RECORD.runs.find((each) => each.id === form.elements.run.value)));
-// After a click the arrows should step, and not move on to the next run.
-form.addEventListener("click", (event) => {
-  if (event.detail) setTimeout(() => player.slider.focus({ preventScroll: true }));
-});
-byId("zoom").addEventListener("change", () => show(player.step));
-for (const panel of [byId("old"), byId("new")]) {
-  const select = panel.querySelector("select");
-  const browse = () => {
-    const listing = openListing(panel, select.value);
-    listing.scrollTop = listing.children[listing.dataset.start - 1].offsetTop;
-  };
-  select.addEventListener("change", browse);
-  browse();
+// Make a live run, unless it is already there. Returns whether it is there now.
+async function make(id, experiment) {
+  if (runs.has(id) && JSON.stringify(runs.get(id).experiment) === JSON.stringify(experiment)) {
+    laboratory.tell("done");
+    return true;
+  }
+  const mine = request;
+  const frames = [runs.get("original"), id === "live" && runs.get("kept")].filter(Boolean);
+  const record = await laboratory.run({
+    program: RECORD.program,
+    experiment,
+    frames: frames.map(({ problem, windows }) => ({ problem, window: windows[0] })),
+    drawn: RECORD.views.map((view) => ({ function: view.function, window: view.window })),
+  });
+  if (!record || mine !== request) return false;
+  add(id, record, experiment);
+  return true;
 }
+
+async function runLive(experiment) {
+  request++;
+  addressWaits = false;
+  if (!(await make("live", experiment))) return;
+  choose("live", Infinity);
+  player.slider.focus({ preventScroll: true });
+}
+
+async function follow() {
+  const { view, ...experiments } = readAddress(location.hash);
+  const step = view.step === "last" ? Infinity : (Number.parseInt(view.step, 10) || 1) - 1;
+  const needed = ["kept", "live"].filter((id) => id === view.run || id === view.against);
+  const mine = ++request;
+  byId("stride").value = Object.hasOwn(STRIDES, view.stride) ? view.stride : "moves";
+  byId("zoom").checked = view.zoom === "in";
+  source.choices.value = view.source === "python" ? "python" : "fortran";
+  addressWaits = needed.length > 0;
+  if (needed.length) {
+    choose("original", 0, "");
+    laboratory.write(experiments[needed.at(-1)]);
+  }
+  let made = true;
+  for (const id of needed) made &&= await make(id, experiments[id]);
+  if (mine !== request) return;
+  addressWaits = false;
+  if (made) choose(view.run, step, view.against ?? "");
+}
+
+// A click on the map moves the start's first two variables there, and keeps the others.
+function startAt(event) {
+  const clicked = map.pointAt(event);
+  if (!clicked) return;
+  const field = laboratory.fields.start;
+  const named = field.value.includes("=");
+  field.value = run.start.map((value, i) => (named ? `${run.names[i]}=` : "") + (clicked[i] ?? value)).join(",");
+  if (laboratory.python.loaded) return runLive(laboratory.read());
+  // The first live run needs a download, which a stray click must not begin.
+  map.marks("start chosen", [clicked], square(6));
+  laboratory.fields.go.focus();
+}
+
+function changeNotation(notation) {
+  source.changeNotation(notation);
+  remember();
+}
+
+for (const record of RECORD.runs) add(record.id, record);
+runChoices.addEventListener("change", () => enter(runs.get(runChoices.elements.run.value)));
+// After a click the arrows should step, and not move on to the next choice.
+for (const form of [runChoices, byId("notations")]) {
+  form.addEventListener("click", (event) => {
+    if (event.detail) setTimeout(() => player.slider.focus({ preventScroll: true }));
+  });
+}
+for (const id of ["zoom", "stride"]) byId(id).addEventListener("change", () => show(player.step));
+byId("against").addEventListener("change", () => choose(run.id, player.step, byId("against").value));
+byId("to-parting").addEventListener("click", () => player.jump(run.steps.indexOf(parting.step)));
+byId("keep").addEventListener("click", () => {
+  add("kept", run, run.experiment);
+  choose("live", player.step, "kept");
+});
+byId("map").addEventListener("click", startAt);
 addEventListener("hashchange", () => {
   if (!location.hash.includes("=")) return;
   follow();
-  document.querySelector(".stage").scrollIntoView({ block: "nearest" });
+  byId("main").scrollIntoView();
 });
 player.listen({
-  r: () => enter(RECORD.runs[(RECORD.runs.indexOf(run) + 1) % RECORD.runs.length]),
+  f: () => changeNotation(source.notation === "fortran" ? "python" : "fortran"),
+  r: () => {
+    const all = [...runs.values()];
+    enter(all[(all.indexOf(run) + 1) % all.length]);
+  },
   z: () => byId("zoom").click(),
 });
 follow();

@@ -1,0 +1,87 @@
+"""Headless Chromium, a web server on loopback, and a watch on what a page asks for."""
+
+import functools
+import http.server
+import threading
+from contextlib import contextmanager
+
+from tests.outside import missing, tool
+
+LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 360, "height": 740}
+_QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
+
+# The elements that hide part of their content to the side, or that stick out of the window.
+CLIPPED = """() => [...document.querySelectorAll("body, main *:not(svg *, select, input, .spoken)")]
+    .filter((each) => each.checkVisibility() && each.clientWidth)
+    .filter((each) => each.getBoundingClientRect().right > innerWidth + 1 ||
+        (getComputedStyle(each).overflowX != "visible" && each.scrollWidth > each.clientWidth + 1))
+    .map((each) => each.outerHTML.slice(0, 80))"""
+
+
+@contextmanager
+def chromium():
+    try:
+        from playwright.sync_api import sync_playwright
+    except ImportError:
+        missing("playwright")
+    program = tool("chromium", "chromium-browser", "google-chrome", "chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=_QUIET)
+
+
+class _Handler(http.server.SimpleHTTPRequestHandler):
+    def log_message(self, *arguments):
+        pass
+
+
+class _Server(http.server.ThreadingHTTPServer):
+    def handle_error(self, request, address):
+        """A browser may drop a download half way."""
+
+
+@contextmanager
+def served(folder):
+    """The address of a folder. Its parent is what is served, so the site is not at the root."""
+    with _Server(("127.0.0.1", 0), functools.partial(_Handler, directory=folder.parent)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/{folder.as_uri().rpartition('/')[2]}"
+        finally:
+            server.shutdown()
+
+
+class Tab:
+    """A page that may ask only for addresses under `root`. `faults` gathers all that goes wrong."""
+
+    def __init__(self, context, root):
+        self.page, self.root = context.new_page(), root
+        self.faults, self.requests = [], []
+        self.page.route(lambda address: not address.startswith(f"{root}/"), self._refuse)
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.page.on("console", lambda message: self.faults.append(message.text))
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+
+    def _refuse(self, route):
+        self.faults.append(route.request.url)
+        route.abort()
+
+    def open(self, name, fragment="", size=LAPTOP):
+        self.page.goto("about:blank")
+        self.page.set_viewport_size(size)
+        self.page.goto(f"{self.root}/{name}.html{fragment}")
+        return self.page
+
+
+def step(page):
+    return int(page.text_content("#position").split()[1])
+
+
+def printout(page):
+    return page.text_content("#paper").strip("\n")
+
+
+def settled(page):
+    """Wait until a live run is made or has failed, and give the name of the notice."""
+    busy = ", ".join(f"[data-state={s}]" for s in ("offer", "downloading", "starting", "running"))
+    page.wait_for_selector(f"#laboratory:not({busy})", timeout=240_000)
+    return page.get_attribute("#laboratory", "data-state")
