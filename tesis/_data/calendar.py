@@ -4,18 +4,20 @@ Each row gets a tick: its date as a number of months, days or seconds. Sorted ti
 Equal ticks show stacked series, a long step shows a gap, and the usual step gives the period.
 """
 
+import operator
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-from itertools import accumulate, combinations, pairwise
+from itertools import accumulate, combinations, groupby, pairwise
 
+from tesis._data import times
 from tesis._data.dates import Date
-from tesis._data.grid import SAMPLE, commonest
+from tesis._data.grid import commonest
 from tesis._data.table import Column
-from tesis._data.times import ROW_NAMES, Reading, counts, is_named_for_time, numbers_in, read_times
+from tesis._data.times import Reading, is_named_for_time
 from tesis._errors import InputError
 from tesis._words import quote
 
@@ -48,65 +50,83 @@ class Calendar:
     def step(self) -> float:
         return commonest(sorted(self.gaps), 0)
 
+    @property
+    def repeats(self) -> bool:
+        return len(self.gaps) + 1 < len(self.ticks)
+
+    @property
+    def yearly(self) -> bool:
+        return (self.unit, self.step) == ("month", 12)
+
+    @property
+    def columns(self) -> list[Column]:
+        return [reading.column for reading in self.readings]
+
     def date(self, i: int) -> str:
         return " ".join(reading.cells[i] for reading in self.readings)
 
     def at(self, i: int) -> str:
-        return f"{self.readings[-1].column.place(i)}: {quote(self.date(i))}"
+        return f"{self.columns[-1].place(i)}: {quote(self.date(i))}"
 
 
 def find_calendar(columns: Sequence[Column], notes: list[str]) -> Calendar | None:
-    """Return the most regular calendar that the columns give, alone or together."""
-    readings = [reading for column in columns for reading in read_times(column)][:_MOST_READINGS]
+    """Return the calendar with most regular steps that the columns give, alone or together."""
+    readings = [reading for column in columns for reading in times.read_times(column)]
+    del readings[_MOST_READINGS:]
     whole = [reading for reading in readings if None not in reading.dates]
     best = max(
-        (calendar for calendar in _calendars(whole) if calendar.gaps),
+        (each for each in map(_calendar, _combinations(whole)) if each and each.gaps),
         key=lambda each: (each.gaps.count(each.step), len(each.gaps), each.unit == "month"),
         default=None,
     )
-    if best is None or len(best.gaps) + 1 < len(best.ticks):
+    if best is None or best.repeats:
         # A column of dates with a spoilt cell may be the one that would have told the rows apart.
         for reading in sorted(readings, key=lambda each: each.dates.count(None)):
             spoilt = all(reading.column is not other.column for other in whole)
             if spoilt and reading.dates.count(None) <= len(reading.dates) / 2:
                 raise _unlike(reading.column, reading.dates.index(None), "is not a date")
     best = best or _counter(columns)
-    if best is None or not any("year" in reading.parts for reading in best.readings):
-        dating = [reading.column for reading in best.readings] if best else []
-        _note_unread_dates([column for column in columns if column not in dating], notes)
+    if best is None or "year" not in best.readings[0].parts:
+        _note_doubts([c for c in columns if best is None or c not in best.columns], notes)
     return best
 
 
-def _calendars(readings: list[Reading]) -> Iterator[Calendar]:
-    """Yield a calendar for each set of columns that give different parts of one date."""
+def _combinations(readings: list[Reading]) -> Iterator[Sequence[Reading]]:
+    """Yield each set of columns that spells one date: each part once, and none skipped."""
     readings = sorted(readings, key=lambda r: [part not in r.parts for part in Date._fields])
-    has_years = any(reading.parts == {"year"} for reading in readings)
-    for chosen in (group for size in range(1, 5) for group in combinations(readings, size)):
-        parts = [part for reading in chosen for part in reading.parts]
-        given = [part in parts for part in Date._fields]
-        if len(parts) > sum(given) or len({reading.column for reading in chosen}) < len(chosen):
-            continue
-        if given[1:] != sorted(given[1:], reverse=True) or not (given[0] or given[1]):
-            continue  # A day needs its month, and a clock its day.
-        if has_years and not given[0]:
-            continue
-        dates = [each for each in chosen[0].dates if each]
-        for other in chosen[1:]:
-            dates = [Date(*map(max, a, b or a)) for a, b in zip(dates, other.dates, strict=True)]  # type: ignore[arg-type]
-        if not given[0]:
-            dates = _with_years_counted(dates)
-        elif chosen[0].parts == {"year"} and given[1]:
-            dates = _in_calendar_years(dates)
-        try:
-            yield Calendar(chosen, *_ticks(dates))
-        except ValueError:  # Such as the 31st of February.
-            continue
+    year_column = any(reading.parts == ["year"] for reading in readings)
+    for size in range(1, 5):
+        for chosen in combinations(readings, size):
+            parts = tuple(part for reading in chosen for part in reading.parts)
+            dated = parts == Date._fields[: len(parts)]
+            yearless = parts == Date._fields[1 : len(parts) + 1] and not year_column
+            if parts and (dated or yearless) and len({each.column for each in chosen}) == size:
+                yield chosen
+
+
+def _calendar(readings: Sequence[Reading]) -> Calendar | None:
+    dates = list(filter(None, readings[0].dates))
+    for reading in readings[1:]:
+        pairs = zip(dates, filter(None, reading.dates), strict=True)
+        dates = [Date._make(map(operator.add, a, b)) for a, b in pairs]
+    yearless = "year" not in readings[0].parts
+    if yearless:
+        dates = _with_years_counted(dates)
+    elif readings[0].parts == ["year"]:
+        dates = _in_calendar_years(dates)
+    try:
+        calendar = Calendar(readings, *_ticks(dates))
+    except ValueError:  # Such as the 31st of February.
+        return None
+    if yearless and calendar.unit == "month" and len({each.day for each in dates}) > 1:
+        return None  # In Dec-19, Jan-20 the numbers are years, and not days.
+    return calendar
 
 
 def _with_years_counted(dates: list[Date]) -> list[Date]:
     """Give dates that have no year the one that puts each nearest to the date above it."""
-    turns = (round((a.month - b.month) / 12.1) for a, b in pairwise(dates))
-    years = accumulate(turns, initial=5000)
+    turns = ((a.month - b.month > 5) - (b.month - a.month > 6) for a, b in pairwise(dates))
+    years = accumulate(turns, initial=2000)
     return [each._replace(year=year) for each, year in zip(dates, years, strict=True)]
 
 
@@ -116,9 +136,10 @@ def _in_calendar_years(dates: list[Date]) -> list[Date]:
     for each in dates:
         months.setdefault(each.year, {})[each.month] = None
     fullest = list(max(months.values(), key=len))
-    steps = {(b - a) % 12 for a, b in pairwise([*fullest, fullest[0]])}
-    first = fullest[0] if steps in ({1}, {3}) else fullest[-1] if steps in ({11}, {9}) else 1
-    return [each._replace(year=each.year + 1) if each.month < first else each for each in dates]
+    for cycle in (fullest, fullest[::-1]):
+        if {(b - a) % 12 for a, b in pairwise([*cycle, cycle[0]])} in ({1}, {3}):
+            return [d._replace(year=d.year + 1) if d.month < cycle[0] else d for d in dates]
+    return dates
 
 
 def _ticks(dates: list[Date]) -> tuple[Sequence[float], str]:
@@ -139,8 +160,8 @@ def _ticks(dates: list[Date]) -> tuple[Sequence[float], str]:
 def _counter(columns: Sequence[Column]) -> Calendar | None:
     """Without dates, a column that counts the rows or the time can still show order and gaps."""
     numeric = [column for column in columns if column.kind == "number"]
-    for column in (*filter(is_named_for_time, numeric), *filter(counts, numeric)):
-        numbers = numbers_in(column.cells)
+    for column in (*filter(is_named_for_time, numeric), *filter(times.counts, numeric)):
+        numbers = times.numbers_in(column.cells)
         for i in (0, len(numbers) - 1):
             if numbers[i] is None and None not in numbers[1:-1]:
                 raise _unlike(column, i, "is unlike the rest of its column")
@@ -157,14 +178,20 @@ def _unlike(column: Column, i: int, fault: str) -> InputError:
     )
 
 
-def _note_unread_dates(columns: Sequence[Column], notes: list[str]) -> None:
+def _note_doubts(columns: Sequence[Column], notes: list[str]) -> None:
+    """Without years, point to any column that may hold dates, or the names of several series."""
     for column in columns:
-        labels = set(filter(None, column.cells[:SAMPLE]))
+        labels = set(filter(None, column.cells))
         numbered = column.kind != "number" and all(re.search("[0-9]", cell) for cell in labels)
         if len(labels) > 1 and (numbered or is_named_for_time(column)):
             notes.append(
                 f"the order of the rows was not checked against {column.label}, which could not "
                 "be read as dates."
+            )
+        elif 1 < len(labels) == len(list(groupby(column.cells))) < len(column.cells) / 12:
+            notes.append(
+                f"{column.label} parts the rows into {len(labels)} blocks, which were read as one "
+                "series; if they are several, keep the rows of one."
             )
 
 
@@ -172,83 +199,87 @@ def put_in_order(
     calendar: Calendar, others: Sequence[Column], period: int | None, notes: list[str]
 ) -> tuple[Sequence[int], int | None]:
     """Return the rows from oldest to newest, and the period that the calendar shows."""
-    ticks = calendar.ticks
-    rows = range(len(ticks))
-    repeats = len(calendar.gaps) + 1 < len(ticks)
-    if repeats and (each := _check_repeats(calendar, others, period)):
-        notes.append(f"most dates have {each} rows, which were taken in the order given.")
-        return rows, each
-
-    order: Sequence[int] = sorted(rows, key=ticks.__getitem__)
-    backwards = all(a >= b for a, b in pairwise(ticks))
-    column = calendar.readings[0].column
-    if backwards and calendar.unit == "count" and column.word in ("", *ROW_NAMES):
-        order = rows  # Row numbers count down when a table has already been turned round.
-        notes.append(f"{column.label} counts down, but the first row was taken as the oldest.")
-    elif backwards:
+    ticks, rows = calendar.ticks, range(len(calendar.ticks))
+    seasons = _check_repeats(calendar, others, period) if calendar.repeats else None
+    falling = sum(a > b for a, b in pairwise(ticks))
+    rising = sum(a < b for a, b in pairwise(ticks))
+    order: Sequence[int] = rows
+    if (
+        falling > rising
+        and calendar.unit == "count"
+        and times.numbers_the_rows(calendar.columns[0])
+    ):
+        # Row numbers count down when a table has already been turned round.
+        notes.append("the row numbers count down, but the first row was taken as the oldest.")
+    elif falling > rising and (calendar.unit == "count" or not rising):
         order = rows[::-1]
         notes.append("the dates run from newest to oldest, so the values were reversed.")
-    elif calendar.unit == "count":
-        order = rows
-    elif order != list(rows):
+    elif falling and calendar.unit != "count":
+        order = sorted(rows, key=ticks.__getitem__)
         notes.append("the values were sorted by their dates.")
 
     for before, i in pairwise(order):
-        if round(abs(ticks[i] - ticks[before]), 6) != calendar.step:
-            gap = f"{calendar.at(i)} follows {quote(calendar.date(before))}"
-            if calendar.unit == "month":
-                raise InputError(
-                    f"{gap}, but the usual step in months is {calendar.step:g}; add the missing "
-                    "rows, or remove the dates to take the rows as they stand."
-                )
-            notes.append(f"{gap}, an unusual step; the rows were taken as evenly spaced.")
-            break
-    return order, _period(calendar, period, notes)
+        step = round(abs(ticks[i] - ticks[before]), 6)
+        if step == calendar.step or (seasons and not step):
+            continue
+        gap = f"{calendar.at(i)} follows {quote(calendar.date(before))}"
+        if calendar.unit == "month":
+            raise InputError(
+                f"{gap}, but the usual step in months is {calendar.step:g}; add the missing rows, "
+                "or remove the dates to take the rows as they stand."
+            )
+        notes.append(f"{gap}, an unusual step; the rows were taken as evenly spaced.")
+        break
+    if seasons:
+        notes.append(f"most dates have {seasons} rows, which were taken as their seasons in order.")
+    return order, seasons or _period(calendar, period, notes)
 
 
 def _check_repeats(calendar: Calendar, others: Sequence[Column], period: int | None) -> int | None:
     """Refuse a date that comes twice, unless its rows can be the seasons within it.
 
-    Return the number of such rows to a date: a year, say, with the names of its four seasons.
+    Return the number of such rows to a date: 4 for a year with its seasons by name.
     """
     ticks = calendar.ticks
     rows_of = Counter(ticks)
     each = commonest(rows_of.values(), 1)
     rising = all(a <= b for a, b in pairwise(ticks))
-    yearly = calendar.unit == "month" and calendar.step == 12
-    dating = [reading.column for reading in calendar.readings]
-    labels = [column for column in others if column not in dating and _tells_apart(column, ticks)]
+    in_order = rising or all(a >= b for a, b in pairwise(ticks))
+    labels = [c for c in others if c not in calendar.columns and _tells_apart(c, ticks)]
 
-    can_be_seasons = rising and each > 1 and (yearly or calendar.unit != "month")
+    can_be_seasons = in_order and each > 1 and (calendar.yearly or calendar.unit != "month")
     # Four labels to a year may as well be four countries, so the period must agree.
-    if can_be_seasons and (not labels or (period or 12 * yearly or 1) % each == 0):
-        if yearly and set(calendar.gaps) != {12}:
-            raise InputError("a year is missing from the dates; add the missing rows.")
+    if can_be_seasons and (not labels or (period or 12) % each == 0):
+        if not rising:
+            raise InputError(
+                f"the dates run from newest to oldest, but nothing shows the order of the {each} "
+                "rows of each; put the oldest row first."
+            )
         return each
     if labels and not (calendar.unit == "count" and len(rows_of) == period):
-        names = list(dict.fromkeys(labels[0].cells))
-        seasons = f" If they are seasons, give --period {each}." * can_be_seasons
+        first, second, *more = map(quote, dict.fromkeys(labels[0].cells))
+        hint = f" If they are seasons, give --period {each}." if can_be_seasons else ""
         raise InputError(
-            f"it holds several series, told apart by {labels[0].label} ({quote(names[0])}, "
-            f"{quote(names[1])}{', ...' * (len(names) > 2)}); keep the rows of one.{seasons}"
+            f"it holds several series, told apart by {labels[0].label} ({first}, {second}"
+            f"{', ...' if more else ''}); keep the rows of one.{hint}"
         )
-    in_order = rising or all(a >= b for a, b in pairwise(ticks))
-    if calendar.unit == "month" or not (in_order or calendar.unit == "count"):
-        seen: dict[float, int] = {}
-        i = next(i for i, tick in enumerate(ticks) if seen.setdefault(tick, i) != i)
-        raise InputError(f"{calendar.at(i)} comes a second time; keep one row for each date.")
-    return None  # A clock that is put back repeats an hour. The unusual step gets its note.
+    if calendar.unit == "count" or (in_order and calendar.unit != "month"):
+        return None  # A count starts again, or a clock is put back. The step gets its note.
+    first_row: dict[float, int] = {}
+    i = next(i for i, tick in enumerate(ticks) if first_row.setdefault(tick, i) != i)
+    raise InputError(f"{calendar.at(i)} comes a second time; keep one row for each date.")
 
 
 def _tells_apart(column: Column, ticks: Sequence[float]) -> bool:
     """Tell whether a column sorts the rows into a few groups, in which dates repeat less."""
     groups, dates = len(set(column.cells)), len(set(ticks))
     pairs = len(set(zip(column.cells, ticks, strict=True)))
-    return 1 < groups <= len(ticks) / 2 and pairs > 1.2 * dates and groups * dates < 3 * pairs
+    has_most_dates = pairs / groups > dates / 3  # A column of values has few dates to each value.
+    return groups <= len(ticks) / 2 and pairs > 1.2 * dates and has_most_dates
 
 
 def _period(calendar: Calendar, given: int | None, notes: list[str]) -> int | None:
-    if calendar.unit == "month" and calendar.step == 12:
+    if calendar.yearly:
         notes.append("the dates are a year apart, so any cycle in this series is one of years.")
     apart, shown = _PERIODS.get((calendar.unit, calendar.step), ("", None))
     if shown and given is None:

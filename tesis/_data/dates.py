@@ -20,7 +20,7 @@ _MONTHS = {
     for name in names.split()
     for length in (3, 4, None)
 }
-_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 # A layout such as "d.m.y" is spelt with these letters. Each stands for a part or a separator.
 _PARTS = {
     "Y": r"(?P<year>[12][0-9]{3})",
@@ -58,7 +58,7 @@ def _compiled(layouts: str) -> list[re.Pattern[str]]:
 
 
 # 01/02/49 and Jan-12 can each be read in two ways. The first layout that fits is taken.
-_UNAMBIGUOUS = "Y.m.d Y:m m-Y Y_M Y_M_d Y_q Y_Q q_y Q_y Y_R R_Y Y_S S_Y q Q R M"
+_UNAMBIGUOUS = "Y.m.d Y:m m-Y Y_M Y_M_d Y_q Y_Q q_y Q_y Y_R R_Y Y_S S_Y q Q M"
 _DAY_FIRST = _compiled(f"{_UNAMBIGUOUS} d.m.y m.d.y M_y d_M_y M_d_y y_M m-y M_d d_M")
 _MONTH_FIRST = _compiled(f"{_UNAMBIGUOUS} m.d.y d.m.y M_d M_y d_M_y M_d_y d_M y_M y-m")
 
@@ -93,7 +93,7 @@ def read_date(cell: str, month_first: bool = False) -> Date | None:
     part = {"year": "0", "month": "0", "day": "0"} | match.groupdict("0")
     month = _MONTHS.get(part["month"]) or int(part["month"].lstrip("m"))
     if quarter := part.get("quarter"):
-        month = 3 * (_ROMAN.get(quarter) or int(quarter)) - 2
+        month = 3 * (ROMAN.get(quarter) or int(quarter)) - 2
     if semester := part.get("semester"):
         month = 6 * int(semester) - 5
     year, hour = int(part["year"]), int(part["hour"])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from tesis._data.source import about
 from tesis._data.summaries import note_unlabelled_summary
-from tesis._data.table import Column, Table, Values, listing, suggestion
+from tesis._data.table import Column, Table, Values, counted, listing, suggestion
 from tesis._data.times import is_named_for_time, numbers_the_rows
 from tesis._errors import InputError
 from tesis._words import quote
@@ -43,18 +43,18 @@ def read_fit(
             for role, wanted in (("x", x), ("y", y), ("sigma", sigma))
             if wanted is not None
         }
-        for role in ("x", "y") if "x" in predictors else ("y",):
-            free = [c for c in table.called(role) if c not in (*named.values(), *chosen.values())]
+        axes = ("x", "y") if "x" in predictors else ("y",)
+        for role in axes:
+            free = [c for c in table.columns if c.word == role and c not in chosen.values()]
             if len(free) == 1:
                 chosen.setdefault(role, free[0])
-        unsettled = [role for role in ("x", "y")["x" not in predictors :] if role not in chosen]
-        chosen |= _left_over(table, unsettled, [*named.values(), *chosen.values()])
+        if unsettled := [role for role in axes if role not in chosen]:
+            chosen |= _left_over(table, unsettled, [*named.values(), *chosen.values()])
 
         inputs = {name: named.get(name) or chosen["x"] for name in predictors}
         roles = [*inputs.items(), *((r, chosen[r]) for r in ("y", "sigma") if r in chosen)]
-        for role, column in roles:
-            if column is chosen["y"] and role != "y":
-                raise table.ask(f"{role} and y are both {column.label}", "--y")
+        if [column for _, column in roles].count(chosen["y"]) > 1:
+            raise table.ask(f"{chosen['y'].label} cannot be both y and a predictor or sigma", "--y")
         values = {column: table.read(column, notes) for _, column in roles}
         sigmas = values[chosen["sigma"]] if "sigma" in chosen else None
         if sigmas:
@@ -62,9 +62,9 @@ def read_fit(
 
     note_unlabelled_summary(values[chosen["y"]], notes)
     first, last = (", ".join(f"{values[c].values[i]:.10g}" for _, c in roles) for i in (0, -1))
-    count = len(chosen["y"].cells)
+    count = counted(len(chosen["y"].cells), "observation")
     read = (
-        f"read {count:,} observation{'s' * (count > 1)}, from ({first}) to ({last}), with "
+        f"read {count}, from ({first}) to ({last}), with "
         f"{', '.join(f'{role} from {column.label}' for role, column in roles)}."
     )
     return Fit(
@@ -90,23 +90,17 @@ def _predictor(table: Table, name: str) -> Column:
 
 def _left_over(table: Table, roles: list[str], taken: list[Column]) -> dict[str, Column]:
     """Give these roles to the numeric columns not yet taken, if there are just enough of them."""
-    if not roles:
-        return {}
     free = [column for column in table.columns if column.kind == "number" and column not in taken]
     has_header = any(column.header for column in table.columns)
     if (has_header and roles == ["y"]) or len(free) > len(roles):
         free = [c for c in free if not (c.is_index or (has_header and numbers_the_rows(c)))]
-    flags = " and ".join(f"--{role}" for role in roles)
+    axes, flags = " and ".join(roles), " and ".join(f"--{role}" for role in roles)
     if len(free) > len(roles):
-        raise table.ask(f"several columns could be {' and '.join(roles)}", flags)
+        raise table.ask(f"several columns could be {axes}", flags)
     if len(free) < len(roles):
         dated = any(column.kind == "date" for column in table.columns)
-        lack = (
-            "a fit needs two columns of numbers"
-            if roles[1:]
-            else f"no column is left for {roles[0]}"
-        )
-        raise table.ask(lack + ", and dates are not numbers" * dated, flags)
+        hint = " (dates are not numbers)" if dated else ""
+        raise table.ask(f"too few columns of numbers are left for {axes}{hint}", flags)
     free.sort(key=lambda column: not (column.is_index or is_named_for_time(column)))  # Time is x.
     return dict(zip(roles, free, strict=True))
 

@@ -1,17 +1,17 @@
 """Finding the table among a file's rows. From the top: titles, header, body, summaries, footer."""
 
 import re
-from itertools import compress, count
+from itertools import compress, count, pairwise
 
 from tesis._data import summaries
 from tesis._data.grid import SAMPLE, Grid, Kind, Row, commonest, kind, usual_kind, usual_width
 from tesis._data.numbers import is_infinite, is_number, plain_number
-from tesis._data.table import Table, name_rows, new_column
+from tesis._data.table import Table, counted, name_rows, new_column
 from tesis._data.times import TIME_NAMES, read_times
 from tesis._errors import InputError
 from tesis._words import fold, quote
 
-_REMARK = re.compile(r"(?:source|fu?ente|fonte|not[ae]s?)\b|[^0-9]+:(?: |$)", re.IGNORECASE)
+_REMARK = re.compile(r"(?:source|fuente|fonte|not[ae]s?)\b|[^0-9]+:(?: |$)", re.IGNORECASE)
 _RULE = re.compile(r"[-=_+:| ]{4,}")
 _QUANTITY = re.compile(r"(?<!\S)(?!(?:1[89]|20)[0-9]{2}(?![.,]?[0-9]))[-+]?[0-9]")  # Not a year.
 _UNIT = re.compile(r"[(\[].*[)\]]")
@@ -76,8 +76,8 @@ class _Layout:
         for j, cells in enumerate(zip(*rows, strict=True)):
             column = new_column(header[j], j + 1, cells, lambda i: f"row {numbers[i]}")
             column.alias = aliases[j]
-            if self.kinds[j] == "number" and column.kind == "text":  # Its first cells are spoilt.
-                column.kind = "number"
+            if column.kind == "text":  # Its numbers may be outnumbered by spoilt cells.
+                column.kind = self.kinds[j]
             table.columns.append(column)
         if sum(each != "missing" for each in self.kinds) == 1:
             self._note_blank_rows(numbers)
@@ -85,7 +85,7 @@ class _Layout:
         for number, (reason, text) in sorted(self.left_out.items()):
             by_reason.setdefault(reason, {})[number] = text
         for reason, texts in by_reason.items():
-            first = quote(texts[min(texts)]) + ", ..." * (len(texts) > 1)
+            first = quote(texts[min(texts)]) + (", ..." if len(texts) > 1 else "")
             span = range(min(texts), max(texts) + 1) if reason in ("title", "footer") else texts
             table.left_out.append(f"{name_rows(list(span))} ({reason}: {first})")
 
@@ -129,38 +129,35 @@ class _Layout:
     def _is_header(self, i: int) -> bool:
         """Recognise a header that holds numbers or dates, and so resembles data."""
         row = self._padded(self.rows[i])
-        in_place_of = {
-            holds: [cell for cell, each in zip(row, self.kinds, strict=True) if each == holds]
-            for holds in ("date", "number")
-        }
-        times = read_times(new_column("", 0, list(filter(None, in_place_of["number"])), str))
+        over_dates = [row[j] for j, each in enumerate(self.kinds) if each == "date"]
+        over_numbers = [row[j] for j, each in enumerate(self.kinds) if each == "number" and row[j]]
+        times = read_times(new_column("", 0, over_numbers, str))
         dates = len(set(times[0].dates) - {None}) if times else 0
         has_years = any("year" in reading.parts for reading in times)
         if dates > 1 and times[0].column.kind == "date":
-            return True  # Month, Jan, Feb, ...
+            return True  # Year, Jan, Feb, ...
         if dates > 3 and has_years:
             return True  # Country, 1990, 1991, ...
-        if any(fold(cell) in TIME_NAMES for cell in (row[0], *in_place_of["date"])):
+        if any(fold(cell) in TIME_NAMES for cell in (row[0], *over_dates)):
             return row[0] != self.rows[i + 1][0]  # Fecha, 123456
         if self._touches(i) and _filled(self.rows[i - 1]) >= self.used:
             return False  # The header is above.
-        if dates > (1 if has_years else 3) and not is_number(row[0]):
-            return True  # Season, 2019, 2020
-        labels = in_place_of["date"] or row[: self.kinds[0] == "number" and self.used > 1]
-        return any(map(_is_word, labels)) or self._is_pandas_header(i)
+        if dates > (2 if has_years else 3) and not is_number(row[0]):
+            return True  # Season, 2019, 2020, 2021
+        if any(map(_is_word, over_dates)):
+            return True
+        first_is_a_name = self.used > 1 and self.kinds[0] == "number" and _is_word(row[0])
+        return first_is_a_name or self._is_pandas_header(i)
 
     def _is_pandas_header(self, i: int) -> bool:
-        """pandas calls unnamed columns 0, 1, and so on. It may put an index before them."""
+        """pandas calls unnamed columns 0, 1, and so on. It may put an unnamed index before them."""
         row, below = self.rows[i], self.rows[i + 1 : i + SAMPLE]
-        names = row[not row[0] :]
-        if names != tuple(map(str, range(len(names)))):
-            return False
-        if not row[0]:
-            return True
-        # It writes a value of one as 1.0. But a column 0, 0.5, 1.0 begins with an observation.
-        firsts = [plain_number(other[0]) or 0 for other in below[:2]]
-        evenly = len(firsts) == 2 and 0 < firsts[0] == firsts[1] / 2 and len(below) > 2
-        evenly = evenly and abs((plain_number(below[2][0]) or 0) / firsts[0] - 3) < 1e-6
+        numbered = tuple(map(str, range(len(row))))
+        if row != numbered:
+            return len(row) > 1 and row == ("", *numbered[:-1])
+        # It writes the value one as 1.0. But an x that runs 0, 0.5, 1.0, 1.5 begins with data.
+        xs = [plain_number(other[0]) or 0 for other in (row, *below[:3])]
+        evenly = len({round(b - a, 9) for a, b in pairwise(xs)}) == 1
         header = not evenly and all("." in cell for other in below for cell in other)
         taken = "the header that pandas writes" if header else "data, though it may be a header"
         self.notes.append(f"row {self.grid.numbers[i]} ({', '.join(row)}) was taken as {taken}.")
@@ -209,9 +206,10 @@ class _Layout:
             return False
         if self._fits(row) and "date" in self.kinds:
             return False
-        near_the_end = i > len(self.rows) - 30
-        sure = summaries.SURE_LABEL.match(label)
-        return bool(sure) or (near_the_end and summaries.sums_up(row, self.rows[start:i]))
+        if summaries.SURE_LABEL.match(label):
+            return True
+        above = self.rows[start:i] if i > len(self.rows) - 30 else []  # Only the end is tried.
+        return not any(label in other for other in above) and summaries.sums_up(label, row, above)
 
     def _headers(self, start: int) -> tuple[Row, Row]:
         """Return the header and the aliases. The other rows above `start` are titles."""
@@ -247,12 +245,13 @@ class _Layout:
         if self.grid.delimiter == " " and len(row) > self.width:
             # Keep each name with its unit, and drop a prefix such as NIST's "Data:".
             row = tuple(re.findall(r"\S+(?: [(\[][^)\]]*[)\]])?", " ".join(row)))
-            row = row[len(row) > self.width and row[0].endswith(":") :]
+            if len(row) > self.width and row[0].endswith(":"):
+                row = row[1:]
         if len(row) == self.width - 1 and row[-1] and self.used == self.width:
-            # R gives its row numbers no name. After commas, an extra cell is likelier a decimal.
+            # R gives its row labels no name. After commas, an extra cell is likelier a decimal.
             index = [cells[0] for cells in self.rows[start : start + SAMPLE]]
-            counts = any(index == [str(n + i) for i in range(len(index))] for n in (0, 1))
-            if counts and self.grid.delimiter != ",":
+            first = int(plain_number(index[0]) or 0)
+            if index == [str(first + i) for i in range(len(index))] and self.grid.delimiter != ",":
                 row = ("", *row)
         if len(row) < self.used or _filled(row) > self.width:
             return None
@@ -262,10 +261,12 @@ class _Layout:
     def _commented_header(self, start: int) -> Row | None:
         """Take the names from a line such as `# x y`, as numpy and gnuplot write it."""
         number = self.grid.numbers[start] - 1
-        comment = self.grid.comments.get(number, "`")
+        comment = self.grid.comments.get(number)
+        if comment is None or comment.startswith("`"):
+            return None
         cells = comment.lstrip("#%!/ ").split(self.grid.delimiter.strip(" ") or None)
         names = tuple(cell.strip(' "') for cell in cells)
-        if "`" in comment or len(names) != self.width or any(map(is_number, names)):
+        if len(names) != self.width or any(map(is_number, names)):
             return None
         self.left_out[number] = ("comment that names the columns", comment)
         return names
@@ -279,7 +280,7 @@ class _Layout:
             if self.grid.delimiter in (",", " "):
                 cause += f", or quote any cell with a {self.grid.delimiter!r} in it"
         return InputError(
-            f"row {self.grid.numbers[i]} has {found} cell{'s' * (found != 1)} where the table has "
+            f"row {self.grid.numbers[i]} has {counted(found, 'cell')} where the table has "
             f"{expected} ({quote(self.grid.delimiter.join(row))}): {cause}. "
             "A line that is not data can begin with #."
         )

@@ -23,6 +23,8 @@ def table_in_memory(data: Any) -> list[Column]:
         named = [(data.name, data)] if data.ndim == 1 else list(data.items())
     elif isinstance(data, Mapping):
         named = list(data.items())
+    elif fields := getattr(getattr(data, "dtype", None), "names", None):  # A structured array.
+        named = [(name, data[name]) for name in fields]
     elif isinstance(data, tuple | list) and len(data) == 2 and all(map(_is_sequence, data)):
         xs = _columns(data[0])
         named = [(f"x{j}" if xs[1:] else "x", x) for j, x in enumerate(xs, 1)] + [("y", data[1])]

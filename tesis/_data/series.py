@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from tesis._data.calendar import find_calendar, put_in_order
-from tesis._data.dates import read_date, unmarked
-from tesis._data.numbers import is_missing, is_number
+from tesis._data.dates import ROMAN, read_date, unmarked
+from tesis._data.grid import kind
+from tesis._data.numbers import is_missing
 from tesis._data.summaries import note_unlabelled_summary
-from tesis._data.table import Column, Table, Values, new_column
+from tesis._data.table import Column, Table, Values, counted, new_column
 from tesis._data.times import holds_time, is_named_for_time, numbers_the_rows, read_times
 
 _NAMES_OF_VALUES = ("value", "values", "valor", "valores", "obs_value", "y")
@@ -43,23 +44,22 @@ def series_of(table: Table, wanted: str | int | None, period: int | None) -> Ser
         f"{found.values[i]:.10g}" + (f" ({calendar.date(order[i])})" if calendar else "")
         for i in (0, -1)
     )
-    count = f"{len(order):,} value{'s' * (len(order) > 1)}"
-    read = f"read {count} in {column.label}, from {first} to {last}."
-    dating = {reading.column.number for reading in calendar.readings} if calendar else set()
+    read = f"read {counted(len(order), 'value')} in {column.label}, from {first} to {last}."
+    dating = {each.number for each in calendar.columns} if calendar else set()
     used = [column, *across, *(each for each in table.columns if each.number in dating)]
     return Series(found.name, found.values, found.place, shown, table.report(read, used, notes))
 
 
 def _choose(table: Table) -> Column:
     """Return the only column that can be the series."""
+    if len(table.columns) == 1 and not is_named_for_time(table.columns[0]):
+        return table.columns[0]
     numeric = [c for c in table.columns if c.kind == "number" and not c.is_index]
     possible = [c for c in numeric if not is_named_for_time(c)]
-    if len(table.columns) > 1:
+    if any(c.header for c in table.columns):
         possible = [c for c in possible if not numbers_the_rows(c)]
-    # A series can happen to look like years or a count, so those columns are the last resort.
-    options = [c for c in possible if not holds_time(c)] or [
-        c for c in possible if c.header or len(numeric) == 1
-    ]
+    # A series can happen to look like years or a count. Then it is the last such column.
+    options = [c for c in possible if not holds_time(c)] or possible[-1:]
     options = [c for c in options if c.word in _NAMES_OF_VALUES] or options
     if len(options) != 1:
         doubt = "several columns could be the series" if options else "no column holds plain values"
@@ -73,10 +73,15 @@ def _columns_across(table: Table) -> list[Column]:
     dates = [read_date(c.cells[0]) for c in table.columns if c.kind == "date"]
     if any(date and date.year and date.month for date in dates):
         return []  # Each row has a whole date, so headers such as T1 and T2 are mere names.
-    dated = [c for c in columns if read_date(c.header) or is_number(unmarked(c.header))]
-    if len(dated) > 1 and read_times(new_column("", 0, [c.header for c in dated], str)):
-        return dated
+    dated = [c for c in columns if _is_date_or_number(unmarked(c.header))]
+    for reading in read_times(new_column("", 0, [c.header for c in dated], str)):
+        if len(dated) >= (2 if "year" in reading.parts else 4):
+            return dated
     return columns if len(table.columns[0].cells) == 1 and len(columns) > 3 else []
+
+
+def _is_date_or_number(header: str) -> bool:
+    return kind(header) in ("date", "number") or header.lower() in ROMAN
 
 
 def _unfold(table: Table, across: list[Column]) -> tuple[Column, list[Column]]:
@@ -107,5 +112,5 @@ def _without_empty_ends(table: Table, column: Column, order: Sequence[int]) -> S
     filled = [k for k, i in enumerate(order) if not is_missing(column.cells[i])]
     kept = order[filled[0] : filled[-1] + 1] if filled else order
     if empty := len(order) - len(kept):
-        table.left_out.append(f"{empty} empty cell{'s' * (empty > 1)} at the ends of the series")
+        table.left_out.append(f"{counted(empty, 'empty cell')} at the ends of the series")
     return kept

@@ -4,47 +4,41 @@ import math
 import re
 import statistics
 from collections.abc import Callable, Sequence
-from decimal import Decimal
 
 from tesis._data.grid import Row
 from tesis._data.numbers import plain_number
 from tesis._data.table import Values
-from tesis._words import fold
 
-# A category can be called "media" or "max", and a sample "Std 1". It is not called "Total".
 _SURE = (
     r"(?:grand? |sub-?)?(?:total(?:e?s)?|s[uo]ma|sum|sumatoria|promedio|desv\w*|st\.?d?\.? ?dev)"
 )
-_LIKELY = (
-    r"m[eé]dia|mean|average|avg|prom|mediana?|m[aá]x|m[ií]n|m[aá]xim\w+|m[ií]nim\w+|std|s\.?d|"
-    r"standard|var|varian\w+|cv|rsd|sem|error|count|cuenta|rang[eo]|n$"
-)
+# A category can be called "media" or "max", and a sample "Std 1", so the numbers must agree.
+_STATISTICS: dict[str, Callable[[list[float]], float]] = {
+    r"m[eé]dia|mean|average|avg|prom": statistics.fmean,
+    r"mediana?": statistics.median,
+    r"std|s\.?d|standard": statistics.stdev,
+    r"m[ií]n(?:im\w+)?": min,
+    r"m[aá]x(?:im\w+)?": max,
+    r"count|cuenta|n$": len,
+}
+_OTHERS = r"var|varian\w+|cv|rsd|sem|error|rang[eo]"  # These only follow another summary.
 SURE_LABEL = re.compile(rf"{_SURE}\b", re.IGNORECASE)
-LABEL = re.compile(rf"(?:{_SURE}|{_LIKELY})\b", re.IGNORECASE)
-_STATISTICS: tuple[Callable[[list[float]], float], ...] = (
-    math.fsum, statistics.fmean, statistics.median, statistics.stdev, statistics.pstdev, min, max,
-)  # fmt: skip
+LABEL = re.compile(rf"(?:{_SURE}|{'|'.join(_STATISTICS)}|{_OTHERS})\b", re.IGNORECASE)
 
 
-def sums_up(row: Row, above: Sequence[Row]) -> bool:
-    """Tell whether each number of a row is one statistic of its column, to the digits shown."""
-    columns = {
-        j: [x for other in above if j < len(other) and (x := plain_number(other[j])) is not None]
-        for j, cell in enumerate(row)
-        if plain_number(cell) is not None
-    }
-    if min(map(len, columns.values()), default=0) < 3:
-        return False
-    return any(
-        all(_rounds_to(statistic(values), row[j]) for j, values in columns.items())
-        for statistic in _STATISTICS
-    )
-
-
-def _rounds_to(value: float, cell: str) -> bool:
-    shown = Decimal(fold(cell).replace(",", "."))
-    half_a_digit = 0.501 * 10.0 ** int(shown.as_tuple().exponent)
-    return math.isclose(value, shown, abs_tol=half_a_digit)
+def sums_up(label: str, row: Row, above: Sequence[Row]) -> bool:
+    """Tell whether the numbers of a row are, to the digits shown, what its label says."""
+    named = [f for words, f in _STATISTICS.items() if re.match(rf"(?:{words})\b", label.lower())]
+    numbers = {j: x for j, cell in enumerate(row) if (x := plain_number(cell)) is not None}
+    for j, shown in numbers.items():
+        cells = (other[j] for other in above if j < len(other))
+        values = [x for x in map(plain_number, cells) if x is not None]
+        last_digit = 10.0 ** -len(re.split("[.,]", row[j] + ".")[1])
+        if not named or len(values) < 3:
+            return False
+        if not math.isclose(named[0](values), shown, abs_tol=0.51 * last_digit):
+            return False
+    return bool(numbers)
 
 
 def note_unlabelled_summary(column: Values, notes: list[str]) -> None:

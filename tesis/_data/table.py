@@ -145,6 +145,10 @@ def listing(items: Sequence[str]) -> str:
     return ", ".join(items[:12]) + more
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def name_rows(numbers: Sequence[int]) -> str:
     """Write 1, 2, 3, 7 as `rows 1-3, 7`."""
     members = set(numbers)

@@ -3,6 +3,7 @@
 A header serves only where the values cannot tell: a column 1, 1, 2, 2 may be months or shops.
 """
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ from datetime import date, timedelta
 from functools import cached_property
 from itertools import accumulate, pairwise
 
-from tesis._data.dates import Date, read_date, unmarked
+from tesis._data.dates import ROMAN, Date, read_date, unmarked
 from tesis._data.grid import SAMPLE, commonest
 from tesis._data.numbers import plain_number
 from tesis._data.table import Column
@@ -22,7 +23,7 @@ TIME_NAMES = (
     "t", "timestamp", "datetime", "period", "periodo", "periodos", "day", "dia", "week", "semana",
     "hora",
 )  # fmt: skip
-ROW_NAMES = ("rownames", "row", "fila", "id", "unnamed:0")
+_ROW_NAMES = ("rownames", "row", "fila", "id", "unnamed:0")
 _COUNTER_NAMES = ("", "index", "indice", "i", "n", "no", "no.", "num", "obs", "#")
 
 
@@ -35,10 +36,10 @@ class Reading:
     dates: list[Date | None]
 
     @cached_property
-    def parts(self) -> set[str]:
-        """The parts of a date that the column gives."""
+    def parts(self) -> list[str]:
+        """The parts of a date that the column gives, the coarsest first."""
         known = list(filter(None, self.dates))
-        return {part for j, part in enumerate(Date._fields) if any(each[j] for each in known)}
+        return [part for j, part in enumerate(Date._fields) if any(each[j] for each in known)]
 
 
 def read_times(column: Column) -> list[Reading]:
@@ -53,6 +54,8 @@ def read_times(column: Column) -> list[Reading]:
             [None if x is None else spelling(x) for x in numbers_in(cells)]
             for spelling in _numeric_spellings(column)
         ]
+    elif set(ROMAN) == {unmarked(cell).lower() for cell in cells[:SAMPLE]}:  # A lone I is no date.
+        ways = [[_part_of_year(0, ROMAN.get(unmarked(cell).lower(), 0), 4) for cell in cells]]
     else:
         ways = []
     return [Reading(column, cells, dates) for dates in ways]
@@ -63,9 +66,11 @@ def numbers_in(cells: Sequence[str]) -> list[float | None]:
 
 
 def counts(column: Column) -> bool:
-    """Tell whether a column counts up or down by one."""
+    """Tell whether a column counts up or down by one, as 1, 2, 3 or 1, 1, 2, 2, 3, 3 does."""
     numbers = _sample(column)
-    return len(numbers) > len(column.cells[:SAMPLE]) / 2 and abs(_usual_step(numbers)) == 1
+    repeats = next((i for i, x in enumerate(numbers) if x != numbers[0]), 1)
+    steps = [b - a for a, b in pairwise(numbers[::repeats])]
+    return max(steps.count(1), steps.count(-1)) > 0.6 * len(steps) and repeats <= len(numbers) / 2
 
 
 def holds_time(column: Column) -> bool:
@@ -77,8 +82,10 @@ def is_named_for_time(column: Column) -> bool:
 
 
 def numbers_the_rows(column: Column) -> bool:
-    from_the_start = min(_sample(column), default=2) in (0, 1) and counts(column)
-    return column.word in ROW_NAMES or (column.word in _COUNTER_NAMES and from_the_start)
+    """Tell whether a column holds row numbers. Unnamed ones may be those of a larger table."""
+    first = min(_sample(column), default=math.inf)
+    counted = counts(column) and first < (2 if column.header else 1600)
+    return column.word in _ROW_NAMES or (column.word in _COUNTER_NAMES and counted)
 
 
 def _sample(column: Column) -> list[float]:
@@ -173,25 +180,23 @@ def _numeric_spellings(column: Column) -> list[Spelling]:
         gaps = {b - a for a, b in pairwise(sorted(ticks))}
         return abs(_usual_step(ticks)) in steps or (len(ticks) > 4 and gaps in [{s} for s in steps])
 
+    low, high, distinct = min(numbers), max(numbers), set(numbers)
     if all(map(_year, numbers)):
-        constant = len(set(numbers)) == 1
-        return [_year] * (constant or advances(numbers, 1) or is_named_for_time(column))
-    if set(numbers) <= set(range(1, 13)):
-        parts = 4 if max(numbers) == 4 or column.word in _QUARTER_NAMES else 12
-        parts = 12 if max(numbers) > 4 else parts
+        return [_year] if low == high or advances(numbers, 1) or is_named_for_time(column) else []
+    if distinct <= set(range(1, 13)):
+        parts = 4 if high == 4 or (high < 4 and column.word in _QUARTER_NAMES) else 12
         steps = [b - a for a, b in pairwise(numbers)]
-        cycles = _usual_step(numbers, parts) in (1, 3, parts - 1, parts - 3)
-        cycles &= 0 not in steps or min(steps) < 0 < max(steps)
-        if column.word in _PART_NAMES or (cycles and max(numbers) > 3):
+        in_turn = _usual_step(numbers, parts) in (1, 3, parts - 1, parts - 3)
+        in_blocks = 0 in steps and not min(steps) < 0 < max(steps)  # 1, 1, 2, 2, and never again.
+        if column.word in _PART_NAMES or (high > 3 and in_turn and (high == 12 or not in_blocks)):
             return [lambda x: _part_of_year(0, x, parts)]
-    if set(numbers) <= set(range(1, 32)):
-        return [lambda x: Date(day=int(x))] * (max(numbers) >= 28 and counts(column))
+    if distinct <= set(range(1, 32)):
+        return [lambda x: Date(day=int(x))] if high >= 28 and counts(column) else []
     found = []
     for spelling in _WHOLE_DATES:
         dates = list(filter(None, map(spelling, numbers)))
         months = [12 * each.year + each.month for each in dates]
-        # Any large number is a serial date, so one must also keep to its day of the month.
-        plausible = spelling is not _serial or len(set(months)) > len(set(numbers)) / 2
-        if len(dates) > 0.9 * len(numbers) and plausible and advances(months, 1, 2, 3, 4, 6, 12):
+        one_a_month = spelling is _with_day or len(set(months)) > 0.9 * len(distinct)
+        if one_a_month and advances(months, 1, 2, 3, 4, 6, 12) and len(dates) > 0.9 * len(numbers):
             found.append(spelling)
     return found

@@ -321,7 +321,7 @@ def test_choosing_columns(save):
         (("dossis", "2"), "Did you mean 'dosis'.*--x"),
         (("1", "5"), "no column '5'.*--y"),
         (("1", "Peso"), "columns 3, 4 are all named"),
-        (("1", "dosis"), "both column 'dosis'"),
+        (("1", "dosis"), "column 'dosis' cannot be both"),
     ]:
         with pytest.raises(InputError, match=message):
             read_xy(path, *columns)
