@@ -63,7 +63,8 @@ class Calendar:
         return [reading.column for reading in self.readings]
 
     def date(self, i: int) -> str:
-        return " ".join(reading.cells[i] for reading in self.readings)
+        written = " ".join(reading.cells[i] for reading in self.readings)
+        return f"{self.columns[0].name} = {written}" if self.unit == "count" else written
 
     def at(self, i: int) -> str:
         return f"{self.columns[-1].place(i)}: {quote(self.date(i))}"
@@ -79,14 +80,15 @@ def find_calendar(columns: Sequence[Column], notes: list[str]) -> Calendar | Non
         key=lambda each: (each.gaps.count(each.step), len(each.gaps), each.unit == "month"),
         default=None,
     )
-    if best is None or best.repeats:
+    has_years = best is not None and "year" in best.readings[0].parts
+    if best is None or best.repeats or not has_years:
         # A column of dates with a spoilt cell may be the one that would have told the rows apart.
         for reading in sorted(readings, key=lambda each: each.dates.count(None)):
             spoilt = all(reading.column is not other.column for other in whole)
             if spoilt and reading.dates.count(None) <= len(reading.dates) / 2:
                 raise _unlike(reading.column, reading.dates.index(None), "is not a date")
     best = best or _counter(columns)
-    if best is None or "year" not in best.readings[0].parts:
+    if not has_years:
         _note_doubts([c for c in columns if best is None or c not in best.columns], notes)
     return best
 
@@ -248,8 +250,9 @@ def _check_repeats(calendar: Calendar, others: Sequence[Column], period: int | N
     labels = [c for c in others if c not in calendar.columns and _tells_apart(c, ticks)]
 
     can_be_seasons = in_order and each > 1 and (calendar.yearly or calendar.unit != "month")
-    # Four labels to a year may as well be four countries, so the period must agree.
-    if can_be_seasons and (not labels or (period or 12) % each == 0):
+    # Four labels to a year may as well be four countries, so the period must agree. It may
+    # also be a week of such days.
+    if can_be_seasons and (not labels or (period or 12) in (each, 7 * each)):
         if not rising:
             raise InputError(
                 f"the dates run from newest to oldest, but nothing shows the order of the {each} "

@@ -5,7 +5,7 @@ from itertools import compress, count, pairwise
 
 from tesis._data import summaries
 from tesis._data.grid import SAMPLE, Grid, Kind, Row, commonest, kind, usual_kind, usual_width
-from tesis._data.numbers import is_infinite, is_number, plain_number
+from tesis._data.numbers import is_infinite, is_missing, is_number, plain_number
 from tesis._data.table import Table, counted, name_rows, new_column
 from tesis._data.times import TIME_NAMES, read_times
 from tesis._errors import InputError
@@ -64,6 +64,9 @@ class _Layout:
             row = self.rows[i]
             if row == header:
                 self._leave_out(i, "repeated header")
+                continue
+            if i == start and self.used > 1 and all(map(is_missing, row)):
+                self._leave_out(i, "units")
                 continue
             if len(row) != self.width and (len(row) < used or any(row[used:])):
                 raise self._ragged(i, used)

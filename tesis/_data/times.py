@@ -24,6 +24,7 @@ TIME_NAMES = (
     "hora",
 )  # fmt: skip
 _ROW_NAMES = ("rownames", "row", "fila", "id", "unnamed:0")
+_GROUPED_YEAR = re.compile(r"1\W[6-9][0-9]{2}|2\W[01][0-9]{2}")  # A spreadsheet's 2,019.
 _COUNTER_NAMES = ("", "index", "indice", "i", "n", "no", "no.", "num", "obs", "#")
 
 
@@ -54,7 +55,7 @@ def read_times(column: Column) -> list[Reading]:
             [None if x is None else spelling(x) for x in numbers_in(cells)]
             for spelling in _numeric_spellings(column)
         ]
-    elif set(ROMAN) == {unmarked(cell).lower() for cell in cells[:SAMPLE]}:  # A lone I is no date.
+    elif _is_roman(cells):
         ways = [[_part_of_year(0, ROMAN.get(unmarked(cell).lower(), 0), 4) for cell in cells]]
     else:
         ways = []
@@ -62,6 +63,8 @@ def read_times(column: Column) -> list[Reading]:
 
 
 def numbers_in(cells: Sequence[str]) -> list[float | None]:
+    if all(_GROUPED_YEAR.fullmatch(cell) for cell in cells if cell):
+        cells = [cell[:1] + cell[2:] for cell in cells]
     return [plain_number(cell if cell.isdigit() else unmarked(cell)) for cell in cells]
 
 
@@ -90,6 +93,12 @@ def numbers_the_rows(column: Column) -> bool:
 
 def _sample(column: Column) -> list[float]:
     return [x for x in numbers_in(column.cells[:SAMPLE]) if x is not None]
+
+
+def _is_roman(cells: Sequence[str]) -> bool:
+    """A lone I is no date, but a column that runs from I to IV, and no further, holds quarters."""
+    labels = {unmarked(cell).lower() for cell in cells[:SAMPLE]}
+    return labels >= set(ROMAN) and "v" not in labels
 
 
 def _usual_step(numbers: Sequence[float], cycle: int = 0) -> float:

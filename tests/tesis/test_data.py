@@ -312,6 +312,28 @@ def test_the_default_columns_of_a_fit(save, text):
     assert (x.values, y.values) == ((1, 2, 4), (10, 25, 30))
 
 
+SAMPLES = "sample,x,y\nA,1,10\nB,2,25\nC,6,31\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "y", "note"),
+    [
+        (SAMPLES + "Mean,3,22\nSD,2.6,10.8\nN,3,3\n", (10, 25, 31), "rows 5-7 (summary"),
+        (SAMPLES + "\nMín,1,10\nMáx,6,31\n", (10, 25, 31), "rows 6-7 (summary"),
+        (SAMPLES + "media,4,28\n", (10, 25, 31, 28), "4 observations"),
+        (SAMPLES + "Std 1,4,28\n", (10, 25, 31, 28), "4 observations"),
+        (SAMPLES + "D,7,38\nMittel,4,26\n", (10, 25, 31, 38, 26), "the mean of those above"),
+        ("x,y\n-,-\n1,10\n2,25\n", (10, 25), "row 2 (units"),
+        ("0,1\n0.5,0.6\n1.0,0.4\n1.5,0.2\n", (1, 0.6, 0.4, 0.2), "may be a header"),
+        ("Source: x\nI V\n1 10\n2 25\n", (10, 25), "x from column 'I'"),
+    ],
+)
+def test_summaries_and_headers_are_told_from_observations(save, text, y, note):
+    fit = read_fit(read_table(save(text)))
+    assert fit.y.values == y
+    assert note in " ".join(fit.notes)
+
+
 def test_choosing_columns(save):
     path = save("dosis,Presión,peso,PESO\n1,5,7,2\n3,9,4,8\n")
     x, y = read_xy(path, "4", "presion")

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import shutil
 import sys
 import zipfile
 from pathlib import Path
@@ -113,3 +114,43 @@ def test_damaged_and_oversized_workbooks(save, padding, message):
     rewrite(path, b"</sheetData>", b" " * padding)
     with pytest.raises(InputError, match=message):
         read_series(path)
+
+
+def test_a_far_cell_is_refused_before_the_sheet_is_built(save):
+    path = save(a=[[5], [7]])
+    rewrite(path, b'<row r="2"><c r="A2"', b'<row r="900000"><c r="ZZ900000"')
+    with pytest.raises(InputError, match="row 900000 is over the limit"):
+        read_series(path)
+
+
+ROW_OF_2 = b'<table:table-row><table:table-cell office:value-type="float" office:value="2">'
+
+
+@pytest.fixture
+def ods(tmp_path):
+    return shutil.copyfile(Path(__file__).parent / "data_files/calc.ods", tmp_path / "calc.ods")
+
+
+def test_a_hidden_row_of_an_ods_file(ods):
+    rewrite(ods, ROW_OF_2, ROW_OF_2.replace(b"-row>", b'-row table:visibility="filter">'))
+    assert "hidden rows are read like the others: row 3" in read_fit(read_table(ods)).notes[1]
+
+
+def test_merged_cells_of_an_ods_file(ods):
+    rewrite(ods, b'office:value="2">', b'office:value="2" table:number-rows-spanned="2">')
+    rewrite(ods, b' office:value-type="float" office:value="4"><text:p>4</text:p>', b">")
+    assert read_xy(ods)[0].values == (1, 2, 2, 8, 16)
+
+
+def test_an_uncalculated_formula_of_an_ods_file(ods):
+    cell = b'office:value-type="float" office:value="0.42"><text:p>0.42</text:p>'
+    rewrite(ods, cell, b'table:formula="of:=1+1">')
+    with pytest.raises(InputError, match=r"row 4, column 'abs': .*no saved result"):
+        read_xy(ods)
+
+
+def test_a_row_repeated_past_the_limit_in_an_ods_file(ods):
+    repeated = b'-row table:number-rows-repeated="900000000">'
+    rewrite(ods, ROW_OF_2, ROW_OF_2.replace(b"-row>", repeated))
+    with pytest.raises(InputError, match="limit of 1,100,000 rows"):
+        read_xy(ods)

@@ -1,0 +1,159 @@
+"""However a series is dated and laid out, one check gives its order, its gaps and its period."""
+
+import datetime
+import random
+
+import pytest
+
+from tesis._data import read_series
+from tesis._errors import InputError
+
+VALUES = tuple(100.5 + 37 * i % 101 for i in range(36))
+YEARS = [VALUES[:12], VALUES[12:24], VALUES[24:]]
+MONTHS = ["Ene", "Feb", "Mar", "Abr", "May", "Jun", "Jul", "Ago", "Sep", "Oct", "Nov", "Dic"]
+ROMAN = ["I", "II", "III", "IV"]
+SEASONS = ["winter", "spring", "summer", "autumn"]
+
+
+def day(i):
+    return datetime.date(2020, 1, 6) + datetime.timedelta(i)  # From a Monday.
+
+
+# The cells that date the i-th value, and the period. No header says what they are.
+DATINGS = {
+    "2019-01": (lambda i: [f"{2019 + i // 12}-{i % 12 + 1:02}"], 12),
+    "201901": (lambda i: [f"{2019 + i // 12}{i % 12 + 1:02}"], 12),
+    "Ene-19*": (lambda i: [f"{MONTHS[i % 12]}-{19 + i // 12}" + "*" * (i > 30)], 12),
+    "Ene-68": (lambda i: [f"{MONTHS[i % 12]}-{67 + i // 12}"], 12),
+    "1/1/2019": (lambda i: [f"{i % 12 + 1}/1/{2019 + i // 12}"], 12),
+    "month, year": (lambda i: [i % 12 + 1, 2019 + i // 12], 12),
+    "2,019, M01": (lambda i: [f"{2019 + i // 12:,}", f"M{i % 12 + 1:02}"], 12),
+    "fiscal year": (lambda i: [2019 + i // 12, MONTHS[(i + 6) % 12]], 12),
+    "updated, month": (lambda i: [day(i // 12), f"{2019 + i // 12}M{i % 12 + 1:02}"], 12),
+    "2010.1": (lambda i: [f"{2010 + i // 4}.{i % 4 + 1}"], 4),
+    "2010/01": (lambda i: [f"{2010 + i // 4}/0{i % 4 + 1}"], 4),
+    "year, quarter": (lambda i: [2010 + i // 4, i % 4 + 1], 4),
+    "year, IV": (lambda i: [2010 + i // 4, ROMAN[i % 4]], 4),
+    "2000-S1": (lambda i: [f"{2000 + i // 2}-S{i % 2 + 1}"], 2),
+    "1980 p/": (lambda i: [f"{1980 + i}" + " p/" * (i > 33)], None),
+    "2020-W01": (lambda i: [f"2020-W{i + 1:02}"], 52),
+    "06/01/2020": (lambda i: [f"{day(i):%d/%m/%Y}"], 7),
+    "working days": (lambda i: [day(i // 5 * 7 + i % 5)], 5),
+    "day, clock": (lambda i: [day(i // 24), f"{i % 24}:00"], 24),
+}
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read_rows(rows, *column, **options):
+        path = tmp_path / "series.csv"
+        path.write_text("".join(";".join(map(str, row)) + "\n" for row in rows), "utf-8")
+        return read_series(path, *column, **options)
+
+    return read_rows
+
+
+@pytest.mark.parametrize("name", DATINGS)
+def test_order_period_gaps_and_stacking_follow_from_the_dates(read, name):
+    date, period = DATINGS[name]
+    header = [*"ab"[: len(date(0))], "v"]
+    rows = [[*date(i), value] for i, value in enumerate(VALUES)]
+    for body in (rows, rows[::-1]):
+        series = read([header, *body])
+        assert (series.values, series.period) == (VALUES, period)
+
+    blocks = [[group, *row] for group in ("north", "south") for row in rows]
+    by_date = [[group, *row] for row in rows for group in (70, 90)]
+    for body in (blocks, by_date):
+        with pytest.raises(InputError, match="several series, told apart by column 'zone'"):
+            read([["zone", *header], *body], "v")
+
+    del rows[17]
+    if period in (12, 4, 2, None):
+        with pytest.raises(InputError, match=r"row 19.*add the missing rows"):
+            read([header, *rows])
+    else:
+        assert "an unusual step" in read([header, *rows]).notes[1]
+
+
+def test_shuffled_rows_are_sorted_and_keep_their_places(read):
+    rows = [[*DATINGS["2019-01"][0](i), value] for i, value in enumerate(VALUES)]
+    shuffled = random.Random(1).sample(rows, len(rows))
+    series = read(shuffled)
+    assert series.values == VALUES
+    assert series.place(0) == f"row {shuffled.index(rows[0]) + 1}, column 2"
+    assert "sorted by their dates" in series.notes[1]
+
+
+def test_a_spoilt_date_does_not_turn_the_check_off(read):
+    rows = [[*DATINGS["2019-01"][0](i), value] for i, value in enumerate(VALUES)][::-1]
+    rows[5][0] = "2O21-07"
+    with pytest.raises(InputError, match="row 6, column 1: '2O21-07' is not a date"):
+        read(rows)
+
+
+def by_year(*years):
+    return [[2019 + i, *year] for i, year in enumerate(years)]
+
+
+WIDE = {
+    "a row a year": [["Año", *MONTHS, "Total"], *by_year(*([*y, sum(y)] for y in YEARS))[::-1]],
+    "months by number": [["year", *range(1, 13)], *by_year(*YEARS)],
+    "fiscal years": [["FY", *MONTHS[6:], *MONTHS[:6]], *by_year(*YEARS)],
+    "quarters": [["", *ROMAN], *by_year(*(VALUES[i : i + 4] for i in range(0, 36, 4)))],
+    "empty ends": [["Año", *MONTHS], *by_year(["-"] * 12, *YEARS, [""] * 12)],
+    "a column a year": [
+        ["Mes", 2019, 2020, "2021 p/"],
+        *zip(MONTHS, *YEARS, strict=True),
+        ["Total", *map(sum, YEARS)],
+    ],
+    "newest year first": [["m", 2021, 2020, 2019], *zip(range(1, 13), *YEARS[::-1], strict=True)],
+    "one row": [VALUES],
+    "one row, newest first": [["serie", *range(2015, 1979, -1)], ["PIB", *VALUES[::-1]]],
+    "years over months": [
+        ["", *("" if i % 12 else 2019 + i // 12 for i in range(36))],
+        ["", *MONTHS * 3],
+        ["ventas", *VALUES],
+    ],
+}
+
+
+@pytest.mark.parametrize("name", WIDE)
+def test_a_series_may_run_across_the_page(read, name):
+    assert read(WIDE[name]).values == VALUES
+
+
+def test_faults_in_a_wide_table_are_named(read):
+    rows = by_year(*YEARS)
+    rows[1][3] = ""
+    with pytest.raises(InputError, match="row 3, column 'Mar': the value is missing"):
+        read([["Año", *MONTHS], *rows])
+    with pytest.raises(InputError, match="several series, told apart by column 'Country'"):
+        read([["Country", *range(1980, 2016)], ["Utopia", *VALUES], ["Erewhon", *VALUES]])
+
+
+def test_labels_within_a_year_are_seasons_only_if_the_period_agrees(read):
+    rows = [[2010 + i // 4, SEASONS[i % 4], value] for i, value in enumerate(VALUES)]
+    assert read(rows, period=4).values == VALUES
+    with pytest.raises(InputError, match=r"several series.*If they are seasons, give --period 4"):
+        read(rows)
+    with pytest.raises(InputError, match="nothing shows the order of the 4 rows"):
+        read(rows[::-1], period=4)
+
+
+def test_a_period_that_contradicts_the_dates_is_noted(read):
+    rows = [[*DATINGS["2010.1"][0](i), value] for i, value in enumerate(VALUES)]
+    assert "a period of 4, but --period 12 was given" in read(rows, period=12).notes[1]
+    assert len(read(rows, period=4).notes) == 1
+
+
+def test_blocks_without_years_are_pointed_out(read):
+    rows = [[zone, MONTHS[i % 12], v] for zone in ("north", "south") for i, v in enumerate(VALUES)]
+    assert "column 1 parts the rows into 2 blocks" in read(rows).notes[1]
+
+
+@pytest.mark.parametrize(("low", "high"), [(1, 4), (1, 12), (1990, 2020), (10_000, 80_000)])
+def test_values_that_look_like_dates_are_still_values(read, low, high):
+    values = tuple(random.Random(low + high).choices(range(low, high + 1), k=36))
+    rows = [[2019 + i // 12, i % 12 + 1, value] for i, value in enumerate(values)]
+    assert read(rows).values == values
