@@ -5,7 +5,8 @@
     layout          the table among those cells, without titles, totals and footnotes
     memory          the table of a Python object
     series, fit     the columns that are meant, as numbers
-    times, calendar the date of each value of a series, and the check of those dates
+    times, calendar the date of each value of a series
+    order           the check of those dates: order, gaps, stacked series, the period
 
 A step raises `InputError` at what it cannot settle. What it infers or leaves out goes into notes,
 which are returned and never printed. docs/data-files.md has the rules.

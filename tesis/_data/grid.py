@@ -58,6 +58,14 @@ def usual_width(rows: Sequence[Row]) -> int:
     return commonest((len(row) for row in reversed(rows) for c in row if kind(c) == "number"), 0)
 
 
+def carried_down(items: Iterable[T]) -> list[T]:
+    """Fill each empty item with the one before it."""
+    filled: list[T] = []
+    for item in items:
+        filled.append(item if item or not filled else filled[-1])
+    return filled
+
+
 def commonest(items: Iterable[T], default: T) -> T:
     """Return the most frequent item; of equals, the first."""
     return next((item for item, _ in Counter(items).most_common(1)), default)

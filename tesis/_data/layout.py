@@ -201,9 +201,10 @@ class _Layout:
     def _sums_up(self, start: int, i: int) -> bool:
         """Recognise a total or a mean, but not a category that happens to have such a name."""
         row = self.rows[i]
-        if any(summaries.LABEL.match(row[j]) for j in self.keys if j < len(row)):
-            return True  # The label stands where a number or a date should.
         label = next(filter(None, row))
+        for cell in (row[j] for j in self.keys if j < len(row)):
+            if summaries.SURE_LABEL.match(cell) or (cell == label and summaries.LABEL.match(cell)):
+                return True  # The label stands where a number or a date should.
         beside = [*self.rows[max(start, i - 1) : i], *self.rows[i + 1 : i + 2]]
         if not summaries.LABEL.match(label) or any(label in other for other in beside):
             return False

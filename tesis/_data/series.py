@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate
 
-from tesis._data.calendar import find_calendar, put_in_order
+from tesis._data.calendar import find_calendar
 from tesis._data.dates import ROMAN, read_date, unmarked
-from tesis._data.grid import kind
+from tesis._data.grid import carried_down, kind
 from tesis._data.numbers import is_missing
+from tesis._data.order import put_in_order
 from tesis._data.summaries import note_unlabelled_summary
 from tesis._data.table import Column, Table, Values, counted, new_column
 from tesis._data.times import holds_time, is_named_for_time, numbers_the_rows, read_times
@@ -98,10 +98,10 @@ def _unfold(table: Table, across: list[Column]) -> tuple[Column, list[Column]]:
     def unfolded(cells: list[str], label: str) -> Column:
         return replace(new_column("", 0, cells, str, label), place=place)
 
-    groups = accumulate((c.alias for c in across), lambda left, alias: alias or left)
+    groups = carried_down(column.alias for column in across)
     labels = [column.take(rows) for column in table.columns if column not in across]
     labels.append(unfolded([column.header for column in across] * height, "the header"))
-    labels.append(unfolded(list(groups) * height, "the upper header"))
+    labels.append(unfolded(groups * height, "the upper header"))
     cells = [column.cells[i] for i in range(height) for column in across]
     values = unfolded(cells, f"{across[0].label} to {across[-1].label}")
     return replace(values, header="value", kind="number"), labels

@@ -9,10 +9,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from tesis._data.dates import ROMAN, Date, read_date, unmarked
-from tesis._data.grid import SAMPLE, commonest
+from tesis._data.grid import SAMPLE, carried_down, commonest
 from tesis._data.numbers import plain_number
 from tesis._data.table import Column
 
@@ -50,7 +50,7 @@ def read_times(column: Column) -> list[Reading]:
         ways = _written_dates(cells)
     elif column.kind == "number":
         if all(map(_year, filter(None, _sample(column)))):  # It may stand only where it changes.
-            cells = list(accumulate(cells, lambda above, cell: cell or above))
+            cells = carried_down(cells)
         ways = [
             [None if x is None else spelling(x) for x in numbers_in(cells)]
             for spelling in _numeric_spellings(column)
@@ -126,8 +126,7 @@ def _whole_years(dates: list[Date | None]) -> list[Date | None]:
         first = max(year for year in years if year - 1 not in years)
         dates = [d._replace(year=d.year - 100) if d and d.year >= first else d for d in dates]
     if 0 in years and len(years) > 1:
-        carried = accumulate((d.year if d else 0 for d in dates), lambda a, year: year or a)
-        pairs = zip(dates, carried, strict=True)
+        pairs = zip(dates, carried_down(d.year if d else 0 for d in dates), strict=True)
         dates = [d._replace(year=year) if d and year else None for d, year in pairs]
     return dates
 
@@ -163,7 +162,7 @@ def _decimal_year(x: float) -> Date | None:
 
 def _serial(x: float) -> Date | None:
     day = date(1899, 12, 30) + timedelta(x) if 10_000 < x < 80_000 else None
-    return day and Date(day.year, day.month, day.day)
+    return Date(day.year, day.month, day.day) if day else None
 
 
 _WHOLE_DATES: tuple[Spelling, ...] = (
@@ -189,6 +188,7 @@ def _numeric_spellings(column: Column) -> list[Spelling]:
         gaps = {b - a for a, b in pairwise(sorted(ticks))}
         return abs(_usual_step(ticks)) in steps or (len(ticks) > 4 and gaps in [{s} for s in steps])
 
+    # A year; a month or a quarter; a day of the month; or else a whole date.
     low, high, distinct = min(numbers), max(numbers), set(numbers)
     if all(map(_year, numbers)):
         return [_year] if low == high or advances(numbers, 1) or is_named_for_time(column) else []

@@ -246,6 +246,7 @@ def test_a_missing_value_is_named(save, cell, row):
         ("v\ninf\n118\n132\n", "row 2, column 'v': 'inf'"),
         ("112\n118\nabc\n", "row 3, column 1: 'abc'"),
         ("112\n118²\n132\n", "row 2, column 1"),
+        ("t,v\n1,112\n2,118\n3,ERROR\n", "row 4, column 'v': 'ERROR' is not a number"),
         ("112\ninf\n132\n", "not a finite number"),
         ("112\n1e999\n132\n", "row 2, column 1: '1e999' is too large"),
         ("t,v\n1\n2,118.5\n3,132\n4,129\n", "row 2 has 1 cell .*column 2 is missing"),

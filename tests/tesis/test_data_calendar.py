@@ -141,6 +141,11 @@ def test_labels_within_a_year_are_seasons_only_if_the_period_agrees(read):
         read(rows[::-1], period=4)
 
 
+def test_hours_that_count_down_show_the_order_within_a_day(read):
+    rows = [[day(i // 12), i % 12 * 2, value] for i, value in enumerate(VALUES)]
+    assert read([["día", "hora", "v"], *rows[::-1]]).values == VALUES
+
+
 def test_a_period_that_contradicts_the_dates_is_noted(read):
     rows = [[*DATINGS["2010.1"][0](i), value] for i, value in enumerate(VALUES)]
     assert "a period of 4, but --period 12 was given" in read(rows, period=12).notes[1]

@@ -9,6 +9,7 @@ import pytest
 from tesis._data import read_fit, read_series, read_table
 from tesis._errors import InputError
 from tests.outside import shared
+from tests.tesis.terminal import quoted, record
 
 FILES = Path(__file__).parent / "data_files"
 MONTHLY = tuple(np.loadtxt(FILES / "ref-monthly.csv", delimiter=",", skiprows=1, usecols=1))
@@ -44,6 +45,12 @@ def test_a_series(name, values, period, said):
 def test_stacked_series_are_refused(name, column):
     with pytest.raises(InputError, match=f"several series, told apart by column '{column}'"):
         read_series(FILES / name)
+
+
+def test_the_command_takes_the_period_from_the_dates():
+    path = quoted(FILES / "roman-years-down.csv")
+    found = record(f"run bures/fletcher-powell --modern --forecast 3 --series {path}")
+    assert found["forecast"] == pytest.approx([146.9, 162.9, 179.9], abs=0.05)
 
 
 def test_one_month_of_a_wide_table_is_said_to_be_yearly():
