@@ -14,6 +14,7 @@ from ._methods.branch_and_bound import Choices, search_choices
 from ._minimize import flexible_tolerance, minimize
 from ._numerics.box import Box
 from ._numerics.roots import Roots
+from ._options import read_options
 from ._problem.arguments import count, read_pairs, read_start
 from ._problem.constraints import listed
 from ._result import Array, Result, Status, joined
@@ -43,8 +44,8 @@ def branch_and_bound(
     """Minimise `fun(x, *args)` where `constraints` may include `Discrete` variables.
 
     It first descends from `x0` as `minimize` does, and then searches the allowed values for a
-    lower point. The arguments are those of `minimize`. A `maxfev` in `options` is for all the runs
-    together; any other option is for each.
+    lower point. The arguments are those of `minimize`. A `maxfev` or `maxcev` in `options` is for
+    all the runs together. Any other option is for each run.
 
     The result is that of `minimize` at the best point, with the work of all the runs, and with:
 
@@ -60,14 +61,16 @@ def branch_and_bound(
     """
     x, given = read_start(x0), listed(constraints)
     box, runs = read_pairs(bounds, x.size), list[Result]()
+    whole = read_options(options, x.size, flexible_tolerance.name, None)
     exact = [_as_equality(c, x) if isinstance(c, Discrete) else c for c in given]
 
     def solve(constraints: list[Any], start: Array, box: Box) -> Result:
-        settings = options
-        if runs and options and options.get("maxfev") is not None:
-            settings = {**options, "maxfev": options["maxfev"] - sum(run.nfev for run in runs)}
-            if settings["maxfev"] < 1:
-                return Result(success=False, status=Status.MAXFEV)
+        settings: dict[str, Any] = dict(options or {}, disp=None)
+        for budget, spent, least in ("maxfev", "nfev", 1), ("maxcev", "ncev", 2):
+            if settings.get(budget) is not None:
+                settings[budget] = getattr(whole, budget) - sum(run[spent] for run in runs)
+                if settings[budget] < least:
+                    return Result(success=False, status=Status.MAXFEV)
         limits = Bounds(box.low, box.high)
         method = flexible_tolerance
         runs.append(
@@ -94,6 +97,8 @@ def branch_and_bound(
     result = joined(runs, descent if best is None else best)
     searched = tuple(dict.fromkeys(j for j, _ in choices))
     result.update(descent=descent, searched=searched, improved=best is not None, obstacle=obstacle)
+    if whole.disp:
+        print(result.message)
     return result
 
 

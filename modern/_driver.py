@@ -14,6 +14,7 @@ import numpy as np
 from ._problem.objective import Objective
 from ._result import Array, Iterate, Point, Result, Status, Stop
 from ._verify.check import Verdict
+from ._verify.near_zero import ZeroWatch
 
 F = TypeVar("F", bound=Objective)
 Steps: TypeAlias = Iterator[Point]
@@ -31,6 +32,7 @@ class Run:
     ) -> None:
         self.objective, self.callback = objective, callback
         self.trace: list[Iterate] = []
+        self.watch = ZeroWatch(objective)
         self.restarts, self.farthest = 0, math.inf
         self.searched: int | None = None  # During a check, the calls made before it began.
 
@@ -52,6 +54,21 @@ class Run:
                 f" |x| = {np.abs(x).max():.3g} (the limits are {LOWEST:g} and {self.farthest:.3g})",
             )
 
+    def descend(self, method: Callable[[Any, Array, float], Steps], x: Array, f: float) -> Point:
+        """Follow the method until it stops, or until f stalls at a value as good as zero."""
+        objective = self.objective
+        objective.zero_level = 0.0
+        for x, f in method(objective, x, f):  # noqa: B020  The method has its own x and f.
+            self.record(x, f)
+            if level := self.watch.level(x, f):
+                y, value = objective.visit(x)  # An iterate may be a little outside a constraint.
+                if abs(value) <= level:
+                    objective.zero_level = level
+                    if not np.array_equal(y, x):
+                        self.record(x := y, f := value)
+                    break
+        return x, f
+
     def finish(self, method: Callable[[Any, Array, float], Steps], check: Any) -> Stop:
         objective = self.objective
         x, f = objective.x0, objective(objective.x0)
@@ -61,8 +78,7 @@ class Run:
         if x is not objective.x0:
             self.record(x, f)
         while True:
-            for x, f in method(objective, x, f):  # noqa: B020  The method has its own x and f.
-                self.record(x, f)
+            x, f = self.descend(method, x, f)
             self.searched = objective.nfev - objective.spent_on_check(x)
             verdict: Verdict = check(objective, x, f)
             if verdict.passed:
@@ -95,6 +111,8 @@ def drive(
         stop = raised
     chosen = stop.status in (Status.CONVERGED, Status.CALLBACK)
     x, f = run.trace[-1][:2] if chosen else objective.best
+    if objective.options.disp:
+        print(stop.message)
     searched = objective.nfev if run.searched is None else run.searched
     return Result(
         message=stop.message,

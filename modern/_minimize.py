@@ -24,6 +24,7 @@ from ._problem.arguments import (
     read_callback,
     read_pairs,
     read_start,
+    refuse_keywords,
     with_args,
 )
 from ._problem.constrained import Constrained
@@ -101,6 +102,7 @@ def minimize(
     tol: float | None = None,
     callback: Callable[..., Any] | None = None,
     options: Mapping[str, Any] | None = None,
+    **unset: None,
 ) -> Result:
     """Find a local minimum of `fun(x, *args)`, starting from `x0`. The arguments are scipy's.
 
@@ -118,12 +120,14 @@ def minimize(
     callback
         `callback(x)` or `callback(intermediate_result)`. It may raise `StopIteration`.
     options
-        `maxiter`, `maxfev`, `step` (the first move, in the units of x), and `line_search`
-        ("dsc", "golden" or "wolfe").
+        `maxiter`, `maxfev`, `step` (the first move, in the units of x), `line_search` ("dsc",
+        "golden" or "wolfe"), `maxcev` (calls of each constraint) and `disp` (print the message).
 
-    The result has `x`, `fun`, `success`, `status`, `message`, `nit`, `nfev`, `njev`, `restarts`
-    and `trace`; from flexible tolerance, also `maxcv`, `kkt` and `multipliers`.
+    The result has `x`, `fun`, `success`, `status`, `message`, `nit`, `nfev` (which is
+    `nfev_search` + `nfev_check`), `njev`, `restarts` and `trace`. Flexible tolerance adds `maxcv`,
+    `kkt`, `multipliers` and `ncev`. An unknown keyword or option is ignored if it is None.
     """
+    refuse_keywords("minimize", unset)
     x, constraints = read_start(x0), listed(constraints)
     if method is None:
         method = flexible_tolerance if constraints else fletcher

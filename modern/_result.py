@@ -37,6 +37,12 @@ def out_of_calls(maxfev: int) -> Stop:
     return Stop(Status.MAXFEV, f"all the calls allowed were used (maxfev {maxfev})")
 
 
+def variables(indices: Sequence[int]) -> str:
+    """For a message: "x[0], x[2] and x[3]"."""
+    names = [f"x[{j}]" for j in indices]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
 class Iterate(NamedTuple):
     """An accepted point, its value (a fit's cost), and the calls made up to then."""
 
@@ -62,7 +68,7 @@ def joined(runs: Sequence[Result], best: Result) -> Result:
     final check; every other call belongs to the search.
     """
     result = Result(best, trace=[])
-    for name in ("nit", "nfev", "njev", "restarts"):
+    for name in ("nit", "nfev", "njev", "ncev", "restarts"):
         result[name] = sum(run[name] for run in runs)
     result.nfev_search = result.nfev - best.nfev_check
     calls = 0

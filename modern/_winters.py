@@ -26,7 +26,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._minimize import minimize
-from ._problem.arguments import count, reals
+from ._problem.arguments import as_vector, count, reals
 from ._result import Array
 
 # The grids are even in the square roots of the weights, and so finer near 0. That is where the
@@ -139,7 +139,7 @@ def _search(squares: Callable[[Array], Array]) -> Array:
 
 
 def _read_series(series: Any, L: int) -> Array:
-    y = reals(series, "series")
+    y = as_vector(reals(series, "series"))
     if y.ndim != 1:
         raise ValueError(f"series must be one column of numbers, not of shape {y.shape}")
     if y.size < 2 * L:
@@ -158,7 +158,7 @@ def _read_series(series: Any, L: int) -> Array:
 
 
 def _read_weights(weights: Any) -> Array:
-    w = reals(weights, "weights")
+    w = as_vector(reals(weights, "weights"))
     if w.shape != (3,) or not 0 <= w.min() <= w.max() <= 1:
         raise ValueError(f"weights must be (level, seasonal, trend), each in [0, 1], not {w}")
     return w

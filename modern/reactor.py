@@ -133,30 +133,32 @@ def optimum(
     `options` are those of `minimize`. `observe(x, f)` is told of every evaluation.
     """
     x0, loss = _read_start(start), _loss(branch_200, math.nan, observe)
-    budget = read_options(options, 2, "flexible-tolerance", None).maxfev
+    budget = read_options(options, 2, "flexible-tolerance", None)
 
-    def solve(low: float, high: float, spent: int) -> Result:
+    def solve(low: float, high: float, maxfev: int, maxcev: int) -> Result:
         return minimize(
             loss,
             x0,
             bounds=[(low, high), (801, math.inf)],
             constraints={"type": "ineq", "fun": lambda x: heat_load(x[0], x[1])},
-            options={**(options or {}), "maxfev": budget - spent},
+            options={**(options or {}), "maxfev": maxfev, "maxcev": maxcev},
         )
 
     if not branch_200:
-        return solve(95, math.inf, 0)
+        return solve(95, math.inf, budget.maxfev, budget.maxcev)
     # The cost jumps at 200 °F, which makes a local optimum there. So each side gets a run.
-    cool = solve(95, 200, 0)
-    if cool.nfev == budget:
+    cool = solve(95, 200, budget.maxfev, budget.maxcev)
+    maxfev, maxcev = budget.maxfev - cool.nfev, budget.maxcev - cool.ncev
+    if maxfev < 1 or maxcev < 2:
         return cool
-    hot = solve(math.nextafter(200, 201), math.inf, cool.nfev)
+    hot = solve(math.nextafter(200, 201), math.inf, maxfev, maxcev)
     hot.trace = [iterate._replace(nfev=iterate.nfev + cool.nfev) for iterate in hot.trace]
     best = hot if hot.fun < cool.fun or math.isnan(cool.fun) else cool
-    best.nfev = cool.nfev + hot.nfev
+    best.nfev, best.ncev = cool.nfev + hot.nfev, cool.ncev + hot.ncev
     best.nfev_search = best.nfev - best.nfev_check
     if hot.status == Status.MAXFEV:
-        best.update(success=False, status=hot.status, message=out_of_calls(budget).message)
+        message = out_of_calls(budget.maxfev).message if best.nfev == budget.maxfev else hot.message
+        best.update(success=False, status=hot.status, message=message)
     return best
 
 

@@ -35,7 +35,7 @@ class SecondTry:
             self.end = first.x0, math.inf
             if (x := _second_start(first)) is not None:
                 half = (first.options.maxfev - first.nfev) // 2 + 1
-                options = replace(first.options, maxfev=half)
+                options = replace(first.options, maxfev=half, disp=False)
                 second = Residuals(first.call, first.jac, None, x, first.box, options)
                 result = drive(self.method, check_fit, second)
                 first.njev += second.njev

@@ -2,7 +2,6 @@
 
 import inspect
 import math
-import re
 from collections.abc import Callable, Mapping
 from numbers import Integral
 from typing import Any, TypeVar
@@ -15,10 +14,6 @@ from .._result import Array
 
 T = TypeVar("T")
 NO_LIMITS = -np.inf, np.inf
-# The wording changed in Python 3.14.
-_DOMAIN = re.compile(
-    "math domain error|expected a (positive|nonnegative) input|expected a number in"
-)
 
 
 def reals(value: Any, name: str, trial: bool = False) -> Array:
@@ -40,6 +35,11 @@ def reals(value: Any, name: str, trial: bool = False) -> Array:
     except (TypeError, ValueError):
         pass
     raise TypeError(f"{name} must be real numbers, not {value!r:.60}")
+
+
+def as_vector(array: Array) -> Array:
+    """A single number, or a table of one column, as a vector. Any other shape is left as it is."""
+    return array.reshape(-1) if array.shape[1:] == (1,) or array.ndim == 0 else array
 
 
 def shaped(value: Any, shape: tuple[int, ...], name: str, trial: bool = False) -> Array:
@@ -75,18 +75,17 @@ def with_args(fun: Any, args: Any, name: str) -> Callable[[Array], Any]:
     return bound
 
 
+def refuse_keywords(function: str, keywords: Mapping[str, Any]) -> None:
+    """Code written for scipy passes on keywords that it has left at None. Those ask for nothing."""
+    for name, value in keywords.items():
+        if value is not None:
+            raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
+
+
 def bind(fun: Any, args: Any, name: str) -> Callable[[Array], Any]:
     """Like `with_args`, but `fun` gets a copy of x, which it may keep or overwrite."""
     bound = with_args(fun, args, name)
     return lambda x: bound(x.copy())
-
-
-def is_math_error(error: Exception) -> bool:
-    """Whether Python's floats or `math` raised the error where numpy would give inf or NaN."""
-    return (
-        isinstance(error, OverflowError | ZeroDivisionError)
-        or _DOMAIN.match(str(error)) is not None
-    )
 
 
 def bind_derivative(fun: Any, args: Any, name: str) -> Callable[[Array], Any] | None:
@@ -97,7 +96,7 @@ def bind_derivative(fun: Any, args: Any, name: str) -> Callable[[Array], Any] | 
 
 
 def read_start(x0: Any) -> Array:
-    x = np.atleast_1d(reals(x0, "x0"))
+    x = as_vector(reals(x0, "x0"))
     if x.ndim != 1 or x.size == 0:
         raise ValueError(f"x0 must be a vector of at least one number, not of shape {x.shape}")
     if not all(map(math.isfinite, x.tolist())):
@@ -108,8 +107,8 @@ def read_start(x0: Any) -> Array:
 
 def per_variable(value: Any, n: int, name: str) -> Array:
     """A number for each of n variables. A single number serves for all."""
-    array = reals(value, name)
-    if array.shape not in ((), (1,), (n,)):
+    array = as_vector(reals(value, name))
+    if array.shape not in ((1,), (n,)):
         raise ValueError(f"{name} must be one number or {n}, as in x0, not of shape {array.shape}")
     return np.full(n, array)
 

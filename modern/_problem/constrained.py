@@ -5,7 +5,7 @@ T is a point's violation of the constraints, measured as a distance (`region.py`
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
@@ -31,6 +31,8 @@ class Constrained(Objective):
         constraints: list[Constraint],
     ) -> None:
         super().__init__(fun, jac, hess, x0, box, options)
+        for constraint in constraints:  # One call is kept for the violation at the answer.
+            constraint.maxcev, constraint.reserve = options.maxcev, 1
         self.region = Region(constraints, box, self.x0)
         self.least_violation = math.inf
         self.active = self.region.equal
@@ -173,9 +175,14 @@ class Constrained(Objective):
         return not self.region.constraints and super().decided_by_f_alone()
 
     def report(self, x: Array, f: float) -> dict[str, Any]:
-        """Add the largest violation, and Kuhn and Tucker's residual and multipliers."""
-        fields = super().report(x, f)
-        maxcv = float(self.region.shortfall(self.region(x)).max(initial=0.0))
-        multipliers, _, rest = self.region.multipliers(x, fields["jac"])
-        kkt = float(np.abs(rest).max())
-        return fields | {"maxcv": maxcv, "kkt": kkt, "multipliers": multipliers}
+        """Add the largest violation, Kuhn and Tucker's residual and multipliers, and the calls."""
+        fields, region = super().report(x, f), self.region
+        for constraint in region.constraints:
+            constraint.reserve = 0
+        maxcv = float(region.shortfall(region(x)).max(initial=0.0))
+        multipliers, kkt = np.full(region.equal.size, math.nan), math.nan
+        with suppress(Stop):  # The budget may be spent.
+            multipliers, _, unexplained = region.multipliers(x, fields["jac"])
+            kkt = float(np.abs(unexplained).max())
+        ncev = max((constraint.calls for constraint in region.constraints), default=0)
+        return fields | {"maxcv": maxcv, "kkt": kkt, "multipliers": multipliers, "ncev": ncev}

@@ -1,5 +1,6 @@
 """scipy's three kinds of constraint, as one vector c(x) with c = 0 or c >= 0 in each entry."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -8,8 +9,9 @@ from scipy.optimize import LinearConstraint, NonlinearConstraint
 
 from .._numerics.box import Box
 from .._numerics.differences import Function, derivative
-from .._result import Array
-from .arguments import bind, bind_derivative, is_math_error, reals, shaped
+from .._result import Array, Status, Stop
+from .arguments import bind, bind_derivative, reals, shaped
+from .math_errors import is_math_error
 
 KINDS = Mapping | LinearConstraint | NonlinearConstraint
 
@@ -20,6 +22,7 @@ class Constraint:
     def __init__(self, fun: Function, jac: Function | None, low: Any, high: Any, x: Array) -> None:
         self.fun, self.jac = fun, jac
         first = fun(x)
+        self.calls, self.maxcev, self.reserve = 1, math.inf, 0  # `Constrained` sets the budget.
         self.m = reals(first, "the value of a constraint", trial=True).size
         if np.asarray(first).dtype == bool:
             raise TypeError("a constraint must return a number, such as a - b for a >= b, not bool")
@@ -37,6 +40,10 @@ class Constraint:
         self.equal = (low == high)[self.rows]
 
     def __call__(self, x: Array) -> Array:
+        if self.calls + self.reserve >= self.maxcev:
+            message = f"all the calls allowed for a constraint were used (maxcev {self.maxcev})"
+            raise Stop(Status.MAXFEV, message)
+        self.calls += 1
         try:
             values = shaped(self.fun(x), (self.m,), "the value of a constraint", trial=True)
         except (ArithmeticError, ValueError) as error:

@@ -16,7 +16,8 @@ import numpy as np
 from .._numerics.box import Box
 from .._numerics.differences import EPS, Axis, Function, calibrate, derivative, second_derivative
 from .._result import Array, Point, Status, Stop, out_of_calls
-from .arguments import is_math_error, reals, shaped
+from .arguments import reals, shaped
+from .math_errors import is_math_error
 from .scale import Scale, within
 
 
@@ -24,15 +25,18 @@ from .scale import Scale, within
 class Options:
     maxiter: int
     maxfev: int
+    maxcev: int
     tol: float
     step: Array | None
     line_search: Callable[[Any, float], float]
+    disp: bool
 
 
 class Objective:
     """f(x). A value that is not finite counts as +inf, so that every comparison rejects it."""
 
     SMALL_STEP = 1e-3  # `Scale.small_step`, as a share of the size
+    IS_FIT = False
 
     def __init__(
         self,
@@ -51,6 +55,7 @@ class Objective:
         self.scale = Scale(self.x0, options.tol)
         self.nfev = self.njev = 0
         self.first_value = math.nan
+        self.zero_level = 0.0  # A value of f up to this is as good as zero (`near_zero.py`).
         self.best: Point = self.x0, math.nan
         self.central = False  # Differences are forward ones until the steps grow small.
         self.last_derivative: tuple[Array | None, Array] = None, self.x0  # a point, and its value

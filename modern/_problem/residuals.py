@@ -9,7 +9,7 @@ from .._numerics.covariance import statistics
 from .._numerics.differences import EPS, Function, norm
 from .._numerics.linear_model import LinearModel, column_norms
 from .._result import Array, Point, Status, Stop
-from .arguments import reals
+from .arguments import as_vector, reals
 from .objective import Objective
 from .scale import within
 
@@ -33,6 +33,7 @@ class Prediction(NamedTuple):
 class Residuals(Objective):
     # The gradient is J'r, and r is small near the answer. So a rough J serves for longer.
     SMALL_STEP = 1e-5
+    IS_FIT = True
     shape: tuple[int] | None = None
     # Each of these is a point, with what was computed there.
     last_trial: tuple[Array | None, Array] = None, np.zeros(0)
@@ -45,13 +46,13 @@ class Residuals(Objective):
             return value.copy()
         if value is math.inf and self.shape:  # `fun` raised a math error.
             return np.full(self.shape, math.inf)
-        r = reals(value, "the residuals", trial=self.nfev > 1)
+        r = as_vector(reals(value, "the residuals", trial=self.nfev > 1))
         if r.ndim > 1 or r.size == 0:
             raise ValueError(f"fun must return a vector of residuals, not shape {r.shape}")
         self.shape = self.shape or (r.size,)
         if (r.size,) != self.shape:
             raise ValueError(f"fun returned {self.shape[0]} residuals at first, and now {r.size}")
-        return r.reshape(self.shape)
+        return r
 
     def __call__(self, x: Array) -> float:
         r = self.evaluate(x)

@@ -17,6 +17,7 @@ FAR = 100  # the far step, in near steps
 KINK_RATIO = 1e-3  # A larger ratio of the near rise to the far one shows a kink.
 SUDDEN_RATIO = 0.1  # A larger ratio still shows a jump, a pole or a logarithm.
 CLEAR_RISE = 10  # A rise of so many thresholds is surely not rounding.
+WALL_RATIO = 100  # At a wall, the far rise is so many times that on the other side.
 
 
 @dataclass
@@ -29,6 +30,8 @@ class Shape:
     sloping: bool = False  # Along some axis, f does not rise on both sides.
     kinked: bool = False
     at_edge: bool = False  # Along such an axis, f is not finite a far step away.
+    cliffs: list[Array] = field(default_factory=list)  # far steps that go up a jump of f
+    gain_up_to_cliffs: float = 0.0
 
     @property
     def least_rise(self) -> float:
@@ -51,7 +54,21 @@ def probe_axes(point: Candidate) -> Shape:
             if 0 < SUDDEN_RATIO * (f_far - f) < f_near - f < math.inf:
                 shape.sudden_moves.append(step)
                 shape.sudden_rises.append(f_near - f)
+        _probe_wall(point, shape, move, far_ahead - f, f_behind - f, far_behind - f)
+        _probe_wall(point, shape, -move, far_behind - f, f_ahead - f, far_ahead - f)
     return shape
+
+
+def _probe_wall(
+    point: Candidate, shape: Shape, step: Array, far: float, near_back: float, far_back: float
+) -> None:
+    """Take note if f rises far more along `step` than the other way, as a penalty makes it do."""
+    if not WALL_RATIO * point.threshold < WALL_RATIO * far_back < far < math.inf:
+        return
+    shape.rises[-1] = near_back  # The wall would raise the threshold far too much.
+    if far / 2 < point.rise_at(point.x + FAR**2 * step) < 2 * far:  # It has a top: it is a cliff.
+        shape.cliffs.append(FAR * step)
+        shape.gain_up_to_cliffs += far_back
 
 
 def refuse_edge(point: Candidate, shape: Shape) -> None:
@@ -63,3 +80,23 @@ def refuse_edge(point: Candidate, shape: Shape) -> None:
             "stopped at the edge of the region where fun is finite, where a minimum cannot be"
             " confirmed; state that edge as a bound or a constraint",
         )
+
+
+def refuse_cliff(point: Candidate, shape: Shape) -> None:
+    """Where f slopes down to a jump, a lower point may lie along the foot of it, unseen.
+
+    A large value returned for a forbidden point makes such a cliff. If each cliff is met by one
+    variable only, it is like a bound, and the probes have covered it. But if a retreat of the other
+    variables clears it, then it runs across the axes.
+    """
+    if len(shape.cliffs) < 2 or point.decrease > max(point.threshold, shape.gain_up_to_cliffs):
+        return
+    x, retreat = point.x, -FAR * sum(shape.cliffs)
+    for step in shape.cliffs:
+        aside = retreat * (step == 0)
+        if point.rise_at(x + aside + step) - point.rise_at(x + aside) < point.rise_at(x + step) / 2:
+            raise Stop(
+                Status.STALLED,
+                "stopped against a jump in fun, where a minimum cannot be confirmed; if the jump"
+                " marks a limit, state that limit as a constraint",
+            )

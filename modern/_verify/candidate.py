@@ -24,6 +24,7 @@ class Candidate:
         self.resolution = scale.resolution
         self.reach = np.maximum(scale.size(x), 1e-2 * np.abs(x) + 1e-3 * scale.span)
         self.threshold = objective.options.tol**2 * abs(f) + objective.noise(x, f)
+        self.threshold += objective.zero_level
         self.tried: list[Point] = []
 
     def rise_at(self, y: Array) -> float:

@@ -29,6 +29,7 @@ def check_fit(
     the curvature of the residuals.
     """
     model, p, gain, threshold, _ = objective.prediction(x, f)
+    threshold += objective.zero_level
     if gain > threshold:  # Allow also for the smallest rise over one parameter's resolution.
         objective.lower_floor(x, f)
         changes = objective.jacobian(x, f)[1] * objective.scale.resolution

@@ -11,7 +11,7 @@ from scipy.sparse import csr_array
 
 import modern
 from modern import Status
-from tests.modern.methods import q
+from tests.modern.methods import Recorded, q
 
 BELOW_TWO = {
     "dict": {"type": "ineq", "fun": lambda x: 2 - x.sum()},
@@ -105,3 +105,25 @@ def test_random_linear_programmes():
         result = modern.minimize(c.dot, random.normal(size=n), bounds=box, constraints=below)
         assert result.success
         assert_allclose(result.fun, scipy.optimize.linprog(c, A, b, bounds=box).fun, rtol=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("options", "limit"), [({"maxfev": 100}, 1000), ({"maxcev": 700}, 700), ({"maxcev": 2}, 2)]
+)
+@pytest.mark.parametrize("start", [0, 1])
+def test_the_calls_of_a_constraint_are_counted_and_bounded(start, options, limit):
+    """On this thin ellipsoid, moving one point into the region takes hundreds of calls."""
+    weights = np.geomspace(1, 1e4, 10)
+    h = Recorded(lambda x: 1 - x[0] + weights @ (x - 1) ** 2)
+    equality = {"type": "eq", "fun": h}
+    result = modern.minimize(lambda x: x @ x, [start] * 10, constraints=equality, options=options)
+    assert result.status == Status.MAXFEV
+    assert f"maxcev {limit}" in result.message
+    assert result.ncev == len(h.points) == limit
+    assert result.maxcv == abs(h(result.x))
+
+
+def test_a_finished_run_counts_the_calls_of_its_constraint():
+    g = Recorded(lambda x: 2 - x.sum())
+    result = modern.minimize(q, [3, 1], constraints={"type": "ineq", "fun": g})
+    assert (result.success, result.ncev) == (True, len(g.points))

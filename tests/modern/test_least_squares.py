@@ -26,6 +26,7 @@ def test_arias(method, start):
     assert_allclose(result.jac, peer.jac, rtol=1e-5)
     assert_allclose(2 * result.cost, 13390.093, rtol=1e-7)
     assert_array_equal(result.fun, arias(result.x))
+    assert 6 <= result.nfev_check == result.nfev - result.nfev_search < 30
 
 
 @pytest.mark.parametrize("method", ["gauss-newton", "powell"])

@@ -45,6 +45,8 @@ def test_the_record_of_a_run(method):
     assert_array_equal([points[0], points[-1]], [[3, 1], result.x])
     assert list(values) == [tilted(x) for x in points] == sorted(values, reverse=True)
     assert list(calls) == sorted(calls)
+    assert calls[-1] <= result.nfev_search == result.nfev - result.nfev_check
+    assert 15 < result.nfev_check < 100
     measure, threshold = re.search(
         r"converged: .* (\S+) <= tolerance (\S+)\)", str(result)
     ).groups()
@@ -58,6 +60,7 @@ def test_a_run_out_of_calls_returns_its_best_point(method, budget):
     f = Recorded(rosenbrock)
     result = modern.minimize(f, [-1.2, 1], method=method, options={"maxfev": budget})
     assert (result.success, result.status, len(f.points)) == (False, Status.MAXFEV, budget)
+    assert result.nfev_search + result.nfev_check == budget
     assert result.fun == rosenbrock(result.x) == min(f.values)
     assert f"maxfev {budget}" in result.message
 

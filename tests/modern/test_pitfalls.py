@@ -1,6 +1,8 @@
 """Each kind of fault that users report of optimisers, in every method that could have it."""
 
+import copy
 import math
+import pickle
 from functools import partial
 
 import numpy as np
@@ -10,7 +12,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import modern
 from modern import Status
-from tests.modern.methods import MINIMISERS, NOISE, Recorded, T, decay, each_fit, q
+from tests.modern.methods import MINIMISERS, NOISE, Recorded, T, decay, each_fit, each_minimiser, q
 
 S = np.tile([10.0, 20, 30, 40], 6)
 
@@ -234,3 +236,72 @@ def test_partial_or_short_cycle():
     assert_allclose(modern.winters(S[:14], 4).forecast(4), [30, 40, 10, 20])
     with pytest.raises(ValueError, match="it has 5 values, and two full cycles need 8"):
         modern.winters(S[:5], 4)
+
+
+@pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda m: pickle.loads(pickle.dumps(m))])
+@each_minimiser
+def test_a_copied_method_is_the_method(method, duplicate):
+    original = getattr(modern, method.replace("-", "_"))
+    assert duplicate(original) is original
+
+
+def test_scipys_options(minimize, capsys):
+    plain = minimize(q, [3, 1], options={"disp": 0, "gtol": None})
+    assert_allclose(plain.x, [0.5, 2.5], rtol=1e-6)
+    assert capsys.readouterr().out == ""
+    minimize(q, [3, 1], options={"disp": True})
+    assert capsys.readouterr().out == plain.message + "\n"
+
+
+def test_scipys_keywords_are_ignored_only_if_they_are_none(fit):
+    assert modern.minimize(q, [3, 1], hessp=None).success
+    assert fit(decay, [1, 1], max_nfev=None, options={"disp": 0, "ftol": None}).success
+    with pytest.raises(TypeError, match="max_nfev"):
+        fit(decay, [1, 1], max_nfev=5)
+
+
+def test_statsmodels_can_use_a_method():
+    poisson = pytest.importorskip("statsmodels.discrete.discrete_model").Poisson
+    model = poisson([1, 2, 2, 5, 7, 12], np.c_[np.ones(6), T])
+    ours = model.fit(method="minimize", min_method=modern.fletcher, disp=0)
+    assert_allclose(ours.params, model.fit(disp=0).params, rtol=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("residuals", "jac", "args"),
+    [
+        (lambda a, t, y: a * t - y, lambda a, t, y: t, [T, 2 * T]),
+        (lambda a, y: a * T - y, lambda a, y: T, [2 * T]),
+        (lambda a, t, y=0: a * t - y, None, np.array([T, 2 * T])),
+        (lambda a, *data: a * data[0] - data[1], None, [T, 2 * T]),
+        (lambda a, data: a * data[0] - data[1], lambda a, data: data[0], [T, 2 * T]),
+        (lambda a, data: a * T - data[0], None, [2 * T]),
+    ],
+    ids=["two", "one", "array", "starred", "whole", "one, whole"],
+)
+def test_a_list_of_args_is_unpacked_unless_the_function_takes_it_whole(fit, residuals, jac, args):
+    assert_allclose(fit(residuals, [1], jac, args=args).x, 2)
+
+
+def test_a_table_of_one_column_is_a_vector(fit):
+    assert_array_equal(modern.winters(S[:, None], 4).fitted, modern.winters(S, 4).fitted)
+    assert_array_equal(modern.minimize(q, [[3], [1]]).x, modern.minimize(q, [3, 1]).x)
+    assert_array_equal(fit(lambda b: decay(b)[:, None], [1, 1]).x, fit(decay, [1, 1]).x)
+
+
+def test_a_domain_error_in_any_pythons_words(minimize):
+    result = minimize(lambda x: (math.log1p(x[0]) + 4) ** 2, [1])
+    assert result.success
+    assert_allclose(result.x, math.expm1(-4), rtol=1e-6)
+
+
+@pytest.mark.parametrize(
+    "name", ["log", "log2", "log10", "log1p", "sqrt", "asin", "acosh", "atanh", "gamma", "lgamma"]
+)
+def test_every_domain_error_of_math_shortens_the_step(name):
+    def outside(x):
+        return getattr(math, name)(-3.0) if x[0] < 2 else (x[0] - 2.1) ** 2
+
+    f = Recorded(outside)
+    assert_allclose(modern.minimize(f, [9], options={"step": 20}).x, 2.1, rtol=1e-6)
+    assert np.min(f.points) < 2

@@ -58,3 +58,16 @@ def test_the_budget_and_the_observer_cover_the_whole_search(branch_200):
         assert len(seen) == result.nfev == budget
         assert result.status == (Status.CONVERGED if budget == whole else Status.MAXFEV)
         assert all(iterate.value in seen[: iterate.nfev] for iterate in result.trace[1:])
+
+
+@pytest.mark.parametrize(
+    ("method", "start"), [("fletcher", (150, 1600)), ("hooke-jeeves", (100, 1000))]
+)
+def test_without_the_constraint_a_search_stops_short_on_the_edge(method, start):
+    seen = []
+    result = reactor.unconstrained(start, method=method, observe=lambda x, f: seen.append(f))
+    assert result.status == Status.STALLED
+    assert "jump" in result.message
+    assert 520 < reactor.profit(*result.x) == -result.fun < 540.78
+    assert abs(reactor.heat_load(*result.x)) < 1
+    assert (len(seen), max(seen)) == (result.nfev, 0)
