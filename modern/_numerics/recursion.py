@@ -16,27 +16,36 @@ def _compiled(function: Callable[..., Any]) -> Any:
         return numba.njit(error_model="numpy")(function)
 
 
-def _smooth(y: Array, state: Array, weights: Array, warmup: int, fitted: Array) -> Any:
+def smooth(y: Array, state: Array, weights: Array, warmup: int, fitted: Array) -> Any:
     """Run the series once for each row of `weights`, which are (level, seasonal, trend).
 
     `state` is S, A and the L factors F. Returns each run's sum of squared one-step errors after
     the warm-up, and the first run's final state. `fitted`, unless empty, gets its forecasts.
+    """
+    # The arrays are made here, because numba takes seconds to compile numpy's constructors.
+    work = np.zeros((4 + state.size, len(weights)))
+    work[1:4], work[4:] = weights.T, state[:, None]
+    _advance(y, work, warmup, fitted)
+    return work[0], (float(work[4, 0]), float(work[5, 0]), work[6:, 0])
+
+
+@_compiled
+def _advance(y: Array, work: Array, warmup: int, fitted: Array) -> None:
+    """Each column of `work` is a run: its sum of squares, its three weights, S, A and the factors.
+
     The runs advance side by side, so that the processor works on several at once.
     """
-    K, L = len(weights), state.size - 2
-    a, b, c = weights[:, 0].copy(), weights[:, 1].copy(), weights[:, 2].copy()
-    S, A, factors = np.full(K, state[0]), np.full(K, state[1]), np.empty((L, K))
-    for j in range(L):
-        factors[j, :] = state[2 + j]
-    squares, j = np.zeros(K), 0
+    squares, a, b, c, S, A = work[0], work[1], work[2], work[3], work[4], work[5]
+    K, L, j = work.shape[1], work.shape[0] - 6, 0
     for t in range(y.size):
-        F, value = factors[j], y[t]
+        F, value = work[6 + j], y[t]
         if fitted.size:
             fitted[t] = (S[0] + A[0]) * F[0]
         counts = 1.0 if t >= warmup else 0.0
         for k in range(K):
             expected = S[k] + A[k]
-            squares[k] += counts * (value - expected * F[k]) ** 2
+            error = value - expected * F[k]
+            squares[k] += counts * (error * error)
             level = a[k] * value / F[k] + (1 - a[k]) * expected
             F[k] = b[k] * value / level + (1 - b[k]) * F[k]
             A[k] = c[k] * (level - S[k]) + (1 - c[k]) * A[k]
@@ -45,7 +54,3 @@ def _smooth(y: Array, state: Array, weights: Array, warmup: int, fitted: Array) 
     for k in range(K):
         if not squares[k] < np.inf:
             squares[k] = np.inf
-    return squares, (S[0], A[0], factors[:, 0])
-
-
-smooth = _compiled(_smooth)
