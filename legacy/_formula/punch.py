@@ -30,11 +30,13 @@ _CODES = {name: getattr(op, name.upper()) for name in _FUNCTIONS.split()} | {
 
 
 def punch(functions: Sequence[object]) -> Words:
+    """A model finds its second and later predictors in the places after its parameters."""
     words: list[float] = [len(functions), *[0] * len(functions)]
     for k, function in enumerate(functions, 1):
         if isinstance(function, Formula):
             words[k] = len(words)
             for name, argument in function._postfix:
-                words += _CODES[name], argument
+                further = name == "variable" and argument < 0
+                words += _CODES[name], function.size - argument if further else argument
             words += tape.END, 0
     return np.array(words, dtype=float)

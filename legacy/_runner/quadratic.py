@@ -74,11 +74,12 @@ def _of_objective(problem: Problem, x: Words) -> Quadratic | None:
 def _of_fit(problem: Problem, b: Words) -> Quadratic | None:
     size = np.maximum(abs(b), 1e-3 * abs(np.array(problem.start)))
     size[size == 0] = 1
+    fixed = inside(problem, b + size) == inside(problem, b - size)
     residuals, jacobian = _residuals(problem, b), np.empty((len(problem.y), b.size))
     for i, move in enumerate(np.diag(_FIT_STEP * size)):
         ahead, behind = inside(problem, b + move), inside(problem, b - move)
         rise = _residuals(problem, ahead) - _residuals(problem, behind)
-        jacobian[:, i] = rise / (ahead[i] - behind[i])
+        jacobian[:, i] = 0 if fixed[i] else rise / (ahead[i] - behind[i])
     effects = np.linalg.norm(jacobian, axis=0)
     if not np.isfinite([*effects, residuals @ residuals]).all():
         return None
@@ -87,8 +88,8 @@ def _of_fit(problem: Problem, b: Words) -> Quadratic | None:
     curvatures, slopes = 2 * singular**2, 2 * singular * (residuals @ left)
     curvatures[curvatures <= _FLAT_FIT * curvatures.max(initial=0)] = 0
     axes = right / effects[free] @ np.eye(b.size)[free]
-    blur = _DATA_ERROR * np.linalg.norm(problem.y) / effects
-    return Quadratic(axes, slopes, curvatures, size, blur, bool((effects > 0).all()))
+    blur = _DATA_ERROR * np.linalg.norm(np.divide(problem.y, problem.sigma or 1)) / effects
+    return Quadratic(axes, slopes, curvatures, size, blur, bool((fixed | (effects > 0)).all()))
 
 
 def _free(problem: Problem, x: Words, gradient: Words, size: Words) -> Any:
@@ -107,7 +108,6 @@ def _objective(problem: Problem, points: Words) -> Words:
 
 def _residuals(problem: Problem, b: Words) -> Words:
     model: Any = problem.model
-    x, y = np.array(problem.x), np.array(problem.y)
-    if isinstance(model, Formula):
-        return np.asarray(model(b, x) - y)
-    return np.asarray([probe(model, at, *b) for at in x] - y)
+    x = np.array([problem.x, *problem.more_x] if problem.more_x else problem.x)
+    curve = model(b, x) if isinstance(model, Formula) else [probe(model, at, *b) for at in x.T]
+    return np.asarray(np.subtract(curve, problem.y) / (problem.sigma or 1))

@@ -1,15 +1,20 @@
-"""The checked problem that the three programs share, and the defaults that follow from it."""
+"""Checks the model and the data that all three programs take, and prepares them for a kernel."""
 
 import inspect
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
+from typing import Any
 
-from legacy._arguments import choice, vector
+import numpy as np
+
+from legacy._arguments import as_float, choice, dimension, is_sequence, real, vector
 from legacy._errors import InputError
 from legacy._formula.formula import Formula
 from legacy._runner.problem import Function, Problem, function, start_for
 from legacy._runner.trace import Point
+from legacy.arias._own import COLUMNS
 
 NAME = "mitscherlich"
 _MODEL = "b1 + b2*exp(b3*x)"
@@ -21,34 +26,73 @@ Numbers = Sequence[float] | None
 
 def pose(
     model: str | Function | None,
-    x: Numbers,
+    x: object,
     y: Numbers,
+    sigma: Numbers,
     start: Numbers,
     name: str | None,
     published_start: Point,
 ) -> Problem:
-    """The problem to solve. It bears a name if its model and data are those of the thesis."""
+    """The problem to solve. It has a name only if it is the fit that the thesis published."""
     if name is not None:
         name = choice("published problem", name, [NAME])
     if (x is None) != (y is None):
         raise InputError("give both x and y, or neither for the six observations of the thesis")
     curve = function("the model", _MODEL if model is None else model, model=True)
-    xs, ys = (_X, _Y) if x is None else (vector("x", x), vector("y", y))
-    if len(xs) != len(ys):
-        raise InputError(f"x has {len(xs):,} values and y has {len(ys):,}; they must be as many")
-    text = curve.text if isinstance(curve, Formula) else ""
-    published = (xs, ys) == (_X, _Y) and "".join(text.lower().split()) == _MODEL.replace(" ", "")
+    xs, ys = ([_X], _Y) if x is None else (_predictors(x), vector("y", y))
+    sigmas = () if sigma is None else vector("sigma", sigma)
+    _check_data(xs, ys, sigmas)
+    text = "".join(curve.text.lower().split()) if isinstance(curve, Formula) else ""
+    as_in_thesis = (xs, ys, text) == ([_X], _Y, _MODEL.replace(" ", ""))
+    published = as_in_thesis and not sigmas and not getattr(curve, "names", ())
     if name and not published:
         raise InputError(f"give either the problem {name!r} or a model and data of your own")
-    point = start_for([curve], published_start if published and start is None else start)
-    if isinstance(curve, Formula) and len(curve.variables) < curve.size:
-        unused = min(set(range(1, curve.size)) - set(curve.variables))
-        raise InputError(f"the model has b{curve.size} but no b{unused}; number them from b1 up")
+    if isinstance(curve, Formula):
+        _check_formula(curve, len(xs))
+    point = start_for([curve], published_start if as_in_thesis and start is None else start)
     if not isinstance(curve, Formula):
         _check_arguments(curve, point)
-    if len(xs) < len(point):
-        raise InputError(f"{len(point)} parameters need as many observations, not {len(xs)}")
-    return Problem(point, NAME if published else None, model=curve, x=xs, y=ys)
+    if len(ys) < len(point):
+        raise InputError(f"{len(point)} parameters need as many observations, not {len(ys)}")
+    name, more_x = NAME if published else None, tuple(xs[1:])
+    return Problem(point, name, model=curve, x=xs[0], y=ys, more_x=more_x, sigma=sigmas)
+
+
+def _predictors(x: object) -> list[Point]:
+    """The values of each predictor, from one sequence or from a sequence of them."""
+    if is_sequence(x) and getattr(x, "ndim", 1):
+        x = list(x)
+        if x and is_sequence(x[0]) and as_float(x[0]) is None:
+            return [vector(f"predictor {i} of x", values) for i, values in enumerate(x, 1)]
+    return [vector("x", x)]
+
+
+def _check_data(xs: Sequence[Point], ys: Point, sigmas: Point) -> None:
+    for i, values in enumerate(xs, 1):
+        if len(values) != len(ys):
+            name = f"predictor {i} of x" if len(xs) > 1 else "x"
+            raise InputError(
+                f"{name} has {len(values):,} values and y has {len(ys):,}; they must be as many"
+            )
+    if sigmas and len(sigmas) != len(ys):
+        raise InputError(
+            f"sigma has {len(sigmas):,} values and y has {len(ys):,}; they must be as many"
+        )
+    for i, value in enumerate(sigmas, 1):
+        real(f"value {i} of sigma", value, positive=True)
+
+
+def _check_formula(model: Formula, predictors: int) -> None:
+    if len(model.predictors) != predictors:
+        raise InputError(
+            f"x holds {predictors} predictor(s), but the model has {len(model.predictors)}: "
+            f"{', '.join(model.predictors)}. Give one sequence for each, in that order"
+        )
+    for i in range(1, max(model.size, len(model.names)) + 1):
+        if i not in model.variables and model.names:
+            raise InputError(f"the model does not use {model.names[i - 1]}; leave that name out")
+        if i not in model.variables:
+            raise InputError(f"the model has b{model.size} but no b{i}; number them from b1 up")
 
 
 def _check_arguments(model: Function, start: Point) -> None:
@@ -64,29 +108,58 @@ def _check_arguments(model: Function, start: Point) -> None:
 
 
 def _side(name: str, given: Numbers, default: float, size: int) -> Point:
-    """One side's bounds. An infinite one stands for none."""
+    """The lower or the upper bounds. An infinite one means that there is none."""
     if given is None:
         return (default,) * size
     return vector(name, given, size, unbounded=math.copysign(math.inf, default))
 
 
 def bounded(problem: Problem, lower: Numbers, upper: Numbers, published: float) -> Problem:
-    """With the user's bounds. The published problem has its own, and any other has none."""
+    """The problem with the user's bounds. Only the published problem has bounds by default."""
     reach, size = published if problem.name else math.inf, len(problem.start)
     low, high = _side("lower", lower, -reach, size), _side("upper", upper, reach, size)
-    for i, (a, b, start) in enumerate(zip(low, high, problem.start, strict=True), 1):
+    for name, a, b, start in zip(names(problem), low, high, problem.start, strict=True):
         if a >= b:
-            raise InputError(f"the lower bound of b{i}, {a:g}, must be below its upper, {b:g}")
+            raise InputError(f"the lower bound of {name}, {a:g}, must be below its upper, {b:g}")
         if (lower is not None and start < a) or (upper is not None and start > b):
-            raise InputError(f"b{i} starts at {start:g}, outside its bounds of {a:g} and {b:g}")
+            raise InputError(f"{name} starts at {start:g}, outside its bounds of {a:g} and {b:g}")
     if all(map(math.isinf, low + high)):
         return problem
     return replace(problem, lower=low, upper=high)
 
 
 def smallness(problem: Problem) -> float:
-    """The factor, 1 or less, for the listings' absolute thresholds on a parameter.
+    """The factor, 1 or less, by which to scale the listings' absolute thresholds on a parameter.
 
-    They suppose that none is much below 0.01, and would take a smaller one for settled.
+    The listings assume that no parameter is much below 0.01. They would treat a smaller one as
+    having converged from the start.
     """
     return 1.0 if problem.name else min([1.0, *(100 * abs(b) for b in problem.start if b)])
+
+
+def names(problem: Problem) -> Sequence[str]:
+    """What the parameters are called."""
+    own = problem.model.names if isinstance(problem.model, Formula) else ()
+    return own or [f"b{i}" for i in range(1, len(problem.start) + 1)]
+
+
+def layout(problem: Problem, array: str) -> tuple[int, int]:
+    """The number of predictors, and the column of the sigmas or 0. `array` names the table."""
+    predictors, weighted = 1 + len(problem.more_x), bool(problem.sigma)
+    what = "predictors, besides y" + " and sigma" * weighted
+    dimension(what, predictors, COLUMNS - 1 - weighted, array)
+    return predictors, (predictors + 2) * weighted
+
+
+def columns(problem: Problem) -> list[float]:
+    """The table of observations, one column after another."""
+    return [*problem.x, *problem.y, *chain(*problem.more_x), *problem.sigma]
+
+
+def for_the_kernel(problem: Problem) -> Function:
+    """The model as a kernel calls it, with any further predictors after the parameters."""
+    model: Any = problem.model
+    if isinstance(model, Formula) or not problem.more_x:
+        return function("the model", model, model=True)
+    n = len(problem.start)
+    return lambda x, *values: model(np.array([x, *values[n:]]), *values[:n])

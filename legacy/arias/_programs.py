@@ -1,9 +1,11 @@
-"""The entry points: each checks its arguments, punches the cards and runs a main program."""
+"""The entry points. Each checks its arguments, lists the numbers to be read, and runs a program."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Literal
+
+import numpy as np
 
 from legacy._arguments import dimension, fix_bits, fraction, real, vector, whole
 from legacy._errors import DimensionError, InputError
@@ -11,7 +13,7 @@ from legacy._runner.minimum import judged
 from legacy._runner.problem import Function, Problem
 from legacy._runner.run import BUDGET, Run, execute
 from legacy.arias._bugs import BUGS
-from legacy.arias._fit import bounded, pose, smallness
+from legacy.arias._fit import bounded, columns, for_the_kernel, layout, names, pose, smallness
 from legacy.arias.listing import _gauss, _marquardt, _powell
 from legacy.fortran import Job
 
@@ -20,10 +22,11 @@ _NO_BOUND = 1e30  # within every machine's range
 
 def gauss(
     model: str | Function | None = None,
-    x: Sequence[float] | None = None,
+    x: Sequence[float] | Sequence[Sequence[float]] | None = None,
     y: Sequence[float] | None = None,
     start: Sequence[float] | None = None,
     *,
+    sigma: Sequence[float] | None = None,
     problem: str | None = None,
     machine: str = "vax",
     fix: str | Iterable[str] = (),
@@ -37,8 +40,10 @@ def gauss(
 ) -> Run:
     """Fit `model` to (x, y) by Gauss-Newton steps, with a penalty at the bounds (NLMAX).
 
-    The model is a formula in x and b1..bn, or a function `model(x, *b)`. It takes up to 20
-    observations, and fewer parameters than observations. No parameter may start at 0.
+    It takes up to 20 observations, and fewer parameters than observations. No parameter may start
+    at 0.
+
+    `help(legacy.arias)` describes the model and the data.
 
     - `lower`, `upper`: the bounds, ±999 for the published problem. Your own problem has no bounds
       and no penalty unless you give some. A bound that you then leave open is placed 1,000 times
@@ -52,7 +57,9 @@ def gauss(
     >>> [f"{b:.7g}" for b in run.x], run.evaluations
     (['523.2324', '-156.872', '-0.1997126'], 7)
     """
-    fit = bounded(pose(model, x, y, start, problem, (500.0, -150.0, -0.2)), lower, upper, 999.0)
+    fit = bounded(
+        pose(model, x, y, sigma, start, problem, (500.0, -150.0, -0.2)), lower, upper, 999.0
+    )
     size, count = len(fit.start), len(fit.x)
     dimension("observations", count, 20, "XTHT(20,20)")
     if count == size:
@@ -64,20 +71,22 @@ def gauss(
         fit = _closed(fit, lower, upper)
     eps, step = real("eps", eps, positive=True), fraction("derivative_step", derivative_step)
     eps1 = 1e-3 * smallness(fit) if eps1 is None else real("eps1", eps1, positive=True)
-    cards = [step, 2 * step, size, whole("lout", lout, 1, 2), count, 2 * len(fit.lower)]
-    cards += [*fit.start, *fit.x, *fit.y, *fit.lower, *fit.upper, eps, eps1]
+    cards = [step, 2 * step, *layout(fit, "A(200,10)")]
+    cards += [size, whole("lout", lout, 1, 2), count, 2 * len(fit.lower), *fit.start]
+    table = columns(fit)
+    cards += [*table, len(table) // count, *fit.lower, *fit.upper, eps, eps1]
     run = _run("gauss", _gauss.main, cards, fit, machine, fix, budget)
     if fit.lower and not all(
         a < b < c for a, b, c in zip(fit.lower, fit.start, fit.upper, strict=True)
     ):
         # BOUND has moved the bounds that the start was not within, and printed them.
-        for table in (event.values for event in run.printed if event.unit == "BOUND"):
-            run = replace(run, problem=replace(fit, lower=table[1::4], upper=table[2::4]))
+        for rows in (event.values for event in run.printed if event.unit == "BOUND"):
+            run = replace(run, problem=replace(fit, lower=rows[1::4], upper=rows[2::4]))
     return _advised(_checked(run, [eps * abs(b) for b in run.x]))
 
 
 def _advised(run: Run) -> Run:
-    """With the remedy for the two ways in which Gauss-Newton commonly fails."""
+    """The run with advice in its message, for the two common failures of Gauss-Newton."""
     if run.stop == "zero-divisor" and 0 in run.x:
         remedy = "DLSQ cannot move a parameter that is 0, so start it elsewhere"
     elif run.stop == "gave-up":
@@ -88,11 +97,11 @@ def _advised(run: Run) -> Run:
 
 
 def _closed(fit: Problem, lower: object, upper: object) -> Problem:
-    """With a finite bound on each side of each parameter, as BOUND needs."""
+    """The problem with a finite bound on each side of each parameter, as BOUND needs."""
     low, high = [], []
-    for i, (a, start, b) in enumerate(zip(fit.lower, fit.start, fit.upper, strict=True), 1):
+    for name, a, start, b in zip(names(fit), fit.lower, fit.start, fit.upper, strict=True):
         if (lower is not None and start == a) or (upper is not None and start == b):
-            raise InputError(f"b{i} starts on a bound, where the penalty is infinite; start inside")
+            raise InputError(f"{name} starts on a bound, where the penalty is infinite; move it")
         reach = 1000 * (abs(start) or 1.0)
         low.append(a if math.isfinite(a) else start - reach)
         high.append(b if math.isfinite(b) else start + reach)
@@ -101,10 +110,11 @@ def _closed(fit: Problem, lower: object, upper: object) -> Problem:
 
 def marquardt(
     model: str | Function | None = None,
-    x: Sequence[float] | None = None,
+    x: Sequence[float] | Sequence[Sequence[float]] | None = None,
     y: Sequence[float] | None = None,
     start: Sequence[float] | None = None,
     *,
+    sigma: Sequence[float] | None = None,
     problem: str | None = None,
     machine: str = "vax",
     fix: str | Iterable[str] = (),
@@ -121,8 +131,9 @@ def marquardt(
 ) -> Run:
     """Fit `model` to (x, y) by Marquardt's method (BSOLVE).
 
-    The model is a formula in x and b1..bn, or a function `model(x, *b)`. It takes 10 observations
-    with up to 3 parameters, 8 with 4, and 6 with 5.
+    It takes 10 observations with up to 3 parameters, 8 with 4, and 6 with 5.
+
+    `help(legacy.arias)` describes the model and the data.
 
     - `lower`, `upper`: the bounds, ±1000 for the published problem. Your own has none by default.
     - `eps`, `tau`: the run ends when no parameter b moves by more than eps*(tau + |b|). `tau` is
@@ -139,7 +150,9 @@ def marquardt(
     >>> [f"{b:.8g}" for b in run.x], run.iterations
     (['523.29791', '-156.93806', '-0.19967489'], 12)
     """
-    fit = bounded(pose(model, x, y, start, problem, (400.0, -140.0, -0.13)), lower, upper, 1000.0)
+    fit = bounded(
+        pose(model, x, y, sigma, start, problem, (400.0, -140.0, -0.13)), lower, upper, 1000.0
+    )
     size, count = len(fit.start), len(fit.x)
     dimension("parameters", size, 5, "P(50)")
     room = (50 - 2 * size) // (size + 1)
@@ -149,8 +162,8 @@ def marquardt(
         raise InputError(f"fnu must be above 1, or lambda could never grow, not {fnu}")
     low = [max(b, -_NO_BOUND) for b in fit.lower or [-math.inf] * size]
     high = [min(b, _NO_BOUND) for b in fit.upper or [math.inf] * size]
-    small, height = smallness(fit), min(1.0, max(map(abs, fit.y)) or 1.0)
-    cards = [count, size, *fit.start, *low, *high, *fit.x, *fit.y]
+    small, height = smallness(fit), min(1.0, abs(np.divide(fit.y, fit.sigma or 1)).max() or 1.0)
+    cards = [*layout(fit, "data(10,10)"), count, size, *fit.start, *low, *high, *columns(fit)]
     cards += [
         fnu,
         real("fla", fla, positive=True),
@@ -167,10 +180,11 @@ def marquardt(
 
 def powell(
     model: str | Function | None = None,
-    x: Sequence[float] | None = None,
+    x: Sequence[float] | Sequence[Sequence[float]] | None = None,
     y: Sequence[float] | None = None,
     start: Sequence[float] | None = None,
     *,
+    sigma: Sequence[float] | None = None,
     problem: str | None = None,
     machine: str = "vax",
     fix: str | Iterable[str] = (),
@@ -185,8 +199,9 @@ def powell(
 ) -> Run:
     """Fit `model` to (x, y) by Powell's least squares without derivatives (SSQMIN).
 
-    The model is a formula in x and b1..bn, or a function `model(x, *b)`. It takes 29 observations
-    with 2 parameters, 19 with 3, 13 with 4, and 8 with 5.
+    It takes 29 observations with 2 parameters, 19 with 3, 13 with 4, and 8 with 5.
+
+    `help(legacy.arias)` describes the model and the data.
 
     - `accuracy`: the error allowed in each parameter, the listing's E. It is (0.001, 0.001,
       0.000001) for the published problem, and 0.0001 of the start for your own.
@@ -203,7 +218,7 @@ def powell(
     >>> [f"{b:.8g}" for b in run.x], run.evaluations, run.calls
     (['523.32867', '-156.97867', '-0.1996416'], 41, 47)
     """
-    fit = pose(model, x, y, start, problem, (500.0, -150.0, -0.2))
+    fit = pose(model, x, y, sigma, start, problem, (500.0, -150.0, -0.2))
     size, count = len(fit.start), len(fit.x)
     if size < 2:
         raise InputError("SSQMIN needs at least 2 parameters; Gauss-Newton and Marquardt take 1")
@@ -216,13 +231,14 @@ def powell(
     counts = [count, size, whole("maxfun", maxfun), whole("iprint", iprint, 0, 10_000)]
     errors = [real("each accuracy", e, positive=True) for e in vector("accuracy", accuracy, size)]
     cards = [
+        *layout(fit, "data(29,10)"),
         *counts,
         real("escale", escale, positive=True),
         fraction("derivative_step", derivative_step),
         fraction("line_accuracy", line_accuracy),
         whole("line_calls", line_calls, 2, 1000),
     ]
-    cards += [*fit.start, *errors, *fit.x, *fit.y]
+    cards += [*fit.start, *errors, *columns(fit)]
     return _checked(_run("powell", _powell.main, cards, fit, machine, fix, budget), errors)
 
 
@@ -234,7 +250,7 @@ def _checked(run: Run, accuracy: Sequence[float]) -> Run:
 
 
 def _room(count: int, size: int, limit: int, array: str) -> None:
-    """Refuse more observations than an array has room for, beside `size` parameters."""
+    """Refuse more observations than fit in an array that also holds `size` parameters."""
     try:
         dimension("observations", count, limit, array)
     except DimensionError as error:
@@ -250,7 +266,7 @@ def _run(
     fix: str | Iterable[str],
     budget: int,
 ) -> Run:
-    own = [] if fit.name or fit.model is None else [fit.model]
+    own = [] if fit.name else [for_the_kernel(fit)]
     fixes = fix_bits(fix, BUGS[name])
     return execute(
         f"arias/{name}",

@@ -125,6 +125,6 @@ def test_tight_tolerances_give_more_digits(program, tight):
 
 
 def test_nlmax_exits_if_there_are_no_parameters():
-    cards = [1e-4, 2e-4, 0, 1, 6, 0]
+    cards = [1e-4, 2e-4, 1, 0, 0, 1, 6, 0]
     run = execute("arias/gauss", _gauss.main, cards, Problem(()), machine="vax", budget=10)
     assert (run.stop, run.calls) == ("ill-posed", 0)

@@ -209,13 +209,13 @@ def test_every_branch_of_marquardt_follows_the_fortran(unvisited, monkeypatch):
         ({"BV(2)": 0, "BV(3)": 0, "FLA": 10**7}, "LAMBDA (FLA) ES GRANDE"),
     ]:
 
-        def changed(job, a, X, asked=asked):
+        def changed(job, a, X, data, asked=asked):
             for name, value in asked.items():
                 if name.startswith("BV"):
                     a.BV[int(name[3])] = value
                 else:
                     setattr(a, name, value if name == "NN" else job.real(value))
-            _bsolve.BSOLVE(job, a, X)
+            _bsolve.BSOLVE(job, a, X, data)
 
         statements = "".join(f"{name}={value}\n      " for name, value in asked.items())
         edit = ("  200 CALL BSOLVE", f"  200 {statements}CALL BSOLVE")

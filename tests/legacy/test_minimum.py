@@ -66,3 +66,9 @@ def test_a_fit_expects_the_gain_that_its_linear_model_gives():
 def test_nothing_is_claimed_under_constraints():
     found = verdict("x1", (0,), inequalities=(Formula("x1"),))
     assert (found.minimum, found.stopped_short, found.lower) == (False, False, None)
+
+
+def test_a_parameter_between_equal_bounds_is_left_alone():
+    fit = Problem((0, 1), model=LINE, x=X, y=Y, lower=(0, -9), upper=(0, 9))
+    assert examine(fit, (0, 113 / 30)).minimum
+    assert examine(fit, (0, 1)).lower == pytest.approx((0, 113 / 30))

@@ -1,6 +1,7 @@
 """SUBROUTINE ACCUM: sums the function (II = 1) and its derivatives (2), or reads the data (3)."""
 
 from legacy.arias._bugs import HALF_SLOPE
+from legacy.arias._own import read_further_columns
 from legacy.arias._record import record_differences
 from legacy.arias.listing._common import Common
 from legacy.arias.listing._dlsq import DLSQ
@@ -26,10 +27,13 @@ def ACCUM(job: Job, c: Common, II: int) -> None:
                     A[I, 1] = job.read()
                 for I in range(1, c.M + 1):
                     A[I, 2] = job.read()
-                c.NA = 2
+                read_further_columns(job, c.data, c.M)
+                c.NA = job.read_integer()
                 job.write(F2004)
                 for I in range(1, c.M + 1):  # DO 2005
-                    job.write(F2006, I, A[I, 1], A[I, 2])
+                    job.write(F2006, I)
+                    for J in range(1, c.NA + 1):
+                        job.items(A[I, J])
                 DLSQ(job, c, 3, 0)
                 return
             case 100:

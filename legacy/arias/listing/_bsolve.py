@@ -4,6 +4,7 @@ P holds, in turn, the derivatives, the trial point, a size for each parameter, a
 """
 
 from legacy.arias._bugs import REJECTED_POINT
+from legacy.arias._own import Observations
 from legacy.arias._record import record_pass
 from legacy.arias.listing._arcos import ARCOS
 from legacy.arias.listing._funcion import FUNCION
@@ -45,7 +46,7 @@ class Arguments:
 
 
 @subroutine
-def BSOLVE(job: Job, a: Arguments, X: Array) -> None:
+def BSOLVE(job: Job, a: Arguments, X: Array, data: Observations) -> None:
     B, Z, Y, BV, P, A, AC = a.B, a.Z, a.Y, a.BV, a.P, a.A, a.AC
     DEN = GN = FL = DN = DG = COSG = PHI = job.REAL
     K = N = KP1 = KP2 = KBI1 = KBI2 = KZI = KE = I1 = JGAM = go = 0
@@ -121,7 +122,7 @@ def BSOLVE(job: Job, a: Arguments, X: Array) -> None:
                         DEN <<= -DEN
                     else:
                         P[J3] = P[J3] + DEN  # 55
-                    FUNCION(job, K, P.starting(KBI1 + 1), N, P.starting(N1 + 1), X)  # 56
+                    FUNCION(job, K, P.starting(KBI1 + 1), N, P.starting(N1 + 1), X, data)  # 56
                     record_pass(job, P.starting(KBI1 + 1), K, P.starting(N1 + 1), Y, N, True)
                     a.calls += 1
                     for J2 in range(1, N + 1):  # DO 610
@@ -198,7 +199,7 @@ def BSOLVE(job: Job, a: Arguments, X: Array) -> None:
                     a.GAMM <<= 180.0 - a.GAMM
                 go = 1030
             case 1030:
-                FUNCION(job, K, P.starting(KBI1 + 1), N, P.starting(KZI + 1), X)
+                FUNCION(job, K, P.starting(KBI1 + 1), N, P.starting(KZI + 1), X, data)
                 go = 1500
             case 1500:
                 PHI <<= 0.0

@@ -1,5 +1,6 @@
 """The blank COMMON of the Gauss-Newton program."""
 
+from legacy.arias._own import Observations
 from legacy.fortran import Array, Real, common
 
 
@@ -35,4 +36,5 @@ class Common:
     DIF: Array
     derivative_step: Real  # listed: 0.0001, DLSQ's step as a share of the parameter
     double_step: Real  # listed: 0.0002, twice that
+    data: Observations  # ours: A again, with the meaning of its columns
     squares: Array  # ours: the sums of squares at the two points of each difference

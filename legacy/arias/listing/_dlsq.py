@@ -13,15 +13,15 @@ def DLSQ(job: Job, c: Common, II: int, I: int) -> None:
     FOR = REV = job.REAL
     if II == 3:
         return  # 2
-    c.X <<= FUNC(job, C1, c.NTH, c.A, I)  # 1
+    c.X <<= FUNC(job, C1, c.NTH, c.A, I, c.data)  # 1
     if II == 1:
         return  # 5
     for J in range(1, c.NTH + 1):  # 6: DO 10
         began = C1[J]
         C1[J] = C1[J] + c.derivative_step * C1[J]
-        FOR <<= FUNC(job, C1, c.NTH, c.A, I)
+        FOR <<= FUNC(job, C1, c.NTH, c.A, I, c.data)
         C1[J] = C1[J] - c.double_step * C1[J]
-        REV <<= FUNC(job, C1, c.NTH, c.A, I)
+        REV <<= FUNC(job, C1, c.NTH, c.A, I, c.data)
         if job.mends(DRIFT):
             C1[J] = began
         else:

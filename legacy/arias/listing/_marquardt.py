@@ -1,5 +1,6 @@
 """PROGRAM PRINCIPAL_BSOLVE, of Section IX: calls BSOLVE once for each of Marquardt's iterations."""
 
+from legacy.arias._own import COLUMNS, Observations, read_further_columns, weighted
 from legacy.arias.listing._bsolve import BSOLVE, Arguments
 from legacy.fortran import DIMENSION, FORMAT, IF, Job, reason, unit
 
@@ -33,6 +34,7 @@ ILL_POSED = reason("ill-posed", "there are more unknowns than observations, or n
 def main(job: Job) -> None:
     REAL = job.REAL
     X = DIMENSION(REAL, 25)
+    data = Observations(DIMENSION(REAL, 10, COLUMNS), job.read_integer(), job.read_integer())
     a = Arguments(
         KK=0,
         B=DIMENSION(REAL, 10),
@@ -73,6 +75,10 @@ def main(job: Job) -> None:
                 job.read_array(a.BMAX, a.KK)
                 job.read_array(X, a.NN)
                 job.read_array(a.Y, a.NN)
+                read_further_columns(job, data, a.NN)
+                for row in range(1, a.NN + 1):  # ours: FUNCION weights Z, so Y is weighted too
+                    data.table[row, 1] = X[row]
+                    a.Y[row] = weighted(a.Y[row], data, row)
                 a.FNU <<= job.read()  # listed: 0.0, for which BSOLVE takes 10.0
                 a.FLA <<= job.read()  # listed: 0.0, for which BSOLVE takes 0.01
                 a.TAU <<= job.read()  # listed: 0.0, for which BSOLVE takes 0.001
@@ -90,7 +96,7 @@ def main(job: Job) -> None:
                 job.write(F15)
                 go = 200
             case 200:
-                BSOLVE(job, a, X)
+                BSOLVE(job, a, X, data)
                 ITER = ITER + 1
                 job.reached(a.B, a.KK, a.PH, ITER, a.calls)
                 job.write(F1, a.ICON, a.PH, ITER)

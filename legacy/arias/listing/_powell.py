@@ -1,5 +1,6 @@
 """The main program of Appendix C: Powell's least squares without derivatives."""
 
+from legacy.arias._own import COLUMNS, Observations, read_further_columns
 from legacy.arias.listing._ssqmin import SSQMIN, Settings
 from legacy.fortran import DIMENSION, FORMAT, Job, unit
 
@@ -17,7 +18,7 @@ def main(job: Job) -> None:
     X = DIMENSION(job.REAL, 5)
     E = DIMENSION(job.REAL, 5)
     W = DIMENSION(job.REAL, 100)
-    data = DIMENSION(job.REAL, 29, 2)  # arias-own-model
+    data = Observations(DIMENSION(job.REAL, 29, COLUMNS), job.read_integer(), job.read_integer())
     ESCALE = job.REAL
     job = job.at(UNIT, 0)
     M = job.read_integer()
@@ -30,7 +31,8 @@ def main(job: Job) -> None:
     job.read_array(E, N)
     for column in range(1, 3):
         for J in range(1, M + 1):
-            data[J, column] = job.read()
+            data.table[J, column] = job.read()
+    read_further_columns(job, data, M)
     job.write(F3)
     FF, why = SSQMIN(job, M, N, F, X, E, ESCALE, IPRINT, MAXFUN, W, data, given)
     job.write(F4, FF)

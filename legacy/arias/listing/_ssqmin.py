@@ -5,6 +5,7 @@ by the derivatives of the residuals along it; and one triangle of the inverse of
 """
 
 from legacy.arias._bugs import EXACT_FIT, FORCED_RESTART, STALE_POINT, UNDERCOUNT
+from legacy.arias._own import Observations
 from legacy.arias._record import record_pass
 from legacy.arias.listing._calfun import CALFUN
 from legacy.arias.listing._linmin import LINMIN, Saved
@@ -69,7 +70,7 @@ def SSQMIN(
     IPRINT: int,
     MAXFUN: int,
     W: Array,
-    data: Array,
+    data: Observations,
     given: Settings,
 ) -> tuple[Real, int]:
     FF = FOLD = DUMM1 = DUMMY = XDUMMY = SUM = B = BB = CHANGE = DM = job.REAL
