@@ -32,7 +32,7 @@ def compile(*works: str, progress: Callable[[str, int, int], object] | None = No
     if obstacle := kernels.obstacle():
         raise InputError(f"nothing can be compiled, because {obstacle}")
     mains = [main for work in (*chosen, "legacy._calculate") for main in kernels.programs(work)]
-    wanted = kernels.missing([*mains, *ARITHMETICS])
+    wanted = [kernel for kernel in (*mains, *ARITHMETICS) if not kernels.cached(kernel)]
     if wanted and writable() is None:
         raise InputError(
             f"the cache cannot be written in {' or '.join(map(str, folders()))}: "
@@ -43,7 +43,7 @@ def compile(*works: str, progress: Callable[[str, int, int], object] | None = No
     wanted.sort(key=lambda kernel: -kernels.price([kernel]))  # so that the cores finish together
     with ExitStack() as workers:
         for done, kernel in enumerate(_compiled(wanted, workers), 1):
-            if kernels.missing([kernel]):
+            if not kernels.cached(kernel):
                 raise InputError(f"a kernel could not be saved in {writable()}. Is the disk full?")
             if progress:
                 progress(kernels.name(kernel), done, len(wanted))

@@ -67,7 +67,8 @@ def _file(folder: Path, kernel: Function) -> Path:
     return folder / f"{name}.{contents(kernel).fingerprint}"
 
 
-def _cached(kernel: Function) -> Path | None:
+def cached(kernel: Function) -> Path | None:
+    """The name of the kernel's files in the cache, if it is there."""
     files = (_file(folder, kernel) for folder in folders())
     # Unlike Path.exists, this takes a folder that we may not read for an empty one.
     return next((file for file in files if os.path.exists(f"{file}.1.nbc")), None)  # noqa: PTH110
@@ -75,7 +76,7 @@ def _cached(kernel: Function) -> Path | None:
 
 def missing(kernels: Iterable[Function]) -> list[Function]:
     """Those that would have to be compiled."""
-    return [each for each in dict.fromkeys(kernels) if each not in _loaded and not _cached(each)]
+    return [each for each in dict.fromkeys(kernels) if each not in _loaded and not cached(each)]
 
 
 def load(kernel: Function) -> Any:
@@ -84,7 +85,7 @@ def load(kernel: Function) -> Any:
         from legacy._numba import Cache, compile_arithmetic, compile_program
 
         folder = writable()
-        cache = Cache(_cached(kernel), folder and _file(folder, kernel))
+        cache = Cache(cached(kernel), folder and _file(folder, kernel))
         make = compile_arithmetic if is_machine(kernel) else compile_program
         _loaded[kernel] = make(kernel, cache)
     return _loaded[kernel]

@@ -1,7 +1,6 @@
 """The command's frame: help, `list`, `errata`, the streams, Ctrl-C and output files."""
 
 import os
-import signal
 import subprocess
 import sys
 from importlib import metadata
@@ -133,20 +132,6 @@ def test_a_full_disk():
         process = started("errata", stdout=full)
     assert process.communicate()[1].startswith(b"Error: cannot write the output: ")
     assert process.returncode == 2
-
-
-@posix
-def test_compiling_is_announced_and_ctrl_c_ends_it_quietly(tmp_path):
-    # A job in the background inherits a SIGINT that is ignored.
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    process = started("compile", "bures", NUMBA_CACHE_DIR=str(tmp_path), NUMBA_DISABLE_JIT="0")
-    signal.signal(signal.SIGINT, before)
-    with process:
-        assert b"Compiling" in process.stderr.readline()
-        process.send_signal(signal.SIGINT)
-        assert b"Traceback" not in process.stderr.read()
-        assert process.stdout.read() == b""
-    assert process.returncode == 130
 
 
 def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):

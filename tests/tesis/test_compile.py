@@ -1,0 +1,111 @@
+"""`tesis compile`, and the notice of a work that is compiled unasked."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+
+import legacy
+from legacy._cache import folders, kernels
+from legacy.machines._named import ARITHMETICS
+from tesis._main import execute
+
+pytestmark = pytest.mark.usefixtures("compiled")
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+
+
+def started(cache, *arguments):
+    return subprocess.Popen(
+        [sys.executable, "-m", "tesis", *arguments],
+        cwd=Path(__file__).parents[2],
+        env=os.environ | {"NUMBA_CACHE_DIR": str(cache)},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+
+
+def finished(cache, *arguments):
+    process = started(cache, *arguments)
+    out, err = process.communicate(timeout=600)
+    assert process.returncode == 0, err
+    return out, err
+
+
+@pytest.fixture
+def without_vax(tmp_path):
+    """A cache with all that `tesis compile arias` makes, apart from the quickest kernel."""
+    for kernel in (*kernels.programs("legacy.arias"), legacy._calculate.main, *ARITHMETICS):
+        kernels.load(kernel)
+    ours = folders.writable()
+    shutil.copytree(ours, tmp_path / ours.name, ignore=shutil.ignore_patterns("*vax*", "*.spent"))
+    return tmp_path
+
+
+def test_compile_makes_what_is_missing_and_then_runs_are_compiled(without_vax):
+    out, err = finished(without_vax, "run", "arias/gauss", "--json")
+    before = json.loads(out)
+    assert (before["compiled"], err) == (False, "")
+    assert "1 of 1  machines.vax" in finished(without_vax, "compile", "arias")[1]
+    out, err = finished(without_vax, "run", "arias/gauss", "--json")
+    assert (json.loads(out), err) == (before | {"compiled": True}, "")
+    out, err = finished(without_vax, "compile", "arias")
+    assert (out, err) == ("Compiled and in the cache: arias, and every machine.\n", "")
+
+
+def test_a_work_that_has_earned_it_is_compiled_with_one_notice(without_vax):
+    (without_vax / folders.writable().name / "legacy.arias.spent").write_bytes(b"." * 100_000)
+    out, err = finished(without_vax, "run", "arias/gauss", "--json")
+    assert json.loads(out)["compiled"]
+    assert err.startswith("Compiling arias")
+    assert err.count("\n") == 1
+
+
+@posix
+@pytest.mark.parametrize(("name", "code"), [("SIGINT", 130), ("SIGKILL", -9)])
+def test_no_worker_outlives_the_command(tmp_path, name, code):
+    # A job in the background inherits a SIGINT that is ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    process = started(tmp_path, "compile", "baron")
+    signal.signal(signal.SIGINT, before)
+    with process:
+        assert process.stderr.readline().startswith("Compiling into ")
+        while not (workers := psutil.Process(process.pid).children()):
+            time.sleep(0.01)
+        process.send_signal(getattr(signal, name))
+        assert (process.stdout.read(), process.stderr.read().strip()) == ("", "")
+    assert process.returncode == code
+    deadline = time.monotonic() + 60
+    while any(map(alive, workers)):
+        assert name == "SIGKILL", "the command must wait for its workers"
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def alive(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def test_what_stops_a_compilation_is_named(tmp_path, monkeypatch, capsys):
+    def refusal(*works):
+        assert execute(["compile", *works]) == 2
+        return capsys.readouterr().err
+
+    assert "Did you mean 'bures'?" in refusal("bure")
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "file"))
+    assert "set NUMBA_CACHE_DIR" in refusal()
+    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
+    assert "because NUMBA_DISABLE_JIT is set" in refusal()
+    with pytest.raises(legacy.InputError, match="no work 'newton'"):
+        legacy.compile("newton")
