@@ -257,7 +257,8 @@ class _Layout:
             first = int(plain_number(index[0]) or 0)
             if index == [str(first + i) for i in range(len(index))] and self.grid.delimiter != ",":
                 row = ("", *row)
-        if len(row) < self.used or _filled(row) > self.width:
+        is_remark = self.grid.delimiter == " " and row[0].endswith(":") and row[-1][-1:] != ":"
+        if is_remark or len(row) < self.used or _filled(row) > self.width:
             return None
         title = self.used > 1 or (len(row[0].split()) > 2 and not self._touches(start))
         return None if title and _filled(row) == 1 else self._padded(row)

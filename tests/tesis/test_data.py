@@ -326,6 +326,7 @@ SAMPLES = "sample,x,y\nA,1,10\nB,2,25\nC,6,31\n"
         (SAMPLES + "D,7,38\nMittel,4,26\n", (10, 25, 31, 38, 26), "the mean of those above"),
         ("x,y\n-,-\n1,10\n2,25\n", (10, 25), "row 2 (units"),
         ("0,1\n0.5,0.6\n1.0,0.4\n1.5,0.2\n", (1, 0.6, 0.4, 0.2), "may be a header"),
+        ("Source: x\n1 10\n2 25\n", (10, 25), "row 1 (title"),
         ("Source: x\nI V\n1 10\n2 25\n", (10, 25), "x from column 'I'"),
     ],
 )
