@@ -1,14 +1,14 @@
 """Arias's three printouts. A number is set against the one printed under the same count."""
 
 from legacy import Run, arias
-from tesis._reproduce.exhibits.cells import Cells, Output, Setup, items, named, run
+from tesis._reproduce.exhibits.cells import Cells, Output, Setup, items, named
 
 _PARAMETERS = ("b1", "b2", "b3")
 
 
 def compute(name: str, setup: Setup) -> Output:
     program = name.removesuffix("-printout")
-    made = run(getattr(arias, program), setup)
+    made = getattr(arias, program)(machine=setup.machine, fix=setup.fix)
     cells = {"gauss": _gauss, "marquardt": _marquardt, "powell": _powell}[program]
     return Output(dict(cells(made)), made.printout)
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 if TYPE_CHECKING:
     from legacy import Printed, Run
 
-_RUNS_KEPT = 64  # more than one work's exhibits make on one machine, Barón's apart
+_RUNS_KEPT = 64  # enough for Bures or Farías on one machine: only their exhibits share runs
 
 
 class Setup(NamedTuple):

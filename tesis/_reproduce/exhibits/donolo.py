@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from legacy import Printed, donolo
-from tesis._reproduce.exhibits.cells import Cells, Output, Setup, Value, items, named, run
+from tesis._reproduce.exhibits.cells import Cells, Output, Setup, Value, items, named
 
 # The tables are by the label of the FORMAT.
 _CARD_B = "variables", "equalities", "inequalities", "size", "convergence", "alfa", "beta", "gamma"
@@ -23,7 +23,7 @@ _NUMBERED_MOVES = {
 
 
 def compute(name: str, setup: Setup) -> Output:
-    made = run(donolo.flexi, setup, problem=name.removeprefix("problem-"))
+    made = donolo.flexi(problem=name.removeprefix("problem-"), machine=setup.machine, fix=setup.fix)
     return Output(dict(cells(made.printed)), made.printout)
 
 
