@@ -7,6 +7,7 @@ import pytest
 
 import golden
 import legacy
+from tesis._catalog import PROGRAMS
 
 ROOT = Path(__file__).parents[2]
 WORKS = [work.id for work in golden.works()]
@@ -30,6 +31,7 @@ def test_every_id_that_is_cited_exists(pattern):
     files = [f for f in ROOT.glob(pattern) if not f.relative_to(ROOT).parts[0].startswith(".")]
     cited = {name: file for file in files for name in CITED.findall(file.read_text("utf-8"))}
     known = {entry.id for entry in golden.ledger()}
+    known |= {name.replace("/", "-") for name in PROGRAMS}  # the site's pages look like ids
     assert cited
     assert {name: file for name, file in cited.items() if name not in known} == {}
 
