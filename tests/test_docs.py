@@ -111,7 +111,7 @@ def test_the_readmes_scoreboard_is_a_real_run():
     assert re.search(f"Only {free.runs} of the runs [^.]* and {free.runs_reproduced} of", readme)
 
 
-@pytest.mark.parametrize("package", ["golden", "legacy"])
+@pytest.mark.parametrize("package", ["golden", "legacy", "tesis"])
 def test_the_examples_in_a_packages_docstrings(package):
     found = []
     for file in (ROOT / package).rglob("*.py"):

@@ -184,4 +184,4 @@ def test_the_notebook_runs_in_a_real_kernel(monkeypatch, tmp_path):
     assert shown["image/png"]
     printed = "".join(output.get("text", "") for output in outputs)
     assert "_varian.py" in printed  # where the debugger stopped
-    assert "(Pdb)" in printed
+    assert "(37, 1, 2)" in printed  # month 37 is a January, and takes the factor of February

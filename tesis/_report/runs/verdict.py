@@ -12,7 +12,7 @@ def verdict(causes: Sequence[Cause]) -> str:
     left, right = causes[0].outcome, causes[-1].outcome
     main = main_causes(causes)
     if not main:
-        return f"{_same(left, right)} {_work(left, right)}"
+        return f"{_same(left, right)} {_work(left, right)}".strip()
     others = [credit.name for credit in main[1:] if credit.name in left.task.bugs]
     as_well = f" Mending {' or '.join(others)} does as much." if others else ""
     why = _why(main[0].name, main[0].outcome, _end(main[0].outcome, left, right))
@@ -54,6 +54,8 @@ def _same(left: Outcome, right: Outcome) -> str:
 
 
 def _work(left: Outcome, right: Outcome) -> str:
+    if "deck" in left.task.arguments and right.machine == MODERN:
+        return ""  # A deck's job can hold many searches, and modern makes one.
     theirs = f"{right.calls - right.check_calls:,}"
     if right.check_calls:
         theirs += f" to search and {right.check_calls:,} more to check its answer"
@@ -73,8 +75,8 @@ def _why(name: str, run: Outcome, end: str) -> str:
         "bugs": f"the bugs together: with all of them mended, the program reaches {end}",
         "tolerances": f"the tolerances: tightened, and with {otherwise}, they give {end}",
         "algorithm": (
-            "the algorithm: arithmetic, fixes and tolerances do less to close the gap than the "
-            f"rewrite of the method, which reaches {end}"
+            "the algorithm: rewriting the method does more than any change to the arithmetic, the "
+            f"bugs or the tolerances, and gives {end}"
         ),
         "problem": "the statement of the problem: only modern is given QP >= 0 as a constraint",
     }[name]
