@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from tesis import _catalog
+from tesis._choose import choose
 from tesis._commands.streams import progress
 from tesis._errors import InputError
 
@@ -27,7 +28,7 @@ def compile(
     tesis compile
     tesis compile bures arias
     """
-    chosen = [_catalog.choose("work", work, _catalog.WORKS) for work in works or _catalog.WORKS]
+    chosen = [choose("work", work, _catalog.WORKS) for work in works or _catalog.WORKS]
     import legacy
 
     began = time.monotonic()

@@ -1,17 +1,19 @@
 """What every one of the twelve programs promises, tested once across all of them."""
 
 import hashlib
-import json
 import math
 import os
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 import legacy
+from legacy._cache import kernels
+from legacy._cache.choice import forced
 from legacy._runner.host import Host
 from legacy.fortran import _core
 
@@ -33,24 +35,59 @@ def entry(program):
     return getattr(getattr(legacy, work), name)
 
 
-def digests():
-    """Each program's whole trace and printout on each machine, as it was and mended."""
-    found = {}
-    for program in PROGRAMS:
-        choices = [{}, {"fix": "all"}, *({"machine": name, "budget": 12} for name in MACHINES)]
-        for choice in choices:
-            run = entry(program)(**choice)
-            text = repr((run, run.trace, run.printout))
-            found[f"{program} {choice}"] = hashlib.sha256(text.encode()).hexdigest()
+def in_both_modes(make):
+    """What `make` gives in the interpreter, and compiled. It is text, so that NaN equals NaN."""
+    found = []
+    for mode in ("interpreted", "compiled"):
+        with forced(mode):
+            found.append(repr(make()))
     return found
 
 
-def test_compiled_and_interpreted_runs_give_the_same_bits():
-    code = f"import json, sys, {__name__} as m; print(json.dumps(m.digests()))"
-    code += "; assert 'numba' not in sys.modules"
-    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_compiled_and_interpreted_runs_give_the_same_bits(program, compiled):
+    """The whole trace and printout: as it was, mended, and on each machine."""
+
+    def whole(choice):
+        run = entry(program)(**choice)
+        return hashlib.sha256(repr((run, run.trace, run.printout)).encode()).hexdigest()
+
+    for choice in [{}, {"fix": "all"}, *({"machine": name, "budget": 12} for name in MACHINES)]:
+        one, other = in_both_modes(partial(whole, choice))
+        assert one == other, choice
+
+
+@pytest.mark.parametrize("machine", MACHINES)
+def test_so_do_the_kernels_that_are_no_program(machine, compiled):
+    one, other = in_both_modes(lambda: helpers(machine))
+    assert one == other
+
+
+def helpers(machine):
+    formula = "2^-3 * max(1, exp(0.3))/7 - min(sqrt(2), 3)^2.5 + whole(-7/2)*sign(-2) + abs(-0.1)"
+    return (
+        legacy.calculate(formula, machine),
+        legacy.bures.deviations([0.2, 0.4, 0.6], machine=machine).tolist(),
+        legacy.farias.profit([250, 94], 1600, machine=machine).tolist(),
+    )
+
+
+def test_those_two_tests_leave_out_no_kernel(monkeypatch):
+    seen, run = set(), Host.run
+    monkeypatch.setattr(Host, "run", lambda host, main: seen.add(main) or run(host, main))
+    helpers("ieee64")
+    for program in PROGRAMS:
+        entry(program)(budget=1)
+    works = {"_calculate", *(program.partition(".")[0] for program in PROGRAMS)}
+    assert seen == {main for work in works for main in kernels.programs(f"legacy.{work}")}
+
+
+def test_from_an_empty_cache_every_program_answers_without_numba(tmp_path):
+    runs = ", ".join(f"legacy.{program}().compiled" for program in PROGRAMS)
+    code = f"import sys, legacy; print(any([{runs}]), 'numba' in sys.modules)"
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "NUMBA_DISABLE_JIT": "0"}
     output = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, env=environment)
-    assert json.loads(output) == digests()
+    assert output.split() == [b"False", b"False"]
 
 
 @pytest.mark.parametrize("machine", MACHINES)

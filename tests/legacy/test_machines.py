@@ -131,7 +131,7 @@ def test_the_vax_exp_equals_its_study():
 
 
 @pytest.mark.parametrize("name", MACHINES)
-def test_compiled_arithmetic_gives_the_same_bits(name):
+def test_compiled_arithmetic_gives_the_same_bits(name, compiled):
     machine, operate = machine_named(name), arithmetic(name)
     compiled = kernels.load(machine.operate).ctypes
     edges = [operate(op.CONVERT, x) for x in (0.0, -1.0, 1e-310, 1e-99, 1e-37, 1e37, 1e98, 1e308)]
