@@ -45,23 +45,23 @@ def native(request):
     return time.perf_counter() - began
 
 
+def measured(tab, name):
+    began = time.perf_counter()
+    page = tab.open(name, "#run=live&start=none")  # It is refused, so Python only loads.
+    assert settled(page) == "refused"
+    load = time.perf_counter() - began
+    first, request = page.evaluate(TIMED)
+    turns = [(page.evaluate(TIMED)[0], native(request)) for _ in range(REPEATS)]
+    later, peer = map(statistics.median, zip(*turns, strict=True))
+    return f"{load:.1f} | {first:.2f} | {later:.2f} | {peer:.2f} | {later / peer:.1f}"
+
+
 def main():
     with tempfile.TemporaryDirectory() as parent, chromium() as browser:
         publish(folder := Path(parent) / "site", steppers)
         with served(folder) as root:
             tab = Tab(browser.new_context(), root)
-            print("| Program | Load and first run, s | A run, s | CPython, s | Ratio |")
-            print("|---|--:|--:|--:|--:|")
+            print("| Program | Load, s | First run, s | Later runs, s | CPython, s | Ratio |")
+            print("|---|--:|--:|--:|--:|--:|")
             for lesson in LESSONS:
-                began = time.perf_counter()
-                page = tab.open(lesson.slug, "#run=live")
-                assert settled(page) == "done"
-                first = time.perf_counter() - began
-                ours, peer = [], []
-                for _ in range(REPEATS):
-                    seconds, request = page.evaluate(TIMED)
-                    ours.append(seconds)
-                    peer.append(native(request))
-                ours, peer = statistics.median(ours), statistics.median(peer)
-                row = f"{first:.1f} | {ours:.2f} | {peer:.2f} | {ours / peer:.1f}"
-                print(f"| `{lesson.task.program}` | {row} |", flush=True)
+                print(f"| `{lesson.task.program}` | {measured(tab, lesson.slug)} |", flush=True)

@@ -78,7 +78,8 @@ def run(page):
 
 
 def command_printout(*arguments):
-    return json.loads(tesis("run", *arguments, "--json").out)["printout"]
+    """What the command prints above the rule that comes before its result."""
+    return tesis("run", *arguments).out.partition("\n\n────")[0]
 
 
 @pytest.mark.parametrize("name", STEPPERS)
@@ -90,7 +91,6 @@ def test_a_live_run_prints_what_the_command_prints(visit, site, name):
     for flag, _, value in (part.partition("=") for part in EXPERIMENTS[name].split("&")):
         assert arguments[arguments.index(f"--{flag}") + 1] == value
     assert printout(page) == command_printout(*arguments)
-    assert printout(page) in tesis("run", *arguments).out
     assert page.get_attribute("#map .contour", "d").count("M") > 5
     assert page.evaluate("iteratesOf(run.steps).map(onMap).every((point) => map.holds(point))")
 
@@ -131,10 +131,10 @@ def test_a_typed_model_is_fitted_to_typed_data(visit, tmp_path):
 def test_a_click_starts_there_and_two_live_runs_are_overlaid(visit):
     page = visit("baron-newton", "#run=live")
     assert settled(page) == "done"
-    where = page.evaluate("({ x: map.corner[0] + map.x(0.5), y: map.corner[1] + map.y(0.2) })")
+    where = page.evaluate("({ x: map.corner[0] + map.x(1.5), y: map.corner[1] + map.y(1.2) })")
     page.click("#map", position=where)
     page.wait_for_function("run.experiment.length")
-    assert page.evaluate("run.start") == pytest.approx([0.5, 0.2], abs=0.03)
+    assert page.evaluate("run.start") == pytest.approx([1.5, 1.2], abs=0.03)
     page.click("#keep")
     page.select_option("[name=machine]", "ibm1130")
     assert run(page) == "done"

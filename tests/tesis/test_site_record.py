@@ -16,7 +16,7 @@ from tesis._catalog import PROGRAMS
 from tesis._site.edition import EDITIONS
 from tesis._site.lessons import LESSONS
 from tesis._site.live.answer import answer
-from tesis._site.live.contours import SIDE, contour
+from tesis._site.live.outlines import SIDE, contour
 from tesis._site.steppers.runtime import DISTRIBUTION_NUMPY, PYODIDE_VERSION, runtime
 from tests.outside import pyodide
 from tests.tesis.classroom import tesis

@@ -1,7 +1,8 @@
 """What the web worker calls: a request for a live run, and the reply, both as JSON.
 
 A request has the `program` and the `experiment`. Its `frames` are the problem and window of runs
-that the page already shows, so that the map stays still. `drawn` lists the views that the page has.
+that the page already shows, so that the map stays still; the last one that has the same problem is
+used. `drawn` lists the views that the page has.
 """
 
 import json
@@ -9,7 +10,7 @@ from typing import Any
 
 from tesis._errors import InputError
 from tesis._runs import Outcome
-from tesis._site.live import ground
+from tesis._site.live import contours
 from tesis._site.live.experiment import command_of, outcome_of
 from tesis._site.live.record import run_record
 from tesis._source import watch
@@ -23,35 +24,37 @@ def answer(request: str) -> str:
     """The reply has the `run`, or else the `error` that the command would report."""
     asked = json.loads(request)
     program, experiment = asked["program"], asked["experiment"]
+    notes: list[str] = []
     try:
         with watch(_MOST_STEPS) as watched:
-            outcome = outcome_of(program, experiment)
+            outcome = outcome_of(program, experiment, notes.append)
     except InputError as error:
         return json.dumps({"error": str(error)})
     assert outcome.run is not None
-    key = ground.problem_key(outcome)
+    key = contours.problem_key(outcome)
     frames = [_window(frame) for frame in asked["frames"] if frame["problem"] == key]
-    whole = ground.whole_window([outcome], frames[-1] if frames else None)
+    whole = contours.whole_window([outcome], frames[-1] if frames else None)
     run = run_record(outcome, watched.story(outcome.run), command_of(program, experiment), whole)
+    run["notes"] = notes
     run["views"] = _views(outcome, run["windows"], asked["drawn"])
     return json.dumps({"run": run}, separators=(",", ":"), allow_nan=False)
 
 
-def _window(holder: dict[str, Any]) -> ground.Window:
+def _window(holder: dict[str, Any]) -> contours.Window:
     return tuple((low, high) for low, high in holder["window"])
 
 
 def _views(
-    outcome: Outcome, windows: list[ground.Window], drawn: list[dict[str, Any]]
+    outcome: Outcome, windows: list[contours.Window], drawn: list[dict[str, Any]]
 ) -> list[Any]:
     """Each view is drawn here, or else is the number of one that the page has."""
-    key, kind = ground.function_key(outcome), outcome.task.kind
+    key, kind = contours.function_key(outcome), outcome.task.kind
     known = {_window(view): i for i, view in enumerate(drawn) if view["function"] == key}
     if kind == "series":
         # To save time, a close-up that the page lacks is the whole view magnified.
         whole = known.get(windows[0])
-        whole = ground.view(outcome, windows[0], _GRID[kind]) if whole is None else whole
+        whole = contours.view(outcome, windows[0], _GRID[kind]) if whole is None else whole
         return [whole, known.get(windows[1], whole)]
     if len(outcome.x) > 2:
         known = {}  # The slice goes through this run's own end.
-    return [known[w] if w in known else ground.view(outcome, w, _GRID[kind]) for w in windows]
+    return [known[w] if w in known else contours.view(outcome, w, _GRID[kind]) for w in windows]

@@ -8,8 +8,8 @@ import numpy as np
 
 from tesis._runs import Outcome, forecast, function
 from tesis._runs.functions import formula
-from tesis._site.live.contours import graph
-from tesis._site.live.ground import padded_range
+from tesis._site.live.contours import padded_range
+from tesis._site.live.outlines import graph
 from tesis._site.live.steps import Step, rounded
 
 _CURVE_POINTS = 41

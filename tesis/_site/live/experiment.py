@@ -11,6 +11,7 @@ from typing import Any
 from tesis._catalog import PROGRAMS
 from tesis._choose import bare
 from tesis._errors import InputError
+from tesis._library.request import Note
 from tesis._library.request.run import carry_out
 from tesis._library.request.values import parse
 from tesis._runs import Outcome, Task
@@ -24,11 +25,11 @@ _SINGLE = "problem", "objective", "model", "x", "y", "start", "machine"
 _REPEATED = "eq", "ge", "set", "fix"
 
 
-def outcome_of(program: str, experiment: Experiment) -> Outcome:
-    """Bad input raises `InputError`, with the command's message."""
+def outcome_of(program: str, experiment: Experiment, note: Note = lambda note: None) -> Outcome:
+    """`note` hears the command's notes on the input. Bad input raises the command's error."""
     options = _options(program, experiment)
     machine, fix = options.pop("machine", None), options.pop("fix", None)
-    return carry_out(program, options, lambda note: None, machine, fix=fix)[1]
+    return carry_out(program, options, note, machine, fix=fix)[1]
 
 
 def command_of(program: str, experiment: Experiment) -> str:

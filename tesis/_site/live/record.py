@@ -3,8 +3,8 @@
 from typing import Any
 
 from tesis._runs import Outcome
+from tesis._site.live.contours import Window, close_window, problem_key
 from tesis._site.live.curves import add_curves, search_picture
-from tesis._site.live.ground import Window, close_window, problem_key
 from tesis._site.live.steps import ALL_DIGITS, rounded, steps_of
 from tesis._source import Story
 
@@ -12,7 +12,7 @@ from tesis._source import Story
 def run_record(
     outcome: Outcome, story: Story | None, command: str, whole: Window
 ) -> dict[str, Any]:
-    """The caller adds `views`: the ground for each of the two `windows`, whole and close up."""
+    """The caller adds `views`: the contours for each of the two `windows`, whole and close up."""
     steps = steps_of(outcome, story)
     task = outcome.task
     method = task.record.method if story else task.method

@@ -114,7 +114,7 @@ class Laboratory {
     this.showProgress({ stage: this.python.loaded ? "running" : "downloading", bytes: 0 });
     try {
       const run = await this.python.ask(request);
-      this.tell("done");
+      this.tell("done", run.notes.join(" "));
       return run;
     } catch (error) {
       if (!(error instanceof NoRun)) throw error;

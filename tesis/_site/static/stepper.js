@@ -128,11 +128,11 @@ function enter(next) {
 // Make a live run, unless it is already there. Returns whether it is there now.
 async function make(id, experiment) {
   if (runs.has(id) && JSON.stringify(runs.get(id).experiment) === JSON.stringify(experiment)) {
-    laboratory.tell("done");
+    laboratory.tell("done", runs.get(id).notes.join(" "));
     return true;
   }
   const mine = request;
-  const frames = [runs.get("original"), id === "live" && runs.get("kept")].filter(Boolean);
+  const frames = ["live", "original", "kept"].map((each) => runs.get(each)).filter(Boolean);
   const record = await laboratory.run({
     program: RECORD.program,
     experiment,

@@ -4,7 +4,7 @@ from typing import Any
 
 import golden
 from tesis._site.lessons import LESSONS, Recording
-from tesis._site.live import ground
+from tesis._site.live import contours
 from tesis._site.live.record import run_record
 from tesis._site.render import Pages, script
 from tesis._site.steppers import listing
@@ -55,16 +55,16 @@ def files(pages: Pages, recording: Recording, runtime: Runtime) -> dict[str, str
 
 def _runs_and_views(recording: Recording) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
     """All the runs have one window. They refer to their views by number, and share them."""
-    whole = ground.whole_window([take.outcome for take in recording.takes])
+    whole = contours.whole_window([take.outcome for take in recording.takes])
     size = _GRID[recording.lesson.task.kind]
     runs, views = [], {}
     for take in recording.takes:
         run = {"id": take.id, **run_record(take.outcome, take.story, take.command, whole)}
         run["views"] = []
         for window, side in zip(run["windows"], (size, round(_CLOSE_UP_SHARE * size)), strict=True):
-            key = ground.function_key(take.outcome), window
+            key = contours.function_key(take.outcome), window
             if key not in views:
-                views[key] = ground.view(take.outcome, window, side)
+                views[key] = contours.view(take.outcome, window, side)
             run["views"].append(list(views).index(key))
         runs.append(run)
     return runs, list(views.values())
