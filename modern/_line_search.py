@@ -4,8 +4,8 @@ Every method that searches along lines can use any of them.
 
 Barón (1973) compared the first two. His searches stopped at a fixed width of 0.001, so they
 missed every shorter step, and his DSC fitted some parabolas to the wrong values. Ours stop at a
-width relative to the step.
-The third asks only for a step that is good enough, as most codes do today.
+width relative to the step. The third asks only for a step that is good enough, as most codes do
+today.
 
 With bounds the line bends: each point is moved to the nearest one that is allowed.
 """

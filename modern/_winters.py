@@ -85,10 +85,8 @@ def winters(series: ArrayLike, period: int, *, weights: ArrayLike | None = None)
     start, warmup, no_output = _starting_state(y, L, max(cycles, 2)), cycles * L, np.empty(0)
 
     def errors(W: Array) -> Array:
-        blocks = range(0, len(W), 64)  # in blocks, since each run needs memory for L factors
-        return np.concatenate(
-            [smooth(y, start, W[k : k + 64], warmup, no_output)[0] for k in blocks]
-        )
+        blocks = (W[k : k + 64] for k in range(0, len(W), 64))  # to limit the memory used
+        return np.concatenate([smooth(y, start, rows, warmup, no_output)[0] for rows in blocks])
 
     w, fitted = _search(errors) if given is None else given, np.empty(y.size)
     squares, (S, A, F) = smooth(y, start, w[None], warmup, fitted)

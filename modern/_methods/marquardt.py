@@ -8,8 +8,7 @@ Since the thesis, after Moré (1978): λ is not multiplied and divided by ten, b
 |Dp| within a radius, which grows or shrinks as the linear model proves right or wrong. D never
 shrinks, so a parameter that loses its effect does not run away. An orthogonal factorisation
 replaces the normal equations, and bounds are part of the step. A rejected point is never returned.
-A step that gains less or more than the model predicted gets one correction
-(`corrections.py`).
+A step that gains less or more than the model predicted gets one correction (`corrections.py`).
 """
 
 import math

@@ -1,9 +1,9 @@
 """Steepest descent (Cauchy, 1847): Barón's STEEPEST.
 
 Search along d = -g, where f falls fastest, and repeat. After an exact search the new gradient is
-at right angles to the last, so
-the path zigzags, and in a narrow valley it crawls. It is here for comparison, and is not a method
-to rely on. It is the only one whose path depends on the units of the variables.
+at right angles to the last, so the path zigzags, and in a narrow valley it crawls. It is here for
+comparison, and is not a method to rely on. It is the only one whose path depends on the units of
+the variables.
 
 Since the thesis: the first trial is as long as the last step, whatever the size of g. Barón's
 search could not see a step below 0.001 g, and looped for ever on Rosenbrock's valley.

@@ -31,7 +31,7 @@ class Shape:
     kinked: bool = False
     at_edge: bool = False  # Along such an axis, f is not finite a far step away.
     cliffs: list[Array] = field(default_factory=list)  # far steps that go up a jump of f
-    gain_up_to_cliffs: float = 0.0
+    gain_up_to_cliffs: float = 0.0  # what f could still fall on the way to them
 
     @property
     def least_rise(self) -> float:
@@ -62,7 +62,10 @@ def probe_axes(point: Candidate) -> Shape:
 def _probe_wall(
     point: Candidate, shape: Shape, step: Array, far: float, near_back: float, far_back: float
 ) -> None:
-    """Take note if f rises far more along `step` than the other way, as a penalty makes it do."""
+    """Take note if f rises far more along `step` than the other way, as a penalty makes it do.
+
+    `far` is the rise over the far step. The other two rises are in the opposite direction.
+    """
     if not WALL_RATIO * point.threshold < WALL_RATIO * far_back < far < math.inf:
         return
     shape.rises[-1] = near_back  # The wall would raise the threshold far too much.
@@ -86,8 +89,8 @@ def refuse_cliff(point: Candidate, shape: Shape) -> None:
     """Where f slopes down to a jump, a lower point may lie along the foot of it, unseen.
 
     A large value returned for a forbidden point makes such a cliff. If each cliff is met by one
-    variable only, it is like a bound, and the probes have covered it. But if a retreat of the other
-    variables clears it, then it runs across the axes.
+    variable only, it is like a bound, and the probes have covered it. But if moving the other
+    variables back gets clear of it, then it runs across the axes.
     """
     if len(shape.cliffs) < 2 or point.decrease > max(point.threshold, shape.gain_up_to_cliffs):
         return

@@ -6,7 +6,7 @@ that grow tenfold, until f changes. It then bisects for the edge of the plateau,
 """
 
 import math
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -17,16 +17,17 @@ from .candidate import Candidate
 JOINT_MOVE = 0.1  # of the reach
 WALK = 10.0 ** np.arange(-1, 11)  # the distances tried, in units of the variable's reach
 BISECTIONS = 30
-PAST_THE_EDGE = 2.0 ** np.arange(-24, 1)  # the distances tried beyond an edge, as shares of its own
+# The steps tried beyond an edge, as shares of the distance to it.
+PAST_THE_EDGE = 2.0 ** np.arange(-24, 1)
 # When the distance doubles, the rise past a corner such as max(0, x)⁴ grows at most 16 times.
 EXPONENTIAL = 20
 FAINT = 1e6  # That growth counts only while the rise is within so many thresholds.
 
 
 class Side(NamedTuple):
-    """Where a walk along one variable ended."""
+    """How a walk ended: still on the plateau, at a bound or a constraint, or at the edge."""
 
-    how: str  # "open" if it never left the plateau; "blocked" by a limit; or at an "edge"
+    how: Literal["open", "blocked", "edge"]
     distance: float  # with its sign
 
 
@@ -84,8 +85,8 @@ def refuse_plateau(point: Candidate, plateaus: dict[int, tuple[Side, Side]]) -> 
 
     That is so if f fades into the plateau, as exp(-x) does. If f meets it at a corner, as max(0, x)
     does, the point is a true minimum. It is also one if the plateau ends on both sides, since f is
-    then at its lowest to rounding. A fit is held to more: unless it is exact, a parameter whose
-    effect has faded was not set by the data, wherever its plateau ends.
+    then at its lowest to rounding. The rule for a fit is stricter, unless the fit is exact: any
+    parameter whose effect has faded is refused, since the data have not set its value.
     """
     is_fit = point.objective.IS_FIT
     if point.f <= point.threshold if is_fit else point.f == 0:

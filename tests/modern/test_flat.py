@@ -50,6 +50,14 @@ def test_the_unit_of_f_does_not_decide_what_is_zero(factor):
     assert result.fun < 2e-12 * factor
 
 
+def test_a_flat_minimum_on_a_constraint_ends_feasible():
+    circle = {"type": "eq", "fun": lambda x: x[2] ** 2 + x[1] ** 2 - 4}
+    result = modern.minimize(flat_valley, [3, 1, 1], constraints=circle)
+    assert result.success
+    assert result.fun < 2e-12
+    assert result.maxcv < 1e-12
+
+
 def test_a_tighter_tolerance_asks_for_a_smaller_value():
     result = modern.minimize(flat_valley, [3, 1], method="newton", tol=2e-9)
     assert result.success
