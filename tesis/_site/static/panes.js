@@ -57,7 +57,8 @@ function reveal(listing, line) {
 
 // `lines` are HTML that the build made from our own source files.
 function fillListing(listing, lines) {
-  listing.innerHTML = lines.map((line) => `<span class="line">${line || " "}</span>`).join("");
+  const indent = (line) => /^ */.exec(line)[0].length;
+  listing.innerHTML = lines.map((line) => `<span class="line" style="--indent: ${indent(line)}">${line || " "}</span>`).join("");
   return [...listing.children];
 }
 

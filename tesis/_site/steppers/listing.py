@@ -59,6 +59,8 @@ def _source(file: str) -> str:
 
 
 def _python_lines(source: str) -> list[str]:
+    """Indents are halved, since a kernel nests deeply and a pane is narrow."""
+    source = re.sub(r"(?m)^( +)\1", r"\1", source)
     html: str = highlight(source, PythonLexer(stripnl=False), HtmlFormatter(nowrap=True))
     # Only keywords and comments have a style, so the spans round everything else are dropped.
     return re.sub(r'<span class="(?!k"|kn"|ow"|c1"|sd")\w+">(.*?)</span>', r"\1", html).splitlines()
