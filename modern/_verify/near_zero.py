@@ -18,6 +18,7 @@ from .._result import Array
 PATIENCE, GOOD_PROGRESS = 200, 10
 NEGLIGIBLE = 1e-12  # of the variation of f. A `tol` below 1e-8 lowers it, in proportion to tol².
 WORTH_ASKING = 1e-6  # The variation is measured only if |f| is below this share of its start, or 1.
+LARGELY_MADE = 0.5  # A move counts if bounds and constraints leave more than this share of it.
 
 
 class ZeroWatch:
@@ -49,8 +50,8 @@ def _variation(objective: Objective, x: Array, f: float) -> float:
     scale = objective.scale
     lengths = np.minimum(np.maximum(scale.span, scale.first_size), scale.floor_limit)
     rises = []
-    for move in np.diag(lengths):
-        both = [objective.visit(y)[1] - f for y in (x + move, x - move)]
-        if finite := [rise for rise in both if 0 < rise < math.inf]:
-            rises.append(max(finite))  # A bound may have cut the other side short.
+    for j, move in enumerate(np.diag(lengths)):
+        for y, value in objective.visit(x + move), objective.visit(x - move):
+            if abs(y[j] - x[j]) > LARGELY_MADE * move[j] and f < value < math.inf:
+                rises.append(value - f)
     return min(rises, default=0.0)
