@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from legacy._arguments import choice
@@ -17,7 +18,6 @@ from legacy.machines._named import ARITHMETICS
 if TYPE_CHECKING:
     from subprocess import Popen
 
-_WORKS = ("bures", "baron", "donolo", "farias", "arias")
 _WORKER = "import sys; sys.path[:] = sys.argv[1:]; import legacy._cache.worker as w; w.serve()"
 
 
@@ -28,7 +28,8 @@ def compile(*works: str, progress: Callable[[str, int, int], object] | None = No
     What the cache holds is not compiled again. `progress` is called as each kernel is finished,
     with its name, the number finished, and the number that were missing.
     """
-    chosen = [f"legacy.{choice('work', work, _WORKS)}" for work in works or _WORKS]
+    known = sorted(file.parent.name for file in Path(__file__).parents[1].glob("*/_programs.py"))
+    chosen = [f"legacy.{choice('work', work, known)}" for work in works or known]
     if obstacle := kernels.obstacle():
         raise InputError(f"nothing can be compiled, because {obstacle}")
     mains = [main for work in (*chosen, "legacy._calculate") for main in kernels.programs(work)]

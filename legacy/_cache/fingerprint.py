@@ -37,7 +37,7 @@ def contents(kernel: _jit.Function) -> Contents:
 @functools.cache
 def _runtime() -> "_Walk":
     """A kernel reaches REAL and the arrays through operators, without naming their code."""
-    marked = [*_jit.SUBROUTINES, *_jit.STRUCTS, *_jit.BLOCKS]
+    marked: list[_jit.Function] = [*_jit.SUBROUTINES, *_jit.STRUCTS, *_jit.BLOCKS]
     ours = [each for each in marked if each.__module__.startswith(fortran.__name__)]
     return _Walk(sorted(ours, key=lambda each: (each.__module__, each.__name__)), {})
 

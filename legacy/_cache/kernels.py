@@ -8,6 +8,7 @@ import importlib
 import importlib.util
 import os
 import sys
+import threading
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,11 @@ from legacy._cache.fingerprint import contents
 from legacy._cache.folders import folders, writable
 from legacy._jit import Function
 
+# Seconds of compiling: for the runtime, for each kernel, and for each byte of its bytecode.
+_TO_START, _A_KERNEL, _A_BYTE = 3.0, 0.5, 0.0005
+
 _loaded: dict[Function, Any] = {}
+_loading = threading.Lock()
 
 
 def obstacle() -> str | None:
@@ -50,10 +55,6 @@ def programs(work: str) -> tuple[Function, ...]:
     return tuple(main for name, main in mains.items() if main and main.__module__ == name)
 
 
-def is_machine(kernel: Function) -> bool:
-    return work_of(kernel) == "legacy.machines"
-
-
 def name(kernel: Function) -> str:
     """A name to show, such as "bures.fletcher_powell" or "machines.ieee.single"."""
     _, work, *inner = kernel.__module__.split(".")
@@ -84,10 +85,12 @@ def load(kernel: Function) -> Any:
     if kernel not in _loaded:
         from legacy._numba import Cache, compile_arithmetic, compile_program
 
-        folder = writable()
-        cache = Cache(cached(kernel), folder and _file(folder, kernel))
-        make = compile_arithmetic if is_machine(kernel) else compile_program
-        _loaded[kernel] = make(kernel, cache)
+        make = compile_arithmetic if work_of(kernel) == "legacy.machines" else compile_program
+        with _loading:
+            if kernel not in _loaded:  # another thread may have been here first
+                folder = writable()
+                cache = Cache(cached(kernel), folder and _file(folder, kernel))
+                _loaded[kernel] = make(kernel, cache)
     return _loaded[kernel]
 
 
@@ -97,6 +100,3 @@ def price(kernels: Iterable[Function]) -> float:
     The figures are fitted to measured times. `account` converts other computers' seconds to these.
     """
     return _TO_START + sum(_A_KERNEL + _A_BYTE * contents(each).size for each in kernels)
-
-
-_TO_START, _A_KERNEL, _A_BYTE = 3.0, 0.5, 0.0005

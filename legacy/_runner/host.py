@@ -94,7 +94,7 @@ class Host:
         return self._start(main, arithmetic)
 
     def record(self) -> Record:
-        record = Record(np.concatenate(self._chunks or [[]]).reshape(-1, 2), self._machine)
+        record = Record(np.concatenate(self._chunks or [np.zeros(0)]).reshape(-1, 2), self._machine)
         if self._watcher:
             self._watcher[1][record] = self._look
         return record

@@ -41,6 +41,10 @@ def compile(
         legacy.compile(*chosen, progress=show)
     except ChildProcessError as error:
         raise InputError(str(error)) from None
+    if "bures" in chosen:  # numba also compiles the recursion of her rewrite, at its first use
+        import modern
+
+        modern.winters([2, 4, 3, 5, 4, 7, 5, 8], 2)
     print(f"Compiled and in the cache: {', '.join(dict.fromkeys(chosen))}, and every machine.")
 
 

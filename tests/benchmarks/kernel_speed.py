@@ -10,6 +10,7 @@ from functools import partial
 import numpy as np
 
 import legacy
+from legacy._cache.choice import forced
 from tests.legacy import gfortran
 from tests.outside import shared
 
@@ -70,7 +71,7 @@ def best(work, repeats):
     return min(timeit.repeat(work, number=1, repeat=repeats))
 
 
-def against_decimal():
+def against_decimal(count):
     arguments = [decimals(part) for part in (GRID, *initial_values("ibm1620"))]
     with decimal.localcontext(prec=8, rounding=decimal.ROUND_HALF_UP):
         theirs = np.array(in_decimal(*arguments), dtype=float)
@@ -79,7 +80,7 @@ def against_decimal():
                 best(lambda: legacy.bures.deviations(GRID), 1),
                 best(lambda: in_decimal(*arguments), 1),
             )
-            for _ in range(TURNS)
+            for _ in range(count)
         ]
     assert np.median(abs(theirs / legacy.bures.deviations(GRID) - 1)) < 1e-6
     return np.min(turns, axis=0)
@@ -99,12 +100,19 @@ def against_gfortran():
     return np.min(turns, axis=0)
 
 
+def row(machine, name, seconds):
+    ours, peer = (1e3 * each for each in seconds)
+    ratio = f"{max(peer / ours, ours / peer):.1f} times as {'fast' if ours < peer else 'long'}"
+    print(f"| {machine} | {ours:.2f} | {name} | {peer:.2f} | {ratio} |")
+
+
 def main():
     print("| Machine | Ours, ms | Peer | Peer, ms | Ratio |\n|---|--:|---|--:|---|")
-    ours, peer = (1e3 * seconds for seconds in against_decimal())
-    print(f"| `ibm1620` | {ours:.2f} | `decimal` | {peer:.2f} | {peer / ours:.1f} times as fast |")
-    ours, peer = (1e3 * seconds for seconds in against_gfortran())
-    print(f"| `ieee64` | {ours:.2f} | gfortran | {peer:.2f} | {ours / peer:.1f} times as long |")
+    with forced("compiled"):
+        row("`ibm1620`", "`decimal`", against_decimal(TURNS))
+        row("`ieee64`", "gfortran", against_gfortran())
+    with forced("interpreted"):
+        row("`ibm1620`, interpreted", "`decimal`", against_decimal(TURNS // 10))
 
 
 if __name__ == "__main__":

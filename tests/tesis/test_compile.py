@@ -22,7 +22,9 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
 
 
 def started(cache, *arguments):
-    return subprocess.Popen(
+    # A job in the background inherits a SIGINT that is ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    process = subprocess.Popen(
         [sys.executable, "-m", "tesis", *arguments],
         cwd=Path(__file__).parents[2],
         env=os.environ | {"NUMBA_CACHE_DIR": str(cache)},
@@ -30,6 +32,8 @@ def started(cache, *arguments):
         stderr=subprocess.PIPE,
         text=True,
     )
+    signal.signal(signal.SIGINT, before)
+    return process
 
 
 def finished(cache, *arguments):
@@ -37,6 +41,10 @@ def finished(cache, *arguments):
     out, err = process.communicate(timeout=600)
     assert process.returncode == 0, err
     return out, err
+
+
+def earn(cache, work):
+    (cache / folders.writable().name / f"legacy.{work}.spent").write_bytes(b"." * 100_000)
 
 
 @pytest.fixture
@@ -61,7 +69,7 @@ def test_compile_makes_what_is_missing_and_then_runs_are_compiled(without_vax):
 
 
 def test_a_work_that_has_earned_it_is_compiled_with_one_notice(without_vax):
-    (without_vax / folders.writable().name / "legacy.arias.spent").write_bytes(b"." * 100_000)
+    earn(without_vax, "arias")
     out, err = finished(without_vax, "run", "arias/gauss", "--json")
     assert json.loads(out)["compiled"]
     assert err.startswith("Compiling arias")
@@ -71,11 +79,7 @@ def test_a_work_that_has_earned_it_is_compiled_with_one_notice(without_vax):
 @posix
 @pytest.mark.parametrize(("name", "code"), [("SIGINT", 130), ("SIGKILL", -9)])
 def test_no_worker_outlives_the_command(tmp_path, name, code):
-    # A job in the background inherits a SIGINT that is ignored.
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    process = started(tmp_path, "compile", "baron")
-    signal.signal(signal.SIGINT, before)
-    with process:
+    with started(tmp_path, "compile", "baron") as process:
         assert process.stderr.readline().startswith("Compiling into ")
         while not (workers := psutil.Process(process.pid).children()):
             time.sleep(0.01)
@@ -87,6 +91,18 @@ def test_no_worker_outlives_the_command(tmp_path, name, code):
         assert name == "SIGKILL", "the command must wait for its workers"
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+@posix
+def test_ctrl_c_ends_a_compilation_quietly_and_the_next_run_answers_at_once(tmp_path):
+    (tmp_path / folders.writable().name).mkdir()
+    earn(tmp_path, "bures")
+    with started(tmp_path, "reproduce", "bures") as process:
+        assert "This happens once" in process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        assert (process.stdout.read(), process.stderr.read().strip()) == ("", "")
+    assert process.returncode == 130
+    assert finished(tmp_path, "run", "bures/friedman-savage", "--json")[1] == ""
 
 
 def alive(process):
