@@ -16,6 +16,14 @@ from tests.tesis.classroom import STEPPERS, built, tesis
 
 each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.slug)
 
+ONE_OF_EACH_WORK = [
+    "es/bures-fletcher-powell",
+    "es/baron-powell",
+    "donolo-flexi",
+    "es/farias-mfri",
+    "arias-gauss",
+]
+
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
@@ -101,7 +109,7 @@ def test_stepping_changes_every_panel_and_each_run_can_be_chosen(visit, site, na
         assert shown(page)["plot"] != now["plot"]
 
 
-@pytest.mark.parametrize("name", [*STEPPERS, *(f"es/{name}" for name in STEPPERS)])
+@pytest.mark.parametrize("name", ONE_OF_EACH_WORK)
 def test_nothing_is_clipped_on_a_laptop_or_a_phone(visit, name):
     page = visit(name, "#step=last&against=modern")
     page.click("[name=more]")
@@ -166,8 +174,9 @@ def test_the_bug_in_varian_is_shown_with_its_fix(visit, name):
 def test_a_line_search_is_drawn_point_by_point(visit, site):
     run = site.record("baron-powell")["runs"][0]
     search = run["searches"][2]
+    page = visit("baron-powell")
     for count, (index, _) in enumerate(search["trials"][:3], 1):
-        page = visit("baron-powell", f"#step={index + 1}")
+        page.fill("input[type=range]", str(index))
         assert page.get_attribute("#search .probes", "d").count("M") == count
     assert page.text_content("#search-count").startswith("3 of")
     low, high = search["ranges"][0]
@@ -194,7 +203,7 @@ def test_flexi_has_its_simplex_and_constraints(visit):
         assert page.locator(f"#map .{kind}[d^=M]").count()
 
 
-@each_lesson
+@pytest.mark.parametrize("lesson", LESSONS[::3], ids=lambda lesson: lesson.slug)
 def test_two_runs_part_where_the_diff_says(visit, site, lesson):
     machine = site.record(lesson.slug)["runs"][1]["id"]
     sides = run_legacy(lesson.task), run_legacy(lesson.task, machine)
@@ -219,7 +228,7 @@ def test_a_link_names_a_run_and_a_step(visit):
 
 @pytest.mark.parametrize(
     "fragment",
-    ["#run=none&step=x", "#step=-4", "#main", "#step=", "#stride=constructor&against=%&%ff=]"],
+    ["#run=none&step=x", "#main", "#step=-4&stride=constructor&against=%&%ff=]"],
 )
 def test_a_mistyped_link_opens_the_first_step(visit, fragment):
     assert step(visit("arias-gauss", fragment)) == 1

@@ -12,7 +12,7 @@ function decode(text) {
 }
 
 function encode(text) {
-  return encodeURIComponent(text.toWellFormed()).replace(/%(2B|2C|2F|3A|3D)/g, decodeURIComponent);
+  return encodeURIComponent(text).replace(/%(2B|2C|2F|3A|3D)/g, decodeURIComponent);
 }
 
 // Gives {view, live, kept}: what to show, and the experiments of the two live runs.

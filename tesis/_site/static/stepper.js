@@ -141,6 +141,7 @@ async function make(id, experiment) {
   });
   if (!record || mine !== request) return false;
   add(id, record, experiment);
+  if (!experiment.some(([name]) => name === "start")) laboratory.fields.start.placeholder = record.start.join(",");
   return true;
 }
 
@@ -149,7 +150,8 @@ async function runLive(experiment) {
   addressWaits = false;
   if (!(await make("live", experiment))) return;
   choose("live", Infinity);
-  player.slider.focus({ preventScroll: true });
+  // The arrows should now step, unless the reader is typing.
+  if (!document.activeElement.matches("input, textarea")) player.slider.focus({ preventScroll: true });
 }
 
 async function follow() {
