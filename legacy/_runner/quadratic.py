@@ -109,5 +109,6 @@ def _objective(problem: Problem, points: Words) -> Words:
 def _residuals(problem: Problem, b: Words) -> Words:
     model: Any = problem.model
     x = np.array([problem.x, *problem.more_x] if problem.more_x else problem.x)
-    curve = model(b, x) if isinstance(model, Formula) else [probe(model, at, *b) for at in x.T]
+    all_at_once = hasattr(model, "predictors")  # a Formula, or a model that is called as one is
+    curve = model(b, x) if all_at_once else [probe(model, at, *b) for at in x.T]
     return np.asarray(np.subtract(curve, problem.y) / (problem.sigma or 1))

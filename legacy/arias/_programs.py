@@ -79,7 +79,7 @@ def gauss(
     if fit.lower and not all(
         a < b < c for a, b, c in zip(fit.lower, fit.start, fit.upper, strict=True)
     ):
-        # BOUND has moved the bounds that the start was not within, and printed them.
+        # The start lay outside some bounds, so BOUND has moved them, and printed the new ones.
         for rows in (event.values for event in run.printed if event.unit == "BOUND"):
             run = replace(run, problem=replace(fit, lower=rows[1::4], upper=rows[2::4]))
     return _advised(_checked(run, [eps * abs(b) for b in run.x]))
@@ -88,9 +88,9 @@ def gauss(
 def _advised(run: Run) -> Run:
     """The run with advice in its message, for the two common failures of Gauss-Newton."""
     if run.stop == "zero-divisor" and 0 in run.x:
-        remedy = "DLSQ cannot move a parameter that is 0, so start it elsewhere"
+        remedy = "the differences cannot move a parameter that is 0, so start it elsewhere"
     elif run.stop == "gave-up":
-        remedy = "fix that bug, or start nearer"
+        remedy = "mend that bug, or start nearer"
     else:
         return run
     return run if run.converged else replace(run, message=f"{run.message}; {remedy}")
@@ -221,7 +221,7 @@ def powell(
     fit = pose(model, x, y, sigma, start, problem, (500.0, -150.0, -0.2))
     size, count = len(fit.start), len(fit.x)
     if size < 2:
-        raise InputError("SSQMIN needs at least 2 parameters; Gauss-Newton and Marquardt take 1")
+        raise InputError("this program needs at least 2 parameters; the other two of Arias take 1")
     dimension("parameters", size, 5, "W(100)")
     _room(count, size, (101 - size * (size + 1) // 2) // (size + 1) - size - 1, "W(100)")
     if accuracy is None:

@@ -1,6 +1,7 @@
-"""Ours, not the listings': puts on record the passes over the data that they do not sum.
+"""Records the evaluations for which the listings compute residuals but no sum of squares.
 
-The sums are in DOUBLE PRECISION, and nothing that the programs compute depends on them.
+This file is ours. The trace needs a value for every evaluation, so we form those sums here, in
+DOUBLE PRECISION. Nothing that the programs compute depends on them.
 """
 
 from legacy.fortran import DIMENSION, Array, Job, Real, subroutine
@@ -15,7 +16,7 @@ def add_square(job: Job, total: Real, residual: Real) -> Real:
 
 @subroutine
 def record_pass(job: Job, B: Array, N: int, Z: Array, Y: Array, M: int, subtract: bool) -> None:
-    """One evaluation at B(1..N). Its residuals are Z(1..M), less Y if `subtract`."""
+    """Record one evaluation at B(1..N). Its residuals are Z(1..M), less Y if `subtract`."""
     total = job.DOUBLE
     for i in range(1, M + 1):
         total <<= add_square(job, total, Z[i] - Y[i] if subtract else Z[i])
@@ -24,13 +25,13 @@ def record_pass(job: Job, B: Array, N: int, Z: Array, Y: Array, M: int, subtract
 
 @subroutine
 def record_differences(job: Job, C1: Array, NTH: int, step: Real, squares: Array) -> None:
-    """The two evaluations that DLSQ spent on each parameter, one observation at a time."""
+    """Record the two evaluations that DLSQ made for each parameter's central difference."""
     point = DIMENSION(job.REAL, 20)
     for j in range(1, NTH + 1):
         point[j] = C1[j]
     for j in range(1, NTH + 1):
         for side in range(1, 3):
-            point[j] = C1[j] * (1.0 + step if side == 1 else 1.0 - step)
+            point[j] = C1[j] * (1.0 + step.value if side == 1 else 1.0 - step.value)
             job.evaluated(point, NTH, squares[j, side])
             squares[j, side] = 0.0
         point[j] = C1[j]

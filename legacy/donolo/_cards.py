@@ -11,7 +11,7 @@ DOWN, ALWAYS = -1, 10**9  # as the last iteration for which a switch is up
 
 
 class Cards(NamedTuple):
-    """Cards A, B and C of one search, less the three counts, which the problem fixes."""
+    """Cards A, B and C of one search. The three counts on card B come from the problem."""
 
     title: str
     start: Point
@@ -20,7 +20,7 @@ class Cards(NamedTuple):
     alfa: float = 1.0
     beta: float = 0.5
     gamma: float = 2.0
-    only_c: bool = False  # switch 4 asked for it, so that A and B are those of the search before
+    only_c: bool = False  # read under switch 4, so cards A and B are those of the search before
 
     def check(self, equalities: int) -> None:
         for name in ("step", "convergence", "alfa", "beta", "gamma"):

@@ -1,4 +1,4 @@
-"""Ours, and no part of the reconstruction: notices a search that has come back to where it was."""
+"""Notices when a search has come back to an earlier state. This is ours, and not part of FLEXI."""
 
 from legacy.fortran import Array, Real, subroutine
 
@@ -7,7 +7,10 @@ WORDS = 82  # a polyhedron, its values, and one number more
 
 @subroutine
 def repeats(NX: int, X: Array, F: Array, more: Real, step: int, seen: Array) -> bool:
-    """Whether the state is the one in `seen`, which is renewed at steps 1, 2, 4, 8... (Brent)."""
+    """Whether the state is the one saved in `seen`.
+
+    The state is saved at steps 1, 2, 4, 8..., which is Brent's way of finding a cycle.
+    """
     same, renew = step > 1, step & (step - 1) == 0
     k = 0
     for I in range(1, NX + 2):

@@ -115,7 +115,7 @@ def read_deck(
 
 
 def _hopper(deck: object) -> deque[_Card]:
-    """The cards, less blank ones and the monitor's own (section 6.1)."""
+    """The cards, without blank ones and the operating system's control cards (section 6.1)."""
     if not isinstance(deck, str):
         raise InputError(f"deck must be the text of the cards, not a {type(deck).__name__}")
     hopper: deque[_Card] = deque()

@@ -8,8 +8,8 @@ such that
 where u[i] is 0 unless g[i] is. FLEXI's answer is only near such a point, so each condition is asked
 to hold within a small radius of it. The multipliers are those that leave the least residual.
 
-The convexity that section 8.4 asks for cannot be decided from one point. In its place stands the
-second-order condition: the Lagrangian curves upwards along the constraints that bind.
+Section 8.4 also asks for convexity, which cannot be decided from one point. We test the
+second-order condition instead: the Lagrangian must curve upwards along the constraints that bind.
 """
 
 import itertools
@@ -30,7 +30,7 @@ from legacy._runner.trace import Point
 Array: TypeAlias = NDArray[np.float64]
 
 _FIRST, _SECOND = 6e-6, 1e-4  # steps of the differences for the slope, and for the curvature
-_NOISE = 1e-7  # relative; what differences leave of a quantity that is truly zero
+_NOISE = 1e-7  # a relative size that may be only the error of the differences
 
 
 @dataclass(frozen=True)
@@ -149,7 +149,7 @@ def _check(problem: Problem, f: Function, x: Array, radius: float, tolerance: fl
 
 
 def _curves_up(terms: Sequence[tuple[float, Function]], x: Array, move: Array) -> bool:
-    """Whether the Lagrangian still does so one move away, as beside an inflection it does not."""
+    """Whether the Lagrangian still curves upwards one move away. Near an inflection it does not."""
     here, near, far = (sum(w * _value(term, x + k * move) for w, term in terms) for k in range(3))
     return here + far > 2 * near
 

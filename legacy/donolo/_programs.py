@@ -1,4 +1,4 @@
-"""The entry point: it checks its arguments, punches the cards and runs the program."""
+"""The entry point: it checks its arguments, lists the numbers to be read, and runs FLEXI."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -53,7 +53,9 @@ def flexi(
     run: 7.1 (the default), 7.2, 7.3, 9.1, 9.2, 9.4, 9.5.1, 9.5.2, II.2.1 to II.2.4, or II.ILP.
 
     `deck` is the text of cards A, B and C, which give the start and the first five settings below.
-    A setting that is left out is the deck's or the published run's, or else as in brackets.
+    A setting that you leave out comes from the deck or the published run. If there is neither, it
+    has the value in brackets. The tolerance is how far a point may violate the constraints; it
+    shrinks with the polyhedron.
 
     - `step`: the edge of the first polyhedron (1).
     - `convergence`: the run ends when the tolerance falls below it (0.0001).
@@ -65,7 +67,8 @@ def flexi(
       iteration, 2 its moves, and 3 the work of FEASBL; "3:5" lowers switch 3 after iteration 5.
       Switch 4 reads a deck's further cards C, and 5 its further sets of A, B and C. The result is
       then that of the last search, and a search that fails is the last.
-    - `bounding`: a search that converges prints the box round every point that it tried.
+    - `bounding`: a search that converges prints the least and greatest value that it tried for
+      each variable.
 
     >>> run = flexi(problem="7.3")
     >>> [round(x, 4) for x in run.x], run.iterations

@@ -1,4 +1,4 @@
-"""The entry points: each checks its arguments, punches the cards and runs the program."""
+"""The entry points. Each checks its arguments, lists the numbers to be read, and runs a program."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -44,15 +44,16 @@ def mfri(
     """Minimise by Fletcher's variable metric method of 1970, as Farías programmed it.
 
     `objective` is a formula or a function of up to 10 variables. Without one the problem is the
-    reactor: `x` is (T, Q) and `f` is minus the profit. `problem` then chooses the start and the
-    version of a published run: "reactor" (the printout), "lambda-1.0", "lambda-0.1", "table-2" or
-    "table-3". These settings change that version:
+    reactor: `x` is (T, Q) and `f` is minus the profit. `problem` then names a published run:
+    "reactor" (the printout), "lambda-1.0", "lambda-0.1", "table-2" or "table-3". Farías changed his
+    program between runs, so the name chooses a start and also the defaults of these settings:
 
     - `step`: the step length λ with which every iteration begins.
     - `derivative_step`: the step of the central differences. If it is not given, a formula has
       exact derivatives and a Python function a step that suits the machine.
     - `branch_200`: the reactor's vessel is cheaper at 200 °F or less.
-    - `zero_outside`: the profit is 0 where QP < 0. Otherwise F keeps its last value.
+    - `zero_outside`: the profit is 0 where the model has no value, because the heat to be removed,
+      QP, is negative. If this is false, the profit keeps its last value there.
     - `cubic_once`: a run interpolates by a cubic only once.
     - `inverse_reduction`: λ is multiplied by 0.9 until QP >= 0.
 
@@ -128,11 +129,15 @@ def hooke_jeeves(
 ) -> Run:
     """Minimise by Hooke and Jeeves's pattern search. The program is a fitted reconstruction.
 
-    `objective` and `branch_200` are as for `mfri`, and the one published `problem` is "reactor".
-    The first steps are `steps`, one for each variable, or `step` for all of them. By default they
-    are (5, 100) for the reactor, and otherwise a tenth of each variable at the start, and at least
-    0.1. All are halved after each failure, until the least is within `tolerance`: 0.00005 for the
-    reactor, and otherwise 1e-8.
+    `objective` is a formula or a function of up to 10 variables. Without one the problem is the
+    reactor, which is the only published `problem`.
+
+    - `steps`: the first step in each variable. For the reactor they are (5, 100). For your own
+      problem each is a tenth of that variable's starting value, and at least 0.1.
+    - `step`: one first step for all the variables, in place of `steps`.
+    - `tolerance`: all the steps are halved after each failure, and the run ends when the smallest
+      is down to this. It is 0.00005 for the reactor, and 1e-8 for your own problem.
+    - `branch_200`: the reactor's vessel is cheaper at 200 °F or less.
 
     >>> run = hooke_jeeves()
     >>> round(run.f, 2), run.iterations, run.evaluations

@@ -15,13 +15,15 @@ from legacy._runner.trace import Evaluation
 from legacy.farias._versions import Version
 from legacy.farias.reconstructed._monitor import TABULATE, main
 
-_BATCH = 256  # a fault ends a run, and the cards after it are read again
+_BATCH = 256  # points to a run; a fault ends the run, and the points after it go to the next
 
 
 def profit(T: ArrayLike, Q: ArrayLike, *, branch_200: bool = False, machine: str = "ieee64") -> Any:
     """The reactor's yearly profit in per cent, at T °F and a feed of Q gal/h, by Farías's FUNCT.
 
-    It is NaN where FUNCT has no value: where QP < 0, Q <= 800 or T = 94. Arrays are broadcast.
+    It is NaN where FUNCT has no value: at Q <= 800, at T = 94, and where the heat to be removed
+    (QP) is negative. Arrays are broadcast.
+
     With `branch_200` the vessel is cheaper at 200 °F or less, as in all his runs of MFRI.
 
     >>> round(profit(250, 1600), 1)

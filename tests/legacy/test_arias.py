@@ -108,7 +108,7 @@ def test_all_stands_for_every_fix(program):
 def test_the_reversed_branch_gives_up_far_from_the_fit(machine):
     run = arias.gauss(start=FAR, machine=machine)
     assert (run.stop, run.converged) == ("gave-up", False)
-    assert run.message.endswith("(arias-reversed-branch); fix that bug, or start nearer")
+    assert run.message.endswith("(arias-reversed-branch); mend that bug, or start nearer")
     assert run.f > 2 * LEAST
     assert "MAXIMO DE LA FUNCION OBJETIVO" in run.printout
     mended = arias.gauss(start=FAR, machine=machine, fix="arias-reversed-branch")

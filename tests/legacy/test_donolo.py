@@ -240,7 +240,7 @@ CONTRARY = {"objective": "x1^2", "start": [1], "inequalities": ["x1 >= 2", "x1 <
     [
         ({"objective": "x1", "start": [1]}, "overflow", "too large"),
         ({"objective": "log(x1)", "start": [1], "step": 0.7}, "undefined", "no value"),
-        (CONTRARY, "endless-loop", "FEASBL would go round"),
+        (CONTRARY, "endless-loop", "the same points for ever"),
         (CONTRARY | {"fix": "all"}, "infeasible", "three times"),
         ({"problem": "II.2.1", "fix": "all", "machine": "ieee64"}, "endless-loop", "polyhedron"),
         ({"budget": 30}, "budget", "budget"),

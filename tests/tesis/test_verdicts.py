@@ -1,7 +1,9 @@
 """What `tesis run` says of an end point, after the check for a minimum."""
 
+import numpy as np
 import pytest
 
+import tesis
 from tests.tesis.terminal import record
 
 SHORT, LOWER, NEAR = "not the least-squares fit", "not the lowest point", "show a local minimum"
@@ -47,3 +49,14 @@ def test_the_verdict_on_an_end_point(line, converged, stop, note):
     found = record(f"run {line}", exits=(0, 1))
     said = [words for words in (SHORT, LOWER, NEAR) if words in " ".join(found["notes"])]
     assert (found["converged"], found["stop"], said) == (converged, stop, [note] if note else [])
+
+
+def test_a_model_that_takes_only_whole_arrays_is_checked_too():
+    def line(x, a, b):
+        return a * x + np.full(len(x), b)
+
+    data = {"x": [1, 2, 3, 4], "y": [5, 8, 12, 14]}
+    run = tesis.run(
+        "arias/gauss", model=line, data=data, start=(1, 1), modern=True, set={"budget": 1}
+    )
+    assert SHORT in run.to_dict()["notes"][0]

@@ -1,7 +1,8 @@
-"""SUBROUTINE BOUND: all that concerns the bounds. It returns H.
+"""SUBROUTINE BOUND: handles the bounds on the parameters. It returns H, the length of a step.
 
-II = 1 adds the penalty, and 2 its derivatives too; 3 reads the bounds; 4 keeps a step to half the
-way to the nearest, and 5 stretches it all the way; 6 divides the penalty by ten; 7 does nothing.
+II chooses the task. 1 adds the penalty for nearing a bound, and 2 adds its derivatives too. 3 reads
+the bounds. 4 limits a step to half the way to the nearest bound, and 5 stretches it all the way.
+6 divides the penalty by ten. 7 does nothing.
 """
 
 from legacy.arias.listing._common import Common

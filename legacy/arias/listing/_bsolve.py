@@ -1,6 +1,7 @@
 """SUBROUTINE BSOLVE: one iteration of Marquardt's method. The first call only evaluates the start.
 
-P holds, in turn, the derivatives, the trial point, a size for each parameter, and the trial's Z.
+The work array P holds, in this order: the derivatives, the trial point, a size for each parameter,
+and the model's values at the trial point.
 """
 
 from legacy.arias._bugs import REJECTED_POINT
@@ -16,7 +17,7 @@ UNIT = unit(__name__)
 
 @common
 class Arguments:
-    """BSOLVE's argument list, less those that it never reads."""
+    """BSOLVE's argument list, without the arguments that it never reads."""
 
     KK: int  # parameters
     B: Array

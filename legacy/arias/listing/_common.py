@@ -9,7 +9,7 @@ class Common:
     C: Array
     G1: Array  # the inverse of G
     G: Array  # minus Z'Z, with the penalty's curvature
-    F: Array  # half the gradient
+    F: Array  # the gradient, which lacks a factor 2 (arias-half-slope)
     Y: Array  # the step
     EGV: Array
     FF: Array  # the parameters before the step

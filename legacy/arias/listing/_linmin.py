@@ -1,7 +1,7 @@
 """SUBROUTINE LINMIN: a line search by parabolas, which returns to its caller for each value.
 
-It returns ITEST, X and F. ITEST = 1 asks for F at X; 2, 3 and 4 end the search: it is accurate
-enough, rounding has stopped it, or it has had MAXFUN values.
+It returns ITEST, X and F. ITEST = 1 asks the caller for F at X. The other values end the search:
+2 because it is accurate enough, 3 because of rounding, and 4 because it has used MAXFUN values.
 """
 
 from legacy.arias._bugs import ZERO_CURVATURE

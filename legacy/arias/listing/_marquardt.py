@@ -22,11 +22,18 @@ F8 = FORMAT(8, "//,2X,'ESTE NO ES POSIBLE'")
 F2 = FORMAT(2, "//,2X,75('-'),//,2X,'!',20X,'SOLUCIONES DE LA ECUACION',28X,'!',//,2X,75('-')")
 F3 = FORMAT(3, "//,24X,'B(',I2,')=',E16.8")
 
-SMALL_STEP = reason("small-step", "no parameter moved by more than EPS", converged=True)
-SMALL_SUM = reason("small-sum", "the sum of squares is all but zero", converged=True)
-NO_IMPROVEMENT = reason("no-improvement", "the program found no better step (ICON = -1)")
+SMALL_STEP = reason(
+    "small-step", "no parameter moved by more than a share `eps` of its size", converged=True
+)
+SMALL_SUM = reason(
+    "small-sum", "the sum of squares is nearly zero (below `least_sum`)", converged=True
+)
+NO_IMPROVEMENT = reason(
+    "no-improvement", "the program reported that it could not improve the fit (ICON = -1)"
+)
 LARGE_LAMBDA = reason(
-    "large-lambda", "the steps fell below EPS only because lambda was large (ICON = -4)"
+    "large-lambda",
+    "the steps became small only because their damping, lambda, was large (ICON = -4)",
 )
 ILL_POSED = reason("ill-posed", "there are more unknowns than observations, or none")
 

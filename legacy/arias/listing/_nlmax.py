@@ -1,6 +1,6 @@
 """SUBROUTINE NLMAX: maximises minus the sum of squares by Gauss-Newton steps.
 
-It returns the reason why it ended. The listing prints MAXIMO whatever that was.
+It returns the reason why it ended. The listing announces a maximum (MAXIMO) whatever the reason.
 """
 
 from legacy.arias._bugs import PENALTY_GRADIENT, REVERSED_BRANCH
@@ -28,10 +28,12 @@ F216 = FORMAT(216, "2X,' SOLUCION, NO ES UN MAXIMO INTERIOR'")
 F910 = FORMAT(910, "/,2X,'VALORES FACTIBLES DE LOS PARAMETROS NO PUE','DEN SER ENCONTRADOS'")
 F924 = FORMAT(924, "/,2X,'**** VUELVA A INICIAR ****'")
 
-SMALL_STEP = reason("small-step", "no parameter would move by more than EPS", converged=True)
+SMALL_STEP = reason(
+    "small-step", "no parameter would move by more than a share `eps` of its size", converged=True
+)
 NO_GAIN = reason(
     "no-gain",
-    "a step failed that promised to gain less than 1 part in 10,000 of the sum of squares",
+    "the last step failed, but it had promised to lower the sum of squares by under 0.01%",
     converged=True,
 )
 GAVE_UP = reason(
@@ -40,7 +42,7 @@ GAVE_UP = reason(
 RETRIES = reason(
     "endless-loop", "the program would retry a negligible step for ever (arias-reversed-branch)"
 )
-AT_BOUND = reason("at-bound", "a bound cut the last step short")
+AT_BOUND = reason("at-bound", "the last step was shortened to keep a parameter within its bounds")
 INFEASIBLE = reason("infeasible", "no feasible values of the parameters could be found")
 NO_PARAMETERS = reason("ill-posed", "there are no parameters to fit")
 

@@ -13,7 +13,7 @@ F7 = FORMAT(7, "2X,32('*'),'FIN DE TRABAJO',33('*')")
 
 
 def main(job: Job) -> None:
-    # arias-sizes: the listing has F(6), X(3) and E(3). These are the most that W has room for.
+    # arias-sizes: the listing has F(6), X(3) and E(3). Ours are the largest that W allows.
     F = DIMENSION(job.REAL, 29)
     X = DIMENSION(job.REAL, 5)
     E = DIMENSION(job.REAL, 5)

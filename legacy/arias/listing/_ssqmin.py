@@ -1,7 +1,8 @@
 """SUBROUTINE SSQMIN: Powell's least squares of 1965. It returns FF, and the reason why it ended.
 
-W holds, in turn: two vectors of N; the residuals at the last restart; N directions, each followed
-by the derivatives of the residuals along it; and one triangle of the inverse of their products.
+The work array W holds, in this order: two vectors of length N; the residuals at the last restart;
+N directions, each followed by the derivatives of the residuals along it; and one triangle of a
+symmetric matrix, the inverse of the matrix of scalar products of those derivatives.
 """
 
 from legacy.arias._bugs import EXACT_FIT, FORCED_RESTART, STALE_POINT, UNDERCOUNT
@@ -28,17 +29,21 @@ F35 = FORMAT(35, "/,3(2X,'F(',I2,')=',E16.8)")
 F38 = FORMAT(38, "//,10X,'VALORES FINALES SSQMIN DE FUNCIONES Y',' VARIABLES'")
 F56 = FORMAT(56, "5X,I6,'LLAMADO DE CALFUN'")
 
-SMALL_STEP = reason("small-step", "no parameter would move by more than its E", converged=True)
-NO_GAIN = reason("no-gain", "a restart did not lower the sum of squares", converged=True)
+SMALL_STEP = reason(
+    "small-step", "no parameter would move by more than its `accuracy`", converged=True
+)
+NO_GAIN = reason(
+    "no-gain", "a restart with fresh derivatives did not lower the sum of squares", converged=True
+)
 NO_RESTART = reason(
     "no-restart",
-    "the sum of squares stopped falling, and with IPRINT = 0 the program never restarts",
+    "the sum of squares stopped falling, and with `iprint` = 0 the program never restarts",
 )
 NO_EFFECT = reason(
     "no-effect",
     "a parameter has no effect on the residuals here; start elsewhere, or take it out of the model",
 )
-LIMIT = reason("maxfun", "the program reached its limit of evaluations; raise maxfun")
+LIMIT = reason("maxfun", "the program reached its limit of evaluations; raise `maxfun`")
 
 
 @common
@@ -126,7 +131,7 @@ def SSQMIN(
                 X[I] = X[I] + DUMMY
                 CALFUN(job, M, N, F, X, data)
                 record_pass(job, X, N, F, F, M, False)
-                if DUMM1 == 0 or job.mends(UNDERCOUNT):  # arias-undercount: not in a restart
+                if DUMM1 == 0 or job.mends(UNDERCOUNT):  # arias-undercount
                     MC = MC + 1
                 X[I] = XDUMMY
                 for J in range(1, N + 1):  # DO 3

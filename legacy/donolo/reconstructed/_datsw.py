@@ -6,5 +6,5 @@ from legacy.fortran import subroutine
 
 @subroutine
 def DATSW(COM: Common, I: int) -> bool:
-    """Whether switch I is up. The operator's hand is a table of when each was lowered."""
+    """Whether switch I is up. A table says after which iteration the operator lowered it."""
     return COM.LLAVE[I].value >= COM.ITER

@@ -1,4 +1,4 @@
-"""Reconstruction: FEASBL, which minimises the violation until it is tolerable (section 4.3)."""
+"""Reconstruction: FEASBL, which moves a point until it nearly meets the constraints (4.3)."""
 
 from legacy.donolo._bugs import SECOND_HIGHEST, SHARED_STEP, STALE_VALUES
 from legacy.donolo._cycle import WORDS, repeats
@@ -34,19 +34,19 @@ F213 = FORMAT(213, "'0ESTOS SON RESULTADOS PROVISORIOS'")
 F214 = FORMAT(214, "'0VECTOR ENCONTRADO POR FEASBL'/(1X,5E16.7)")
 CYCLE = reason(
     "endless-loop",
-    "FEASBL would go round the same points for ever, none of them within the tolerance; the "
-    "constraints may contradict each other, or else try another start or mend the author's bugs",
+    "the search for a feasible point (FEASBL) would try the same points for ever; check that the "
+    "constraints do not contradict each other, then try another start or mend the bugs",
 )
 INFEASIBLE = reason(
     "infeasible",
-    "FEASBL failed three times to find a point within the tolerance; the constraints may "
-    "contradict each other, or else try another start or a looser convergence",
+    "the search for a feasible point (FEASBL) failed three times; check that the constraints do "
+    "not contradict each other, then try another start or a larger `convergence`",
 )
 
 
 @subroutine
 def FEASBL(job: Job, COM: Common, V: Array) -> None:
-    """Move V until T(V) is within the tolerance, by Nelder and Mead with fixed coefficients."""
+    """Move V, by Nelder and Mead's method, until its violation T is within the tolerance."""
     X = DIMENSION(job.REAL, MOST_VARIABLES, MOST_VARIABLES + 1)
     S = DIMENSION(job.REAL, MOST_VARIABLES + 1)
     C = DIMENSION(job.REAL, MOST_VARIABLES)
@@ -134,7 +134,7 @@ def FEASBL(job: Job, COM: Common, V: Array) -> None:
             case 53:
                 IV = IL = MINVL(S, N1, True)
                 go = 60
-            case 60:  # The point of this pass, which need not be the best.
+            case 60:  # V becomes the vertex of this pass, which need not be the best one.
                 COPIA(NX, vertex(X, IV), V)
                 COPIA(NX, V, XE)
                 T <<= SQRT(S[IV])
@@ -146,7 +146,7 @@ def FEASBL(job: Job, COM: Common, V: Array) -> None:
                 ICONT = 0
                 if LL3:
                     job.write(F209)
-                COPIA(NX, C, XE)  # for INTER to beat: donolo-interpolation
+                COPIA(NX, C, XE)  # INTER will compare with this: donolo-interpolation
                 SC <<= SUMR(job, COM, C)
                 SUMA <<= 0.0
                 for I in range(1, N1 + 1):

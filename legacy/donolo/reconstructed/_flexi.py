@@ -41,8 +41,8 @@ F113 = FORMAT(113, "/'0NUMERO TOTAL DE ITERACIONES =',I7/' LIMITE DE CONVERGENCI
 F114 = FORMAT(114, "'0ESTOS SON RESULTADOS FINALES'")
 CYCLE = reason(
     "endless-loop",
-    "the search came back to an earlier polyhedron, and would go round for ever; try another start "
-    "or step",
+    "the search came back to an earlier polyhedron, and would repeat itself for ever; try another "
+    "start or step",
 )
 
 
@@ -109,7 +109,7 @@ def FLEXI(job: Job, COM: Common, V: Array, CONV: Real, ALFA: Real, BETA: Real, G
                 COM.ITER = COM.ITER + 1
                 IH = MAXVL(F, N1, 0, True)
                 go = 31
-            case 31:  # The best vertex must be tolerable.
+            case 31:  # Repair the best vertex if it is outside the tolerance.
                 IL = MINVL(F, N1, True)
                 if FUERA(job, COM, vertex(X, IL), IL):
                     FEASBL(job, COM, vertex(X, IL))

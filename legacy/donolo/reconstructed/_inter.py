@@ -11,7 +11,7 @@ UNIT = unit(__name__)
 
 @subroutine
 def _squares(job: Job, COM: Common, X: Array, G: Array) -> Real:
-    """The sum of the squares at X of the inequalities that are negative in G."""
+    """The sum of squares, at X, of those inequalities whose values in G are negative."""
     Z = job.REAL
     PROBL(job, COM, 2, X)
     for I in range(COM.NC + 1, COM.NC + COM.NIC + 1):
@@ -22,7 +22,7 @@ def _squares(job: Job, COM: Common, X: Array, G: Array) -> Real:
 
 @subroutine
 def INTER(job: Job, COM: Common, P: Array, W: Array, U: Array) -> None:
-    """Move the feasible point P towards W, if that gives a lower objective than U has."""
+    """Move the feasible point P towards W, if that makes the objective lower than it is at U."""
     D = DIMENSION(job.REAL, MOST_VARIABLES)
     X = DIMENSION(job.REAL, MOST_VARIABLES)
     G = DIMENSION(job.REAL, MOST_CONSTRAINTS)

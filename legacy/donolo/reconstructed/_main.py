@@ -27,7 +27,9 @@ F4 = FORMAT(4, "'0EL VECTOR INICIAL SELECCIONADO POR EL USUARIO ES'/(1X,5E15.6)"
 F5 = FORMAT(5, "'0POLIEDRO DE COTAS'/'0COTAS MINIMAS'/(1X,5E16.7)")
 F6 = FORMAT(6, "'0COTAS MAXIMAS'/(1X,5E16.7)")
 CONVERGED = reason(
-    "small-tolerance", "the tolerance fell below the convergence asked for", converged=True
+    "small-tolerance",
+    "the polyhedron shrank until the tolerance was below `convergence`",
+    converged=True,
 )
 
 

@@ -5,7 +5,7 @@ from legacy.fortran import Array, subroutine
 
 @subroutine
 def MINVL(F: Array, N: int, LAST: bool) -> int:
-    """The place of the least of F(1..N). LAST gives a tie to the last."""
+    """The index of the least of F(1..N). With LAST, the last tie wins."""
     K = 1
     for I in range(2, N + 1):
         if F[I] <= F[K] if LAST else F[I] < F[K]:

@@ -1,6 +1,6 @@
 """Reconstruction: PROBL, the subroutine that the user wrote (section 6.3).
 
-Its statements are the problem's functions, in the order of R.
+It evaluates the problem's functions into R: the equalities, the inequalities, then the objective.
 """
 
 from legacy.donolo.reconstructed._common import Common

@@ -8,21 +8,24 @@ from legacy.fortran import IF, SQRT, Array, Job, Real, reason, subroutine, unit
 UNIT = unit(__name__)
 NEVER_NARROWER = reason(
     "endless-golden-section",
-    "the golden section would never end: it waits for an interval narrower than the machine's "
-    "numbers can make",
+    "the golden section search would never end: it waits for an interval narrower than the gap "
+    "between the machine's numbers (donolo-endless-golden-section)",
 )
 
 
 @subroutine
 def _along(job: Job, COM: Common, X: Array, J: int, U: Real) -> Real:
-    """The violation sum once X(J) is U."""
+    """Set X(J) to U, and return the sum of the squared violations there."""
     X[J] = U
     return SUMR(job, COM, X)
 
 
 @subroutine
 def SEGMA(job: Job, COM: Common, X: Array, SR: Real) -> Real:
-    """Move X, whose sum is SR, until it is within the tolerance or no axis is left. Return T."""
+    """Search along each axis in turn, until X is within the tolerance. Return its violation T.
+
+    SR is the sum of the squared violations at X on entry.
+    """
     R1 = R2 = R3 = FACT = A = B = XM = W = Y1 = Y2 = P = A0 = B0 = job.REAL
     SA = SB = S1 = S2 = SP = T = job.REAL
     J = go = 0

@@ -16,12 +16,17 @@ F10 = FORMAT(10, "11X,17HPUNTO DE ARRANQUE")
 F11 = FORMAT(11, "1H0,10X,6HOPTIMO,5X,3HK =,I7,5X,7HICONT =,I7")
 F12 = FORMAT(12, "11X,2HX(,I2,4H) = ,E12.5")
 F13 = FORMAT(13, "11X,8HF     = ,E12.5")
-SMALL_STEP = reason("small-step", "a step was halved down to the tolerance", converged=True)
+SMALL_STEP = reason(
+    "small-step", "the steps were halved until the smallest was within `tolerance`", converged=True
+)
 
 
 @subroutine
 def _moved(X: Array, BASE: Array, STEP: Array, N: int) -> bool:
-    """A move under half a step is rounding error, which the pattern could repeat for ever."""
+    """Whether X is more than half a step from BASE.
+
+    A smaller move is only rounding error, and the pattern moves could repeat it for ever.
+    """
     moved = False
     for I in range(1, N + 1):
         moved = moved or 2 * abs(X[I] - BASE[I]) > abs(STEP[I])

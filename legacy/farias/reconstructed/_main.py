@@ -23,7 +23,9 @@ RESULT_3 = reason(
     "it may have crossed a ridge or a jump, so try another start",
 )
 RESULT_4 = reason(
-    "uphill", "the next step pointed uphill, as H is no longer positive definite (RESULT = 4)"
+    "uphill",
+    "the next step pointed uphill, because the estimate of the inverse Hessian is no "
+    "longer positive definite (RESULT = 4)",
 )
 
 

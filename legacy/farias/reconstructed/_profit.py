@@ -1,7 +1,7 @@
-"""Reconstruction: what stands between the methods and FUNCT, or the problem's own function.
+"""Reconstruction: the routines through which both methods call FUNCT, or a user's function.
 
-FUNCT gives a profit, and MFRI minimises. So here an objective becomes a profit by a change of sign,
-and SIGNO changes it back. The record always holds the value to be minimised.
+FUNCT gives a profit, and MFRI minimises. So a user's objective has its sign changed here, to look
+like a profit, and SIGNO changes it back for MFRI. The trace always holds the value to be minimised.
 """
 
 from legacy.farias.listing._funct import FUNCT

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +10,7 @@ import legacy
 from legacy._runner.minimum import examine
 from tesis._report.runs.words import number, point
 from tesis._runs import Outcome
-from tesis._runs.functions import formula, residuals
+from tesis._runs.functions import formula, model_of, residuals
 from tesis._runs.outcome import Point
 from tesis._runs.series import has_winters_model
 from tesis._words import shortened
@@ -99,7 +100,8 @@ def _on_a_near_miss(outcome: Outcome) -> Iterator[str]:
 
 
 def _on_a_fit(outcome: Outcome, errors: Point) -> Iterator[str]:
-    problem, verdict = outcome.problem, examine(outcome.problem, outcome.x)
+    problem = outcome.problem
+    verdict = examine(replace(problem, model=model_of(problem)), outcome.x)
     inexact = math.sqrt(verdict.f) > _THROUGH_THE_DATA * math.hypot(
         *np.divide(problem.y, problem.sigma or 1.0)
     )
