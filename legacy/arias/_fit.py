@@ -60,7 +60,7 @@ def pose(
 
 def _predictors(x: object) -> list[Point]:
     """The values of each predictor, from one sequence or from a sequence of them."""
-    if is_sequence(x) and getattr(x, "ndim", 1):
+    if is_sequence(x) and getattr(x, "ndim", 1) > 0:
         x = list(x)
         if x and is_sequence(x[0]) and as_float(x[0]) is None:
             return [vector(f"predictor {i} of x", values) for i, values in enumerate(x, 1)]

@@ -18,7 +18,7 @@ from legacy.donolo import flexi
 from legacy.donolo.reconstructed import _feasbl, _segma, _sumr
 
 OPTIMUM = 1.001282, 4.898718  # of the circle and the disc
-SOURCES = sorted(Path(donolo.__file__).parent.glob("*.py"))
+SOURCES = sorted(Path(donolo.__file__).parent.rglob("*.py"))
 
 
 def blocks(run):
@@ -132,6 +132,7 @@ def test_with_fresh_values_a_contraction_must_beat_the_reflected_point():
     assert (reduces(()), reduces("donolo-stale-values")) == (False, True)
 
 
+@pytest.mark.usefixtures("interpreted")
 def test_with_fresh_values_the_golden_section_returns_the_violation_at_its_point(monkeypatch):
     def errors(fix):
         found = []
@@ -145,7 +146,6 @@ def test_with_fresh_values_the_golden_section_returns_the_violation_at_its_point
         flexi(**CONTRARY | {"inequalities": ["x1 >= 3", "x1 <= 1"]}, machine="ieee64", fix=fix)
         return found
 
-    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
     assert max(errors("donolo-second-highest")) > 1e-9
     assert max(errors(["donolo-second-highest", "donolo-stale-values"])) < 1e-15
 

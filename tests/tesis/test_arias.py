@@ -51,6 +51,7 @@ def test_exercise_on_a_distant_start():
         "arias-drift": False,
         "arias-penalty-gradient": False,
         "bugs": True,
+        "tolerances": True,
         "algorithm": True,
     }
 
