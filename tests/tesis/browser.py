@@ -2,13 +2,19 @@
 
 import functools
 import http.server
+import re
 import threading
 from contextlib import contextmanager
 
 from tests.outside import missing, tool
 
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 360, "height": 740}
-_QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
+_QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+]
 
 # The elements that hide part of their content to the side, or that stick out of the window.
 CLIPPED = """() => [...document.querySelectorAll("body, main *:not(svg *, select, input, .spoken)")]
@@ -56,7 +62,7 @@ class Tab:
     def __init__(self, context, root):
         self.page, self.root = context.new_page(), root
         self.faults, self.requests = [], []
-        self.page.route(lambda address: not address.startswith(f"{root}/"), self._refuse)
+        self.page.route(re.compile(f"^(?!{re.escape(root)}/)"), self._refuse)
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.on("console", lambda message: self.faults.append(message.text))
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
@@ -66,9 +72,9 @@ class Tab:
         route.abort()
 
     def open(self, name, fragment="", size=LAPTOP):
-        self.page.goto("about:blank")
+        """The query is new each time, so that a change of fragment alone loads the page too."""
         self.page.set_viewport_size(size)
-        self.page.goto(f"{self.root}/{name}.html{fragment}")
+        self.page.goto(f"{self.root}/{name}.html?{len(self.requests)}{fragment}")
         return self.page
 
 

@@ -4,6 +4,8 @@ import contextlib
 import functools
 import io
 import json
+import os
+import time
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +15,7 @@ from tests.outside import PYODIDE
 
 STEPPERS = [program.replace("/", "-") for program in PROGRAMS]
 PAGES = ["index", "machines", *WORKS, *STEPPERS]
+_LONGEST_BUILD = 1800  # seconds
 
 
 class Ran(NamedTuple):
@@ -41,8 +44,23 @@ def tesis(*arguments):
 
 
 @functools.cache
-def built(parent):
-    folder = parent / "clase de optimización #1"
-    ran = tesis("site", folder, *(["--pyodide", PYODIDE] if PYODIDE.is_dir() else []))
+def built(base):
+    """Under pytest-xdist, the first worker that asks builds the site, and the others wait."""
+    parent = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "site"
+    folder, report = parent / "clase de optimización #1", parent / "report.json"
+    try:
+        parent.mkdir()
+    except FileExistsError:
+        deadline = time.monotonic() + _LONGEST_BUILD
+        while not report.exists() and time.monotonic() < deadline:
+            time.sleep(0.5)
+    else:
+        ran = Ran(1, "", "the build raised an exception")
+        try:
+            ran = tesis("site", folder, *(["--pyodide", PYODIDE] if PYODIDE.is_dir() else []))
+        finally:
+            (draft := parent / "draft.json").write_text(json.dumps(ran))
+            draft.replace(report)
+    ran = Ran(*json.loads(report.read_text()))
     assert ran.code == 0, ran.err
     return Site(folder, ran)

@@ -50,11 +50,14 @@ def _views(
     """Each view is drawn here, or else is the number of one that the page has."""
     key, kind = contours.function_key(outcome), outcome.task.kind
     known = {_window(view): i for i, view in enumerate(drawn) if view["function"] == key}
+    if len(outcome.x) > 2 and kind != "series":
+        known = {}  # The slice goes through this run's own end.
+
+    def view(window: contours.Window) -> object:
+        return known[window] if window in known else contours.view(outcome, window, _GRID[kind])
+
     if kind == "series":
         # To save time, a close-up that the page lacks is the whole view magnified.
-        whole = known.get(windows[0])
-        whole = contours.view(outcome, windows[0], _GRID[kind]) if whole is None else whole
+        whole = view(windows[0])
         return [whole, known.get(windows[1], whole)]
-    if len(outcome.x) > 2:
-        known = {}  # The slice goes through this run's own end.
-    return [known[w] if w in known else contours.view(outcome, w, _GRID[kind]) for w in windows]
+    return [view(window) for window in windows]

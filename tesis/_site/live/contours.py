@@ -100,6 +100,7 @@ def view(outcome: Outcome, window: Window, size: int) -> dict[str, Any]:
     end = outcome.x if np.isfinite(outcome.x).all() else outcome.problem.start
     if outcome.run is not None:
         outcome = replace(outcome, machine="ieee64")
+    grid: list[Any]
     if len(end) == 1:
         grid = [np.tile(np.linspace(*window[0], size), (size, 1))]
         values = function(outcome)([np.linspace(*window[0], _GRAPH_POINTS)])

@@ -9,6 +9,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tesis._runs.functions import Array
 
@@ -48,7 +49,7 @@ def graph(values: Array, heights: tuple[float, float]) -> str:
     return _stretches([_Point(round(x), round(y), bool(drawn)) for x, y, drawn in points])
 
 
-def _links(below: Array) -> dict[_Edge, _Edge]:
+def _links(below: NDArray[np.bool_]) -> dict[_Edge, _Edge]:
     """For each edge where an outline enters a cell, the edge where it leaves."""
     count = below[:-1, :-1].astype(int) + below[:-1, 1:] + below[1:, 1:] + below[1:, :-1]
     is_below = below.tolist()
