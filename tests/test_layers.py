@@ -49,7 +49,7 @@ LAYERS = {
         "_line_search",
         "_problem",
         "_numerics",
-        "_result",
+        "_reactor_model _result",
     ],
 }
 
