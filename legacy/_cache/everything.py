@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from legacy._arguments import choice
 from legacy._cache import account, kernels
-from legacy._cache.folders import folders, writable
+from legacy._cache.folders import chosen_folder, folders, writable
 from legacy._errors import InputError
 from legacy._jit import Function
 from legacy.machines._named import ARITHMETICS
@@ -45,7 +45,10 @@ def compile(*works: str, progress: Callable[[str, int, int], object] | None = No
     with ExitStack() as workers:
         for done, kernel in enumerate(_compiled(wanted, workers), 1):
             if not kernels.cached(kernel):
-                raise InputError(f"a kernel could not be saved in {writable()}. Is the disk full?")
+                raise InputError(
+                    f"{kernels.name(kernel)} was compiled, but is not in {writable()}. "
+                    "Either the disk is full, or its source has changed since it was imported."
+                )
             if progress:
                 progress(kernels.name(kernel), done, len(wanted))
     for work in chosen:
@@ -86,9 +89,9 @@ def _started(stack: ExitStack) -> "Popen[str]":
     from subprocess import PIPE, STDOUT, Popen
 
     command = [sys.executable, "-c", _WORKER, *map(str, sys.path)]
-    chosen = {"NUMBA_CACHE_DIR": str(folders()[0].parent)} if len(folders()) == 1 else {}
+    environment = os.environ | {"NUMBA_CACHE_DIR": chosen_folder()}
     worker = Popen(
-        command, stdin=PIPE, stdout=PIPE, stderr=STDOUT, env=os.environ | chosen, errors="replace"
+        command, stdin=PIPE, stdout=PIPE, stderr=STDOUT, env=environment, errors="replace"
     )
     stack.callback(_end, worker)
     return worker

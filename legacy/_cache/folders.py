@@ -10,11 +10,15 @@ from pathlib import Path
 _PACKAGE = Path(__file__).parents[1]
 
 
+def chosen_folder() -> str:
+    """The folder that the user has given numba for its cache, or an empty string."""
+    config = getattr(sys.modules.get("numba"), "config", None)
+    return str(os.environ.get("NUMBA_CACHE_DIR") or getattr(config, "CACHE_DIR", ""))
+
+
 def folders() -> tuple[Path, ...]:
     """The folders to look in, with the one that we would rather write to first."""
-    config = getattr(sys.modules.get("numba"), "config", None)
-    chosen = os.environ.get("NUMBA_CACHE_DIR") or getattr(config, "CACHE_DIR", "")
-    return _folders(str(chosen))
+    return _folders(chosen_folder())
 
 
 @functools.cache

@@ -26,6 +26,7 @@ from legacy.fortran._job import HEAD, PAIRS, Job
 from legacy.machines._machine import Machine
 
 _MOST_ARGUMENTS = 1000
+_CALLS_A_READING = 1000
 
 _Look = TypeVar("_Look", bound=Callable[[], object])
 _watcher: ContextVar[tuple[Callable[[], Any], dict[Record, Any]] | None] = ContextVar(
@@ -159,13 +160,17 @@ class Host:
         self._buffer[0] = 0
         if request == STOP:
             raise _Stopped(number)
+        self._read_meter()
+        return 0.0
+
+    def _read_meter(self) -> None:
         if self._meter:
             self._meter.charge()
             if self._meter.pays():
                 raise _ChangeOver
-        return 0.0
 
     def _answer(self, function: Function) -> float:
+        """A function's value in a run that may yet change over, or that has done so."""
         if self._meter is None:
             earlier = next(self._replay, None)
             return self._call(function) if earlier is None else earlier
@@ -174,6 +179,8 @@ class Host:
             self._answers.append(self._call(function))
         finally:
             self._meter.excuse(time.thread_time() - began)
+        if len(self._answers) % _CALLS_A_READING == 0:  # FLEXI can call for long and record nothing
+            self._read_meter()
         return self._answers[-1]
 
     def _call(self, function: Callable[..., object]) -> float:

@@ -89,10 +89,18 @@ def test_a_change_in_mid_run_calls_a_function_once_for_each_evaluation(nearly_ea
     assert (repr(found), found.trace) == (repr(wanted), wanted.trace)
 
 
-def test_a_long_run_that_records_nothing_changes_over_too(nearly_earned):
+@pytest.mark.parametrize(
+    ("never", "copies"),
+    [
+        ("-1" + "".join(f"-(x1-{k})^2" for k in range(700)) + "-x2^2", 1),
+        (lambda x: -1 - x @ x, 20),
+    ],
+    ids=["formula", "function"],
+)
+def test_a_long_run_that_records_nothing_changes_over_too(nearly_earned, never, copies):
     """FLEXI records nothing while it repairs a point."""
-    never = "-1" + "".join(f"-(x1-{k})^2" for k in range(700)) + "-x2^2"
-    run = legacy.donolo.flexi("x1 + x2", (1, 1), inequalities=never, budget=20, machine="ieee64")
+    limits = {"inequalities": [never] * copies, "budget": 20}
+    run = legacy.donolo.flexi("x1 + x2", (1, 1), machine="ieee64", **limits)
     assert run.compiled
 
 

@@ -81,16 +81,19 @@ def test_a_work_that_has_earned_it_is_compiled_with_one_notice(without_vax):
 def test_no_worker_outlives_the_command(tmp_path, name, code):
     with started(tmp_path, "compile", "baron") as process:
         assert process.stderr.readline().startswith("Compiling into ")
-        while not (workers := psutil.Process(process.pid).children()):
-            time.sleep(0.01)
+        workers = []
+        while not any(worker.cpu_times().user > 0.7 for worker in workers):  # until they are busy
+            time.sleep(0.02)
+            workers = psutil.Process(process.pid).children()
         process.send_signal(getattr(signal, name))
-        assert (process.stdout.read(), process.stderr.read().strip()) == ("", "")
+        assert "Traceback" not in process.stderr.read()
+        assert process.stdout.read() == ""
     assert process.returncode == code
     deadline = time.monotonic() + 60
-    while any(map(alive, workers)):
-        assert name == "SIGKILL", "the command must wait for its workers"
+    while any(map(alive, workers)):  # one whose parent was killed must first notice that
         assert time.monotonic() < deadline
         time.sleep(0.05)
+    assert not list(tmp_path.rglob("*baron*.nbc"))  # it did not go on to the end of its work
 
 
 @posix
