@@ -157,7 +157,6 @@ def test_an_error_in_the_users_function_reaches_the_user(modern):
         ("arias/gauss", RATE | {"data": "absent.csv"}, "absent.csv"),
         ("arias/gauss", RATE | {"model": lambda x: x}, "must take x and the 2 parameter"),
     ],
-    ids=str,
 )
 @pytest.mark.parametrize("function", ["run", "diff"])
 def test_bad_input_raises_one_kind_of_error(function, program, keywords, cause):
