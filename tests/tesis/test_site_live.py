@@ -111,6 +111,7 @@ def test_the_form_states_the_experiment_and_the_address_holds_it(visit):
     )
     assert printout(page) == expected
     assert page.locator("#map .name").all_text_contents() == ["a", "b"]
+    assert "--objective" in page.inner_text(".setting:visible")
     stated = page.evaluate("laboratory.read()")
     page.click("a.edition")
     page.wait_for_selector("html[lang=en]")

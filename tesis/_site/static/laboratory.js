@@ -65,7 +65,7 @@ class Laboratory {
     });
     this.fields.stop.addEventListener("click", () => this.python.stop(new NoRun("stopped")));
     this.fields.more.addEventListener("click", () => this.unfold(byId("options").hidden));
-    this.fields.machine.addEventListener("change", () => this.offerBits());
+    form.addEventListener("input", () => this.refresh());
     if (location.protocol === "file:") this.tell("from_disk");
   }
 
@@ -74,7 +74,10 @@ class Laboratory {
     this.fields.more.setAttribute("aria-expanded", open);
   }
 
-  offerBits() {
+  // The button counts the changes that it may be hiding.
+  refresh() {
+    const changes = this.read().filter(([name]) => name !== "start" && name !== "machine").length;
+    byId("changes").textContent = changes ? ` (${changes})` : "";
     byId("bits").hidden = this.fields.machine.value !== "binary";
   }
 
@@ -106,7 +109,7 @@ class Laboratory {
     }
     const bits = /^binary:(\d+)$/.exec(all("machine")[0]);
     if (bits) [this.fields.machine.value, this.fields.bits.value] = ["binary", bits[1]];
-    this.offerBits();
+    this.refresh();
   }
 
   // The run, or null after saying why there is none.

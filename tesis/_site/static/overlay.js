@@ -11,6 +11,7 @@ function apart(a, b, start) {
 
 // Gives the `text` that says where they part, its `values`, and the `step` of `run` at that call.
 function partingOf(run, other) {
+  if (String(run.start) !== String(other.start)) return { text: "starts", values: {} };
   const [ours, theirs] = [run, other].map((each) => each.steps.filter((step) => step.kind === "trial"));
   const pairs = ours.slice(0, theirs.length).map((step, i) => [step, theirs[i]]);
   const differ = pairs.findIndex(([a, b]) => a.f !== b.f || a.x.some((value, i) => value !== b.x[i]));

@@ -42,10 +42,12 @@ function showVariables({ run, index, previous, place }) {
   pane.scrollTop = scrollTop;
 }
 
-function valueText(value) {
-  if (Array.isArray(value)) return value.map(valueText).join(Array.isArray(value[0]) ? "\n" : ", ");
+// A matrix has a row to a line, and fewer digits, so that a row fits.
+function valueText(value, digits = 8) {
+  if (Array.isArray(value?.[0])) return value.map((row) => valueText(row, 4)).join("\n");
+  if (Array.isArray(value)) return value.map((each) => valueText(each, digits)).join(", ");
   if (typeof value === "boolean") return value ? ".TRUE." : ".FALSE.";
-  return shortNumber(value, 8);
+  return shortNumber(value, digits);
 }
 
 const unitName = (unit) => unit.replaceAll("_", "-");

@@ -65,10 +65,9 @@ function describe({ step, index, place, iterates, ended }) {
   const position = say("position", { step: index + 1, count: run.steps.length });
   const counts = say("counts", { iteration: iterates.at(-1)?.iteration ?? 0, calls: step.calls });
   const frame = place?.frames[place.focus];
-  const value = () => (step.f === null ? say("no_value") : shortNumber(step.f, 12));
-  const point = () => step.x.map((each) => shortNumber(each, 8)).join(", ");
+  const { x, f } = step.x || !ended ? step : (iterates.at(-1) ?? step); // A last PRINT shows the answer.
   byId("position").textContent = `${position} · ${counts}`;
-  byId("point").textContent = step.x ? `f(${point()}) = ${value()}` : "";
+  byId("point").textContent = x ? `f(${x.map((each) => shortNumber(each, 8)).join(", ")}) = ${shortNumber(f, 12)}` : "";
   byId("actor").textContent = frame ? say(frame.label ? "at_label" : "in_unit", { unit: unitName(frame.unit), label: frame.label }) : "";
   byId("action").textContent = place ? place.says[language] : say(`says.${step.says}`, { method: say(`methods.${run.method}`) });
   byId("within").textContent = place?.within ? `(${place.within[language]})` : "";
@@ -112,7 +111,9 @@ function choose(id, step, against = other?.id) {
   byId("parting-text").textContent = parting ? say(`parting.${parting.text}`, parting.values) : "";
   byId("to-parting").hidden = !parting?.step;
   byId("keep").hidden = run.id !== "live";
-  byId("command").textContent = run.command;
+  byId("command").textContent = byId("other-problem").querySelector("code").textContent = run.command;
+  byId("setting").hidden = run.problem !== runs.get("original").problem;
+  byId("other-problem").hidden = !byId("setting").hidden;
   player.load(run.steps.length, step);
 }
 
