@@ -41,7 +41,7 @@ def function(outcome: Outcome) -> Callable[[Sequence[Any]], Array]:
     if task.kind == "objective":
         return formula(problem.objective)
     if task.kind == "reactor":
-        from modern.reactor import profit
+        from modern._reactor_model import profit
 
         branch = has_branch(problem)
         return _pointwise(lambda x: -profit(x[0], x[1], branch_200=branch))
@@ -56,7 +56,7 @@ def function(outcome: Outcome) -> Callable[[Sequence[Any]], Array]:
 def inequalities(outcome: Outcome) -> list[Callable[[Sequence[Any]], Array]]:
     """Functions like `function`, each of which is negative where a constraint fails."""
     if outcome.task.kind == "reactor":
-        from modern.reactor import heat_load
+        from modern._reactor_model import heat_load
 
         return [_pointwise(lambda point: heat_load(*point))]
     return list(map(formula, outcome.problem.inequalities))

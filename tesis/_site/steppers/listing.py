@@ -19,7 +19,7 @@ _METHODS = "modern/_methods/"
 _CONSTRAINED = f"{_METHODS}flexible_tolerance.py"
 _OF_THE_PROBLEM = {
     "series": ["modern/_winters.py"],
-    "reactor": [_CONSTRAINED, "modern/reactor.py"],
+    "reactor": [_CONSTRAINED, "modern/reactor.py", "modern/_reactor_model.py"],
 }
 _KEYWORD = re.compile(
     r"^(.{6} *)(GO TO|IF|DO|CALL|RETURN|CONTINUE|PRINT|WRITE|READ|FORMAT|STOP|END|SUBROUTINE"
