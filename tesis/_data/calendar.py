@@ -24,6 +24,7 @@ class Calendar:
     readings: Sequence[Reading]  # The columns that together give the date, the coarsest first.
     ticks: Sequence[float]
     unit: str  # month, day, weekday or second; or count, for a column that only counts.
+    inferred: Sequence[int] = ()  # The rows whose dates could not be read.
 
     @cached_property
     def gaps(self) -> list[float]:
@@ -57,19 +58,32 @@ def find_calendar(columns: Sequence[Column], notes: list[str]) -> Calendar | Non
     """Return the calendar with most regular steps that the columns give, alone or together."""
     readings = [reading for column in columns for reading in times.read_times(column)]
     del readings[_MOST_READINGS:]
-    whole = [reading for reading in readings if None not in reading.dates]
+    # A column with one cell in ten unreadable is still tried, since the others may place those.
+    usable = [each for each in readings if each.dates.count(None) <= 1 + len(each.dates) / 10]
     best = max(
-        (each for each in map(_calendar, _combinations(whole)) if each and each.gaps),
-        key=lambda each: (each.gaps.count(each.step), len(each.gaps), each.unit == "month"),
+        (each for each in map(_calendar, _combinations(usable)) if each and each.gaps),
+        key=lambda each: (
+            each.gaps.count(each.step),
+            len(each.gaps),
+            -len(each.inferred),
+            each.unit == "month",
+        ),
         default=None,
     )
     has_years = best is not None and "year" in best.readings[0].parts
     if best is None or best.repeats or not has_years:
         # A column of dates with a spoilt cell may be the one that would have told the rows apart.
+        sound = [each.column for each in readings if None not in each.dates]
+        sound += best.columns if best else []
         for reading in sorted(readings, key=lambda each: each.dates.count(None)):
-            spoilt = all(reading.column is not other.column for other in whole)
-            if spoilt and reading.dates.count(None) <= len(reading.dates) / 2:
+            if reading.column not in sound and reading.dates.count(None) <= len(reading.dates) / 2:
                 raise _unlike(reading.column, reading.dates.index(None), "is not a date")
+    if best and best.inferred:
+        more = len(best.inferred) - 1
+        notes.append(
+            f"{best.at(best.inferred[0])} is not a date; the row was given the date that is "
+            "missing between its neighbours." + f" So were {more} more." * (more > 0)
+        )
     best = best or _counter(columns)
     if not has_years:
         _note_doubts([c for c in columns if best is None or c not in best.columns], notes)
@@ -90,10 +104,13 @@ def _combinations(readings: list[Reading]) -> Iterator[Sequence[Reading]]:
 
 
 def _calendar(readings: Sequence[Reading]) -> Calendar | None:
-    dates = list(filter(None, readings[0].dates))
-    for reading in readings[1:]:
-        pairs = zip(dates, filter(None, reading.dates), strict=True)
-        dates = [Date._make(map(operator.add, a, b)) for a, b in pairs]
+    rows = list(zip(*(reading.dates for reading in readings), strict=True))
+    known = [i for i, parts in enumerate(rows) if None not in parts]
+    if not known or (known[0], known[-1]) != (0, len(rows) - 1):
+        return None  # A first or last row with no date may be a title or a total.
+    dates, *finer = (list(filter(None, (each.dates[i] for i in known))) for each in readings)
+    for parts in finer:
+        dates = [Date._make(map(operator.add, a, b)) for a, b in zip(dates, parts, strict=True)]
     yearless = "year" not in readings[0].parts
     if yearless:
         dates = _with_years_counted(dates)
@@ -105,7 +122,19 @@ def _calendar(readings: Sequence[Reading]) -> Calendar | None:
         return None
     if yearless and calendar.unit == "month" and len({each.day for each in dates}) > 1:
         return None  # In Dec-19, Jan-20 the numbers are years, and not days.
-    return calendar
+    return calendar if len(known) == len(rows) else _with_dates_inferred(calendar, known)
+
+
+def _with_dates_inferred(calendar: Calendar, known: list[int]) -> Calendar | None:
+    """`calendar` dates only the `known` rows. Date the rest, if their neighbours leave room."""
+    ticks, inferred = [calendar.ticks[0]], list[int]()
+    for (i, before), (j, after) in pairwise(zip(known, calendar.ticks, strict=True)):
+        if j - i > 1 and not 0 < (j - i) * calendar.step <= abs(after - before):
+            return None
+        step = calendar.step if after > before else -calendar.step
+        ticks += [*(before + k * step for k in range(1, j - i)), after]
+        inferred += range(i + 1, j)
+    return Calendar(calendar.readings, ticks, calendar.unit, inferred)
 
 
 def _with_years_counted(dates: list[Date]) -> list[Date]:

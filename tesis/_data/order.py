@@ -4,17 +4,19 @@ Sorted ticks give the order. Equal ticks show stacked series, a long step shows 
 step gives the period.
 """
 
+import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from tesis._data.calendar import Calendar
 from tesis._data.grid import commonest
 from tesis._data.table import Column
-from tesis._data.times import numbers_in, numbers_the_rows
+from tesis._data.times import numbers_the_rows
 from tesis._errors import InputError
 from tesis._words import quote
 
+_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 # For a unit and a step: how far apart the dates are, and the values in one cycle of seasons.
 _PERIODS: dict[tuple[str, float], tuple[str, int | None]] = {
     ("month", 1): ("a month", 12),
@@ -41,6 +43,9 @@ def put_in_order(
     if falling > rising and calendar.unit == "count" and numbers_the_rows(calendar.columns[0]):
         # Row numbers count down when a table has already been turned round.
         notes.append("the row numbers count down, but the first row was taken as the oldest.")
+    elif seasons and falling and not _seasons_run_backwards(calendar, others, seasons):
+        order = sorted(rows, key=ticks.__getitem__)
+        notes.append("the values were sorted by their dates.")
     elif falling > rising and (calendar.unit == "count" or not rising):
         order = rows[::-1]
         notes.append("the dates run from newest to oldest, so the values were reversed.")
@@ -73,19 +78,13 @@ def _check_repeats(calendar: Calendar, others: Sequence[Column], period: int | N
     ticks = calendar.ticks
     rows_of = Counter(ticks)
     each = commonest(rows_of.values(), 1)
-    rising = all(a <= b for a, b in pairwise(ticks))
-    in_order = rising or all(a >= b for a, b in pairwise(ticks))
+    in_order = list(ticks) in (sorted(ticks), sorted(ticks, reverse=True))
     labels = [c for c in others if c not in calendar.columns and _tells_apart(c, ticks)]
 
     can_be_seasons = in_order and each > 1 and (calendar.yearly or calendar.unit != "month")
     # Four labels to a year may as well be four countries, so the period must agree. It may
     # also be a week of such days.
     if can_be_seasons and (not labels or (period or 12) in (each, 7 * each)):
-        if not rising and not any(_falls_within_dates(label, ticks) for label in labels):
-            raise InputError(
-                f"the dates run from newest to oldest, but nothing shows the order of the {each} "
-                "rows of each; put the oldest row first."
-            )
         return each
     if labels and not (calendar.unit == "count" and len(rows_of) == period):
         first, second, *more = map(quote, dict.fromkeys(labels[0].cells))
@@ -109,10 +108,32 @@ def _tells_apart(column: Column, ticks: Sequence[float]) -> bool:
     return groups <= len(ticks) / 2 and pairs > 1.2 * dates and has_most_dates
 
 
-def _falls_within_dates(column: Column, ticks: Sequence[float]) -> bool:
-    """Tell whether a column of hours or weeks, say, counts down over the rows of each date."""
-    rows = pairwise(zip(ticks, numbers_in(column.cells), strict=True))
-    return all(a is not None and b is not None and a > b for (s, a), (t, b) in rows if s == t)
+def _seasons_run_backwards(calendar: Calendar, others: Sequence[Column], seasons: int) -> bool:
+    """The newest date is first. Tell whether the rows within each date are newest first too.
+
+    Tables are printed both ways, so a column of labels must show which.
+    """
+    ticks = calendar.ticks
+    for column in others:
+        if column in calendar.columns or not (column.kind == "text" or _tells_apart(column, ticks)):
+            continue
+        rows = zip(ticks, column.cells, strict=True)
+        blocks = [[cell for _, cell in block] for _, block in groupby(rows, lambda row: row[0])]
+        # Labels such as 14 or "week 3" count up or down.
+        numbers = [[list(map(float, _NUMBER.findall(cell))) for cell in each] for each in blocks]
+        steps = {(a > b) - (a < b) for block in numbers for a, b in pairwise(block)}
+        if steps in ({1}, {-1}):
+            return steps == {1}
+        # An unfinished newest year has only the first seasons, and so shows which those are.
+        newest, whole = blocks[:2]
+        if len(newest) < len(set(whole)) == seasons:
+            backwards, forwards = newest == whole[-len(newest) :], newest == whole[: len(newest)]
+            if backwards or forwards:
+                return backwards
+    raise InputError(
+        f"the dates run from newest to oldest, but nothing shows the order of the {seasons} rows "
+        "that each date has; put the oldest row first, or add a column that numbers the seasons."
+    )
 
 
 def _period(calendar: Calendar, given: int | None, notes: list[str]) -> int | None:

@@ -88,8 +88,31 @@ def test_shuffled_rows_are_sorted_and_keep_their_places(read):
 def test_a_spoilt_date_does_not_turn_the_check_off(read):
     rows = [[*DATINGS["2019-01"][0](i), value] for i, value in enumerate(VALUES)][::-1]
     rows[5][0] = "2O21-07"
-    with pytest.raises(InputError, match="row 6, column 1: '2O21-07' is not a date"):
+    series = read(rows)
+    assert series.values == VALUES
+    assert "row 6, column 1: '2O21-07' is not a date; the row was given" in series.notes[1]
+    del rows[20]
+    with pytest.raises(InputError, match="add the missing rows"):
         read(rows)
+
+
+@pytest.mark.parametrize("name", DATINGS)
+def test_an_unreadable_date_is_inferred_only_where_one_is_missing(read, name):
+    date, period = DATINGS[name]
+    rows = [[*date(i), value] for i, value in enumerate(VALUES)]
+    header, spoilt = [*"ab"[: len(date(0))], "v"], [*date(17)[:-1], "unknown", VALUES[17]]
+    for way in (1, -1):
+        series = read([header, *[*rows[:17], spoilt, *rows[18:]][::way]])
+        assert (series.values, series.period) == (VALUES, period)
+    with pytest.raises(InputError):
+        read([header, *rows[:17], spoilt, *rows[17:]])
+
+
+@pytest.mark.parametrize(("labels", "count"), [(SEASONS, 34), (["P1", "P2", "P3", "P4"], 36)])
+def test_labels_can_show_the_order_within_years_that_run_backwards(read, labels, count):
+    rows = [[2010 + i // 4, labels[i % 4], value] for i, value in enumerate(VALUES[:count])]
+    for body in (rows[::-1], sorted(rows, key=lambda row: -row[0])):
+        assert read(body, period=4).values == VALUES[:count]
 
 
 def by_year(*years):
