@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Iterable
+from typing import Any
 
 from tesis._errors import InputError
 from tesis._words import fold, quote
@@ -25,6 +26,21 @@ def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list
     if len(known) > _MOST_LISTED:
         raise InputError(f"{message} `{index}` names them all.")
     raise InputError(f"{message} Choose from: {', '.join(known.values())}.")
+
+
+def truth(keyword: str, given: Any) -> bool:
+    """A switch from Python: True or False, numpy's too, or 1 or 0. The text "no" would be true."""
+    plain = given.item() if getattr(given, "ndim", None) == 0 else given
+    if not (isinstance(plain, int) and plain in (0, 1)):
+        raise InputError(f"{keyword} takes True or False, not {quote(str(given))}")
+    return bool(plain)
+
+
+def listed(given: Any) -> list[str]:
+    """The names in one text or in several. Each text may hold several, with commas between."""
+    several = isinstance(given, Iterable) and not isinstance(given, str | bytes)
+    items = given if several and getattr(given, "ndim", 1) else [given]
+    return [name for item in items if item is not None for name in str(item).split(",")]
 
 
 def _nearest(key: str, names: list[str]) -> list[str]:

@@ -27,7 +27,9 @@ def table_in_memory(data: Any) -> list[Column]:
         named = [(name, data[name]) for name in fields]
     elif isinstance(data, tuple | list) and len(data) == 2 and all(map(_is_sequence, data)):
         xs = _columns(data[0])
-        named = [(f"x{j}" if xs[1:] else "x", x) for j, x in enumerate(xs, 1)] + [("y", data[1])]
+        named = [(f"x{j}" if xs[1:] else "x", x) for j, x in enumerate(xs, 1)]
+        ys = _columns(data[1])  # A table of one column is as good as a vector.
+        named.append(("y", data[1] if ys[1:] else ys[0]))
     else:
         named = [(None, items) for items in _columns(data)]
 

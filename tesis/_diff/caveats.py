@@ -36,9 +36,10 @@ def caveats(left: Outcome, right: Outcome) -> Iterator[str]:
     if task.kind == "fit" and (old.lower, old.upper) != (new.lower, new.upper):
         yield "The original has set some bounds of its own, and its printout shows them."
     if old.equalities or old.inequalities:
+        beyond = "above the true maximum" if task.maximize else "below the true minimum"
         yield (
             "FLEXI accepts a point that misses the constraints by less than its tolerance, so its "
-            "f can lie below the true minimum. Read f together with the violation."
+            f"value can lie {beyond}. Read the value together with the violation."
         )
 
 

@@ -1,11 +1,11 @@
 """What `reproduce` was asked for, checked before anything is run."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import golden
 from tesis import _catalog
-from tesis._choose import choose
+from tesis._choose import choose, listed, truth
 from tesis._errors import InputError, as_input_error
 from tesis._reproduce.compare import Comparison, compare
 
@@ -43,8 +43,6 @@ def read_request(
     form: object,
 ) -> Request:
     """The arguments may come from Python as well as from the command line, so any may be wrong."""
-    if not isinstance(as_listed, bool):
-        raise InputError(f"as_listed must be True or False, not {type(as_listed).__name__}.")
     view = choose("value of --show called", _text("show", show), SHOWS)
     typed = [_text("each name", name) for name in names]
     chosen = dict.fromkeys(map(_catalog.work_or_exhibit, typed or _catalog.WORKS))
@@ -56,7 +54,7 @@ def read_request(
         scored=tuple(scored),
         shown=tuple(shown),
         machine=None if machine is None else _machine(_text("machine", machine)),
-        as_listed=as_listed,
+        as_listed=truth("as_listed", as_listed),
         fix=_bugs(fix, [*scored, *shown]),
         show=view,
         form=None if form is None else _format(_text("format", form)),
@@ -91,11 +89,8 @@ def _format(typed: str) -> str:
 
 
 def _bugs(fix: object, exhibits: Sequence[golden.Exhibit]) -> tuple[str, ...]:
-    """`fix` is one text or several, and each may hold several ids with commas between."""
-    given = fix if isinstance(fix, Iterable) and not isinstance(fix, str) else [fix]
-    texts = [_text("fix", each) for each in given if each is not None]
     programs = {each.program for each in exhibits}
-    return tuple(_bug(name, programs) for text in texts for name in text.split(","))
+    return tuple(_bug(name, programs) for name in listed(fix))
 
 
 def _bug(typed: str, programs: set[str | None]) -> str:

@@ -11,7 +11,7 @@ def equality(given: object) -> Any:
     """The constraint that a formula is zero. If it has one variable, its roots are searched."""
     import modern
 
-    h = formula(given)
+    h = formula(given, strict=True)
     if len(h.variables) != 1:
         return {"type": "eq", "fun": h}
     j = h.size - 1

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,10 @@ import numpy as np
 import legacy
 from tesis._errors import InputError
 from tesis._runs.branching import search_notes
-from tesis._runs.functions import Array, raised_by_the_user
-from tesis._runs.outcome import MODERN, History, Outcome, Visit
+from tesis._runs.functions import Array
+from tesis._runs.outcome import MODERN, History, Outcome, Point, Visit
 from tesis._runs.problem import problem_of
+from tesis._runs.python import raised_by_the_user
 from tesis._runs.solve import solve
 from tesis._runs.task import Task
 
@@ -55,12 +57,6 @@ def descend(task: Task, problem: legacy.Problem) -> Outcome:
         result = solve(task, problem, _options(task), observe)
     scale = 2 if task.kind == "fit" else 1  # A fit's cost is half its sum of squares.
 
-    def history() -> History:
-        path = [Visit(tuple(x.tolist()), scale * float(f), n) for x, f, n in result.trace]
-        if not path or path[0].x != problem.start:  # Modern moves a start to within its bounds.
-            path.insert(0, Visit(problem.start, math.nan, 0))
-        return History(path, trials)
-
     outcome = Outcome(
         task=task,
         problem=problem,
@@ -73,7 +69,7 @@ def descend(task: Task, problem: legacy.Problem) -> Outcome:
         converged=bool(result.success),
         stop=_stop(result.status.name),
         message=result.message.removeprefix("converged: "),
-        history=history,
+        history=partial(_history, problem.start, result.trace, scale, trials),
         check_calls=result.nfev_check,
     )
     notes = tuple(
@@ -81,6 +77,13 @@ def descend(task: Task, problem: legacy.Problem) -> Outcome:
         for note in search_notes(result, outcome)
     )
     return replace(outcome, message=_reworded(outcome.message, outcome.names), notes=notes)
+
+
+def _history(start: Point, trace: Any, scale: int, trials: list[Visit]) -> History:
+    path = [Visit(tuple(x.tolist()), scale * float(f), n) for x, f, n in trace]
+    if not path or path[0].x != start:  # Modern moves a start to within its bounds.
+        path.insert(0, Visit(start, math.nan, 0))
+    return History(path, trials)
 
 
 def _stop(status: str) -> str:

@@ -1,56 +1,18 @@
 """A problem's functions and their derivatives, in binary64."""
 
-import math
-import traceback
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 import legacy
-from legacy._runner.problem import value_of
+from tesis._runs.python import PythonFunction
 
 Array: TypeAlias = NDArray[np.float64]
 Function: TypeAlias = Callable[[Array], Any]
 
 _STEP = 6e-6  # the cube root of the rounding error, which suits central differences
-
-
-@dataclass(frozen=True)
-class PythonFunction:
-    """A user's objective f(point) or model f(x, *b), to be called as a `legacy.Formula` is."""
-
-    function: Callable[..., Any]
-    predictors: int = 0  # how many a model has
-    text, size, variables = "your function", 0, ()
-
-    def __call__(self, values: Any, x: Any = 0.0) -> Any:
-        if self.predictors:
-            return self._curve(values, np.asarray(x, float))
-        points = np.array(np.broadcast_arrays(*values), float)
-        if points.ndim == 1:
-            return self._value(points)
-        return np.apply_along_axis(lambda point: self._value(point.copy()), 0, points)
-
-    def _curve(self, b: Any, x: Array) -> Array:
-        """One call on all the observations where the function allows it, or else one on each."""
-        try:
-            with np.errstate(all="ignore"):
-                whole = np.asarray(self.function(x.copy(), *b))
-            if whole.shape == x.shape[-1:] and whole.dtype.kind == "f":
-                return whole
-        except (TypeError, ValueError, ArithmeticError):
-            pass  # A true fault will show itself again below.
-        return np.array([self._value(observation, *b) for observation in x.T.copy()])
-
-    def _value(self, *arguments: Any) -> float:
-        try:
-            return value_of(self.function, *arguments)
-        except ZeroDivisionError:
-            return math.nan
-
 
 Evaluable: TypeAlias = legacy.Formula | PythonFunction
 
@@ -59,23 +21,17 @@ def parsed(given: Any) -> Any:
     return legacy.Formula(given) if isinstance(given, str) else given
 
 
-def formula(given: Any) -> Evaluable:
+def formula(given: Any, *, strict: bool = False) -> Evaluable:
     """An objective or a constraint, in one form however it was given."""
     given = parsed(given)
-    return given if isinstance(given, legacy.Formula) else PythonFunction(given)
+    return given if isinstance(given, legacy.Formula) else PythonFunction(given, strict=strict)
 
 
-def model_of(problem: legacy.Problem) -> Evaluable:
+def model_of(problem: legacy.Problem, *, strict: bool = False) -> Evaluable:
     if isinstance(problem.model, legacy.Formula):
         return problem.model
     assert problem.model is not None
-    return PythonFunction(problem.model, 1 + len(problem.more_x))
-
-
-def raised_by_the_user(error: Exception) -> bool:
-    """Whether an error came out of a user's own function. It must reach the user as it is."""
-    frames = traceback.walk_tb(error.__traceback__)
-    return any(frame.f_code is value_of.__code__ for frame, _ in frames)
+    return PythonFunction(problem.model, 1 + len(problem.more_x), strict)
 
 
 def has_branch(reactor: legacy.Problem) -> bool:
@@ -88,9 +44,9 @@ def predictors(problem: legacy.Problem) -> Array:
     return np.array([problem.x, *problem.more_x] if problem.more_x else problem.x)
 
 
-def residuals(problem: legacy.Problem) -> Function:
+def residuals(problem: legacy.Problem, *, strict: bool = False) -> Function:
     """The model less the observations, each divided by its sigma in a weighted fit."""
-    model, x, y = model_of(problem), predictors(problem), np.array(problem.y)
+    model, x, y = model_of(problem, strict=strict), predictors(problem), np.array(problem.y)
     sigma = np.array(problem.sigma or 1.0)
     return lambda b: (model(b, x) - y) / sigma
 

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import legacy
 from tesis._runs.outcome import History, Outcome, Visit
+from tesis._runs.python import for_an_original
 from tesis._runs.task import Task
 
 
@@ -17,7 +19,12 @@ def check_legacy(task: Task, machine: str | None = None, fix: Sequence[str] = ()
 
 def run_legacy(task: Task, machine: str | None = None, fix: Sequence[str] = ()) -> Outcome:
     """Run on `machine`, by default the work's own, with the bugs in `fix` (or "all") mended."""
-    run = _call(task, machine, fix)
+    given, model = task.arguments, task.arguments.get("model")
+    if callable(model) and not isinstance(model, legacy.Formula):
+        run = _call(task, machine, fix, model=for_an_original(model, given["x"], given["start"]))
+        run = replace(run, problem=replace(run.problem, model=model))
+    else:
+        run = _call(task, machine, fix)
     return Outcome(
         task=task,
         problem=run.problem,

@@ -1,6 +1,7 @@
 """Run a program's modern counterpart, and go on where a lower minimum can be looked for."""
 
 from dataclasses import replace
+from functools import partial
 
 from tesis._runs.descent import descend
 from tesis._runs.outcome import History, Outcome, Visit
@@ -47,17 +48,6 @@ def _lowest_minimum(first: Outcome) -> Outcome:
 def _joined(first: Outcome, last: Outcome) -> Outcome:
     """Two successive runs as one, which ends as the last. The work of both counts."""
     runs = first, last
-
-    def history() -> History:
-        path: list[Visit] = []
-        trials: list[Visit] = []
-        calls = 0
-        for run in runs:
-            path += [visit._replace(calls=calls + visit.calls) for visit in run.path]
-            trials += [visit._replace(calls=calls + visit.calls) for visit in run.trials]
-            calls += run.calls
-        return History(path, trials)
-
     return replace(
         last,
         task=first.task,
@@ -66,5 +56,16 @@ def _joined(first: Outcome, last: Outcome) -> Outcome:
         evaluations=sum(run.evaluations for run in runs),
         calls=sum(run.calls for run in runs),
         check_calls=sum(run.check_calls for run in runs),
-        history=history,
+        history=partial(_joined_history, runs),
     )
+
+
+def _joined_history(runs: tuple[Outcome, ...]) -> History:
+    path: list[Visit] = []
+    trials: list[Visit] = []
+    calls = 0
+    for run in runs:
+        path += [visit._replace(calls=calls + visit.calls) for visit in run.path]
+        trials += [visit._replace(calls=calls + visit.calls) for visit in run.trials]
+        calls += run.calls
+    return History(path, trials)

@@ -42,7 +42,7 @@ class Outcome:
     converged: bool
     stop: str  # the reason's short name
     message: str
-    history: Callable[[], History] = field(repr=False)  # costly, and so made only on demand
+    history: Callable[[], History] = field(repr=False)  # made on demand; it must pickle
     mended: tuple[str, ...] = ()  # ledger ids
     run: legacy.Run | None = field(default=None, repr=False)
     notes: tuple[str, ...] = ()

@@ -51,7 +51,7 @@ def solve(
     if task.kind == "fit":
         exact = isinstance(problem.model, legacy.Formula) and method != "powell"
         return modern.least_squares(
-            watched(residuals(problem), lambda r: r.dot(r)),
+            watched(residuals(problem, strict=True), lambda r: r.dot(r)),
             problem.start,
             jacobian(problem) if exact else None,
             (lower, upper),
@@ -66,11 +66,11 @@ def solve(
             bounds=[(0, 1)] * n,
             options=options,
         )
-    objective = formula(problem.objective)
+    objective = formula(problem.objective, strict=True)
     bounds = list(zip(lower, upper, strict=True))
     constraints = [
         *map(equality, problem.equalities),
-        *({"type": "ineq", "fun": formula(part)} for part in problem.inequalities),
+        *({"type": "ineq", "fun": formula(part, strict=True)} for part in problem.inequalities),
     ]
     if problem.equalities:
         return modern.branch_and_bound(

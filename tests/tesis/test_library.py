@@ -1,6 +1,7 @@
 """`tesis.run` and `tesis.diff`: the command's results, from Python values and with no output."""
 
 import math
+import pickle
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
@@ -125,6 +126,46 @@ def test_a_python_model_and_data_in_memory(program, exp):
         assert run["names"] == ["a", "k"]
 
 
+@pytest.mark.parametrize("program", FITTERS)
+def test_a_model_of_whole_arrays_is_the_same_model_on_both_sides(program):
+    x, y = np.array([0.1, 0.2, 0.2, 0.7, 0.8]), np.array([1.0, 2.0, 2.2, 4.1, 5.2])
+    found = tesis.diff(
+        program, model=lambda x, a, b: a + b * (x - x.mean()), data=(x, y[:, None]), start=(1, 1)
+    )
+    for side in ("left", "right"):
+        line = [y.mean(), np.polyfit(x, y, 1)[0]]
+        assert found.to_dict()[side]["x"] == pytest.approx(line, rel=1e-3)
+    assert found.plot().axes[0].lines[-1].get_xdata().tolist() == x.tolist()
+    with pytest.raises(tesis.InputError, match="observations with the same x"):
+        tesis.run(program, model=lambda x, a, b: a * x + b * y, data=(x, y), start=(1, 1))
+
+
+def test_a_function_may_refuse_the_points_that_only_a_plot_asks_for():
+    def line(x, a, b):
+        assert 0 <= a <= 2
+        return a * x + b
+
+    bounds = {"lower": (0, -9), "upper": (2, 9)}
+    data = [1, 2, 3, 4], [3, 6, 9, 12]
+    found = tesis.run("arias/marquardt", model=line, data=data, start=(1, 1), set=bounds, modern=1)
+    assert found.x == pytest.approx((2, 2.5))
+    assert isinstance(found.plot(), Figure)
+
+
+def test_a_series_of_values_names_the_start_by_its_index():
+    start = pd.Series({"y": 0.0, "x": 0.0})
+    found = tesis.run("baron/powell", objective="(x - 1)^2 + (y + 2)^2", start=start)
+    assert dict(zip(found.names, found.x, strict=True)) == pytest.approx({"x": 1, "y": -2})
+
+
+@pytest.mark.parametrize("program", ["arias/marquardt", "bures/friedman-savage"])
+def test_a_result_can_be_pickled(program):
+    for result in (tesis.run(program, modern=np.True_), tesis.diff(program)):
+        again = pickle.loads(pickle.dumps(result))
+        assert (str(again), again.to_dict()) == (str(result), result.to_dict())
+        assert again.to_frame().equals(result.to_frame())
+
+
 @pytest.mark.parametrize("modern", [False, True])
 def test_an_error_in_the_users_function_reaches_the_user(modern):
     def broken(x):
@@ -152,6 +193,12 @@ def test_an_error_in_the_users_function_reaches_the_user(modern):
         ("baron/dsc", {"objective": abs}, "no --start"),
         ("baron/dsc", {"objective": str, "start": [1]}, "must return one number"),
         ("baron/dsc", {"objective": "x1", "start": [1], "maximize": "no"}, "True or False"),
+        ("baron/dsc", {"objective": lambda x, y: x, "start": [1, 1]}, "the point as one array"),
+        ("baron/dsc", {"objective": sum, "start": {"a\0": 1}}, "cannot be a name"),
+        ("donolo/flexi", {"objective": sum, "ge": lambda: 1, "start": [1]}, "ge must take"),
+        ("arias/gauss", RATE | {"sigma": np.ones(3)}, "not its values"),
+        ("arias/gauss", RATE | {"encoding": 8}, "takes text"),
+        ("arias/gauss", RATE | {"decimal": pd.NA}, "takes text"),
         ("baron/newton", {"objective": sum, "start": [1] * 5}, "DIMENSION"),
         ("donolo/flexi", {"deck": 5}, "path of a file"),
         ("arias/gauss", RATE | {"data": "absent.csv"}, "absent.csv"),

@@ -95,7 +95,7 @@ def test_no_run_is_made_twice(monkeypatch):
         ([], {"machine": "binary:99"}, "from 2 to 53 bits"),
         ([], {"machine": 64}, "machine must be text"),
         ([], {"as_listed": "no"}, "True or False"),
-        ([], {"fix": True}, "fix must be text"),
+        ([], {"fix": True}, "no bug to mend called 'True'"),
         ([], {"fix": ["all", "nothing"]}, "no bug to mend called 'nothing'"),
         ([], {"show": None}, "show must be text"),
         ([], {"format": "pdf"}, "csv, markdown, latex"),

@@ -11,7 +11,7 @@ from typing import Any
 from tesis._errors import InputError
 from tesis._library.request.applies import check_no_problem_of_ones_own, check_options
 from tesis._library.request.fixes import read_fixes
-from tesis._library.request.formulas import read_objective
+from tesis._library.request.formulas import check_takes_parameters, read_objective
 from tesis._library.request.inputs import read_inputs
 from tesis._library.request.options import Note, Options, stated
 from tesis._library.request.settings import one_sided, read_settings
@@ -52,7 +52,9 @@ def read_request(
     task = task.changed(**settings | inputs.arguments)
     if start is not None:
         task = _started(task, names, start)
-    problem_of(task)  # Whichever side runs, a wrong start is refused in the same words.
+    problem = problem_of(task)  # Whichever side runs, a wrong start is refused in the same words.
+    if problem.model:
+        check_takes_parameters(problem.model, len(problem.start))
     return Request(task, inputs.axes, horizon, one_sided(task, settings) if old and new else ())
 
 

@@ -1,6 +1,7 @@
 """Which options a program takes, and which need or exclude each other. None is ever ignored."""
 
 from collections.abc import Mapping
+from numbers import Integral
 from typing import Any
 
 from tesis._catalog import PROGRAMS
@@ -54,12 +55,25 @@ def check_options(task: Task, given: Mapping[str, Any]) -> None:
             raise InputError(_unknown(task, name))
         if name in _PARAMETERS and _PARAMETERS[name] not in task.parameters:
             raise InputError(_misplaced(task, name))
+    _check_types(given)
     for name in given:
         if name in _NEEDS and not set(_NEEDS[name]) & set(given):
             needed = " or ".join(f"--{other}" for other in _NEEDS[name])
             raise InputError(f"--{name} goes with {needed}: give that too, or leave it out")
-    if given.get("maximize", True) is not True:
-        raise InputError(f"maximize takes True or False, not {given['maximize']!r}")
+
+
+def _check_types(given: Mapping[str, Any]) -> None:
+    """The command gives these options as text. From Python they could be anything."""
+    for name, value in given.items():
+        if name in ("decimal", "encoding") and not isinstance(value, str):
+            raise InputError(f"{name} takes text, not {type(value).__name__}")
+        several = value if name == "x" and isinstance(value, list | tuple) else [value]
+        named = len(several) > 0 and all(isinstance(one, str | Integral) for one in several)
+        if name in ("x", "y", "sigma", "column") and not named:
+            raise InputError(
+                f"{name} takes the name or number of a column, not its values. Put those in "
+                + ("series" if name == "column" else f"data, as in data={{{name!r}: ..., ...}}")
+            )
 
 
 def check_no_problem_of_ones_own(given: Mapping[str, Any]) -> None:

@@ -3,16 +3,13 @@
 from collections.abc import Iterable
 
 import golden
-from tesis._choose import choose
+from tesis._choose import choose, listed
 from tesis._errors import InputError
 from tesis._runs import Task
 
 
 def read_fixes(task: Task, given: str | Iterable[str] | None) -> list[str]:
-    """Each item may hold several ids, with commas between."""
-    items = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-    typed = [name for item in items if item is not None for name in str(item).split(",")]
-    return [_bug(task, name.strip().lower()) for name in typed]
+    return [_bug(task, name.strip().lower()) for name in listed(given)]
 
 
 def _bug(task: Task, name: str) -> str:

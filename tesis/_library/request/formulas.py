@@ -1,11 +1,13 @@
 """The user's objective, constraints and model: each a formula, or a Python function."""
 
+import inspect
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import legacy
+from legacy._formula.names import Names
 from tesis._errors import InputError
 from tesis._library.request.options import Note
 from tesis._words import quote
@@ -31,6 +33,7 @@ def read_objective(given: Mapping[str, Any], names: Sequence[str]) -> dict[str, 
     if "objective" not in given:
         return {}
     objective = _read("--objective", given["objective"], names)
+    _check_takes_the_point("objective", objective)
     if "maximize" in given:
         if isinstance(objective, legacy.Formula):
             objective = _read("--objective", f"-({objective.text})", objective.names)
@@ -43,6 +46,8 @@ def read_objective(given: Mapping[str, Any], names: Sequence[str]) -> dict[str, 
             several = given[option] if isinstance(given[option], list | tuple) else [given[option]]
             found[argument] = tuple(_read(f"--{option}", one, names, relation) for one in several)
             parts += found[argument]
+            for constraint in found[argument]:
+                _check_takes_the_point(option, constraint)
     _check_all_used(parts, names)
     return found
 
@@ -85,6 +90,7 @@ def _read(
     if isinstance(given, legacy.Formula):
         names, given = names or given.names, given.text
     if callable(given):
+        Names(False, names, ())  # It refuses a name that a formula could not have either.
         return given
     if not isinstance(given, str):
         raise InputError(f"{flag} takes a formula or a function, not {quote(str(given))}")
@@ -96,6 +102,33 @@ def _read(
         unnamed = not names and re.search(r"(variables|parameters)( are)? [xb]1, ", str(error))
         hint = f"{'' if str(error).endswith('.') else '.'} {_NAMING}" if unnamed else ""
         raise InputError(f"{flag}: {error}{hint}") from None
+
+
+def check_takes_parameters(model: Any, count: int) -> None:
+    if misfit := _misfit(model, 1 + count):
+        raise InputError(
+            f"the model must take x and the {count} parameter(s) of the start, as "
+            f"model(x, b1, b2, ...): {misfit}"
+        )
+
+
+def _check_takes_the_point(keyword: str, function: Any) -> None:
+    if misfit := _misfit(function, 1):
+        raise InputError(
+            f"{keyword} must take the point as one array, as in lambda p: p[0] + p[1]: {misfit}"
+        )
+
+
+def _misfit(function: Any, count: int) -> TypeError | None:
+    """Why a Python function cannot be called with so many arguments, if it cannot."""
+    try:
+        if not isinstance(function, legacy.Formula):
+            inspect.signature(function, follow_wrapped=False).bind(*[0.0] * count)
+    except TypeError as error:
+        return error
+    except ValueError:  # A built-in function need not tell its signature.
+        pass
+    return None
 
 
 def _check_all_used(parts: Sequence[Any], names: Sequence[str]) -> None:

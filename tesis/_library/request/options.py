@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias, TypedDict
 
+from tesis._choose import truth
+
 Function: TypeAlias = str | Callable[..., Any]
 Note: TypeAlias = Callable[[str], None]  # is given each sentence on what was read or inferred
 
@@ -37,6 +39,8 @@ class Options(TypedDict, total=False):
 def stated(options: Mapping[str, Any]) -> dict[str, Any]:
     """The options that were given. None, False and an empty list of repeats mean "left out"."""
     repeats = "set", "eq", "ge"
+    if options.get("maximize") is not None:
+        options = {**options, "maximize": truth("maximize", options["maximize"])}
     return {
         name: value
         for name, value in options.items()

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from tesis import _catalog
+from tesis._choose import listed, truth
 from tesis._errors import InputError, as_input_error
 from tesis._library.request import Note, Request, read_fixes, read_request
 from tesis._runs import Outcome, Task, run_legacy, run_modern
@@ -19,15 +20,14 @@ def carry_out(
 ) -> tuple[Request, Outcome]:
     """Bad input raises `InputError`, with the message that the command gives."""
     program = _catalog.program(program)
-    if modern not in (True, False):
-        raise InputError(f"modern takes True or False, not {modern!r}")
+    modern = truth("modern", modern)
     if str(machine).strip().lower() == "modern":
         raise InputError("modern is not a machine: give --modern")
     if modern and machine is not None:
         raise InputError(
             "--modern runs in today's arithmetic: give --machine or --modern, not both"
         )
-    if modern and fix:
+    if modern and any(listed(fix)):
         raise InputError("--modern has none of the authors' bugs: give --fix or --modern, not both")
     machine = None if machine is None else _catalog.machine(machine)
     with as_input_error():

@@ -46,8 +46,12 @@ def parse(name: str, given: object, form: Form) -> Any:
     return form(number)
 
 
-def parse_start(given: object) -> tuple[tuple[str, ...], tuple[float, ...]]:
+def parse_start(given: Any) -> tuple[tuple[str, ...], tuple[float, ...]]:
     """The names, if it has any, and the values: from 1,2 or x=1,y=2, a list or a mapping."""
+    if getattr(given, "ndim", 0) == 1 and hasattr(given, "items"):  # a pandas Series
+        labelled = list(given.items())
+        if all(isinstance(label, str) for label, _ in labelled):
+            return tuple(label for label, _ in labelled), parse("--start", given, tuple)
     if isinstance(given, Mapping):
         return tuple(map(str, given)), parse("--start", list(given.values()), tuple)
     if not isinstance(given, str) or "=" not in given:

@@ -7,14 +7,14 @@ from matplotlib.axes import Axes
 
 from tesis._report.plots.style import FAINT, INK, drawable, pens
 from tesis._runs import Outcome, forecast
-from tesis._runs.functions import model_of, predictors
+from tesis._runs.functions import Array, model_of, predictors
 from tesis._words import shortened
 
 _MOST_POINTS = 2000  # More are drawn as an image, to keep an SVG file small.
 
 
 def draw_fit(axes: Axes, outcomes: Sequence[Outcome], columns: tuple[str, str]) -> None:
-    """With several predictors there is no one curve, and each row's fitted value is a cross."""
+    """Where the model is no one curve in x, each row's fitted value is a cross."""
     problem = outcomes[0].problem
     model, many = model_of(problem), len(problem.x) > _MOST_POINTS
     x, y = drawable(problem.x), drawable(problem.y)
@@ -24,14 +24,20 @@ def draw_fit(axes: Axes, outcomes: Sequence[Outcome], columns: tuple[str, str]) 
     axes.margins(y=0.15)
     axes.set_ylim(axes.get_ylim())  # A failed fit must not squash the data.
     for outcome, pen in pens(outcomes, marked=False):
-        if problem.more_x:
-            fitted = drawable(model(outcome.x, predictors(problem)))
+        fitted = drawable(model(outcome.x, predictors(problem)))
+        if problem.more_x or not _by_x_alone(outcome, fitted):
             pen.update(linestyle="", marker="x", rasterized=many)
-            axes.plot(x, fitted, **pen)
+            axes.plot(drawable(problem.x), fitted, **pen)
         else:
             x = np.linspace(min(problem.x), max(problem.x), 400)
             axes.plot(drawable(x), drawable(model(outcome.x, x)), **pen)
     _label(axes, f"{columns[1]} = {model.text}", columns)
+
+
+def _by_x_alone(outcome: Outcome, fitted: Array) -> bool:
+    """A Python function of whole arrays may also depend on the other rows, or on their number."""
+    first = model_of(outcome.problem)(outcome.x, np.array(outcome.problem.x[:2]))
+    return np.allclose(drawable(first), fitted[:2], atol=0, equal_nan=True)
 
 
 def draw_series(

@@ -24,5 +24,8 @@ def causes_frame(causes: Sequence[Cause]) -> Any:
 
 def _frame(rows: Sequence[Sequence[Any]], names: Sequence[str], ours: list[str], at: int) -> Any:
     """The variables' columns stand at place `at` among ours. One with a name of ours gets a _."""
-    variables = [name + "_" * (name in ours) for name in names]
+    variables = list(names)
+    for i, name in enumerate(names):
+        while name in ours and variables[i] in (*ours, *names):
+            variables[i] += "_"
     return frame(rows, [*ours[:at], *variables, *ours[at:]])
