@@ -21,7 +21,7 @@ EXPERIMENTS = {
     "baron-dsc": "start=0.5,2&machine=vax",
     "donolo-flexi": "start=2,3",
     "farias-mfri": "start=170,1500&fix=all",
-    "farias-hooke-jeeves": "start=420,5000&machine=binary:30",
+    "farias-hooke-jeeves": "start=120,5000&machine=binary:30",
     "arias-gauss": "start=520,-160,-0.21",
     "arias-marquardt": "start=450,-120,-0.3",
     "arias-powell": "start=480,-140,-0.25",

@@ -77,8 +77,9 @@ function describe({ step, index, place, iterates, ended }) {
   player.slider.setAttribute("aria-valuetext", position);
 }
 
-// Browsers limit how often a page may change its address, so that waits for a pause.
+// Browsers limit how often a page may change its address, so quick changes wait for a pause.
 let pending;
+let changedAt = -Infinity;
 function remember() {
   clearTimeout(pending);
   if (addressWaits) return;
@@ -95,7 +96,12 @@ function remember() {
   const hash = writeAddress({ view, live: experiment("live"), kept: experiment("kept") });
   byId("link").href = hash;
   keepPlace(hash);
-  pending = setTimeout(() => history.replaceState(null, "", hash), 250);
+  const change = () => {
+    changedAt = performance.now();
+    history.replaceState(null, "", hash);
+  };
+  if (performance.now() - changedAt > 500) change();
+  else pending = setTimeout(change, 250);
 }
 
 // Show a run at a step, with another run overlaid if `against` names one of the same problem.
