@@ -9,7 +9,6 @@ from tesis._site.lessons import LESSONS, Recording, record
 from tesis._site.render import Pages, static_files
 from tesis._site.steppers import page
 from tesis._site.steppers.runtime import Runtime
-from tesis._site.text import text_of
 
 Report = Callable[[int, int, str], None]
 
@@ -34,5 +33,4 @@ def build(runtime: Runtime, report: Report) -> dict[str, str | bytes]:
 
 
 def new_pages() -> Pages:
-    works = golden.works()
-    return Pages(works=works, texts={work.id: text_of(work.id) for work in works})
+    return Pages(works=golden.works())

@@ -5,13 +5,14 @@ the key `skip` of `site.toml`. Both languages have the same files and the same k
 
 A text is plain text with these marks:
 
-    `code`   **bold**   *emphasis*   [a link](address)   {name}
+    `code`   **bold**   *emphasis*   [a link](address)   $x^2$ (LaTeX)   {name}
 
 `{name}` is replaced by a value that the template gives. A text that depends on a number is a
 table with the keys `one` and `other`, and the value `count` chooses between them.
 
 Some English texts belong to other packages: the ledger's summaries and the exhibits' titles, for
-example. `texts/es/borrowed.toml` pairs each with its translation.
+example. `texts/es/borrowed.toml` pairs each with its translation. The other way round,
+`texts/en/captions.toml` translates the Spanish of the printouts. These two files have no twin.
 """
 
 import re
@@ -23,6 +24,8 @@ from importlib import resources
 from typing import Any
 
 from markupsafe import Markup, escape
+
+from tesis._site.text import typeset
 
 _MARKS = (
     (r"\*\*(.+?)\*\*", r"<b>\1</b>"),
@@ -58,7 +61,11 @@ class Edition:
             found = found["one" if values["count"] == 1 else "other"]
         if "count" in values:
             values["count"] = self.count(values["count"])
-        return _marked(found).format(**values)
+        return marked(found).format(**values)
+
+    def plain(self, name: str, /, **values: Any) -> str:
+        """A text that has no marks, as plain text for a picture or a script."""
+        return self.text(name, **values).unescape()
 
     def borrowed(self, english: str) -> str:
         """Another package's text, in this edition. One that has no translation stays English."""
@@ -86,13 +93,14 @@ def _read(language: str, file: str) -> dict[str, Any]:
     return tomllib.loads(path.read_text(encoding="utf-8"))
 
 
-def _marked(text: str) -> Markup:
-    """Inside code, an asterisk or a bracket is no mark."""
+def marked(text: str) -> Markup:
+    """A text's marks as HTML. Inside code or a formula, an asterisk or a bracket is no mark."""
 
     def code(match: re.Match[str]) -> str:
         return f"<code>{match[1].replace('*', '&#42;').replace('[', '&#91;')}</code>"
 
     html = re.sub(r"`([^`]+)`", code, str(escape(text)))
+    html = re.sub(r"\$([^$]+)\$", lambda match: typeset(Markup(match[1]).unescape()), html)
     for mark, element in _MARKS:
         html = re.sub(mark, element, html)
     return Markup(html)

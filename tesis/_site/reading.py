@@ -2,13 +2,24 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
 import golden
-from tesis._report.exhibits import wording
-from tesis._reproduce.compare import Comparison, compare
-from tesis._site import figures, machines, parting
+from tesis._library.diff import diff
+from tesis._library.reproduce import prepare
+from tesis._reproduce.compare import Comparison
+from tesis._site import figures, front_page, machines
 from tesis._site.lessons import Recording
 from tesis._site.render import Pages, script
+from tesis._site.text import material_of
+
+
+class Reproductions(NamedTuple):
+    """A work's exhibits on its own machine, as listed, and in IEEE double."""
+
+    own: Sequence[Comparison]
+    listed: Sequence[Comparison]
+    ported: Sequence[Comparison]
 
 
 def stages() -> int:
@@ -20,47 +31,50 @@ def files(
     pages: Pages, recordings: Mapping[str, Sequence[Recording]], begin: Callable[[str], None]
 ) -> dict[str, str]:
     """`recordings` are those of each work. `begin` is told the subject of each stage."""
-    works = golden.works()
     made: dict[str, str] = {}
-    own: dict[str, list[Comparison]] = {}
-    ported: dict[str, list[Comparison]] = {}
-    shares: dict[str, dict[int, Counter[str]]] = {}
-    for work in works:
+    scores: dict[str, Reproductions] = {}
+    by_bits: dict[str, dict[int, Counter[str]]] = {}
+    for work in golden.works():
         begin(f"reproducing the exhibits of {work.id}")
-        exhibits = golden.exhibits(work.id)
-        own[work.id] = [compare(exhibit) for exhibit in exhibits]
-        ported[work.id] = [compare(exhibit, "ieee64") for exhibit in exhibits]
-        redrawn = figures.redrawn(work.id)
-        made |= {figure.file: figure.svg for figure in redrawn}
-        made |= pages.render(
-            "work",
-            work.id,
-            work.id,
-            work=work,
-            comparisons=own[work.id],
-            ledger=golden.ledger(work.id),
-            recordings=recordings[work.id],
-            figures=redrawn,
+        scores[work.id] = Reproductions(
+            prepare([work.id]).all(),
+            prepare([work.id], as_listed=True).all(),
+            prepare([work.id], "ieee64").all(),
         )
-
+        made |= _work_page(pages, work, scores[work.id], recordings[work.id])
         begin(f"running them again with {machines.BITS[0]} to {machines.BITS[-1]} bits")
-        shares[work.id] = machines.by_bits(exhibits)
+        by_bits[work.id] = machines.by_bits(work.id)
 
     begin("writing the front page and the page on the machines")
-    charts = {work.id: figures.bits_chart(work, shares[work.id], own[work.id]) for work in works}
-    made |= {chart.file: chart.svg for chart in charts.values()}
-    context = {"own": own, "shares": shares, "charts": charts, **machines.context()}
-    made |= pages.render("machines", "machines", "machines", **context)
-    example = parting.example()
-    made["example.js"] = script(example)
+    own = {work: machines.of_programs(each.own) for work, each in scores.items()}
+    charts = figures.bits_charts(by_bits, own)
+    context = {"own": own, "by_bits": by_bits, "charts": charts, **machines.context()}
+    made |= pages.render("machines", "machines", "machines", **context) | figures.files(charts)
+    example = front_page.example()
     made |= pages.render(
-        "index",
-        "index",
-        "",
-        example=example,
-        own=own,
-        ported=ported,
-        recordings=recordings,
-        fitted=wording.fitted([each for work in works for each in own[work.id]]),
+        "index", "index", "", example=example, scores=scores, recordings=recordings
     )
-    return made
+    return made | {"example.js": script(example)}
+
+
+def _work_page(
+    pages: Pages, work: golden.Work, scores: Reproductions, recordings: Sequence[Recording]
+) -> dict[str, str]:
+    redrawn = figures.redrawn(work.id, recordings)
+    return figures.files(redrawn) | pages.render(
+        "work",
+        work.id,
+        work.id,
+        work=work,
+        material=material_of(work.id),
+        scores=scores,
+        ledger=golden.ledger(work.id),
+        recordings=recordings,
+        causes=[_main_cause(recording) for recording in recordings],
+        pictures=redrawn,
+    )
+
+
+def _main_cause(recording: Recording) -> str | None:
+    task = recording.lesson.task
+    return diff(task.program, **task.arguments).main_cause

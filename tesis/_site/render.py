@@ -13,8 +13,8 @@ from tesis._report.exhibits import wording
 from tesis._report.exhibits.digits import pair
 from tesis._report.exhibits.headings import spans
 from tesis._reproduce.compare import total
-from tesis._site.edition import EDITIONS, Edition
-from tesis._site.text import MACHINES, SURNAMES, prose
+from tesis._site.edition import EDITIONS, Edition, marked
+from tesis._site.text import SURNAMES, prose, typeset
 
 
 class Pages:
@@ -49,14 +49,15 @@ def _environment(edition: Edition, shared: Mapping[str, Any]) -> jinja2.Environm
     templates.filters |= {
         "borrowed": edition.borrowed,
         "count": edition.count,
+        "marked": marked,
         "number": partial(_number, edition),
         "point": partial(_point, edition),
         "prose": prose,
+        "typeset": typeset,
     }
     templates.globals |= {
         **shared,
         "EDITIONS": EDITIONS,
-        "MACHINES": MACHINES,
         "SURNAMES": SURNAMES,
         "edition": edition,
         "pair": pair,

@@ -1,11 +1,12 @@
-"""The prose about each work, from works/WORK.toml, and the names that the pages use."""
+"""What the pages say in the same way in both editions: names, formulas and exercises' runs."""
 
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from importlib import resources
+from typing import NamedTuple
 
+from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
 SURNAMES = {
@@ -15,40 +16,30 @@ SURNAMES = {
     "farias": "Farías",
     "arias": "Arias",
 }
-MACHINES = {
-    "ibm1620": "IBM 1620",
-    "cdc3300": "CDC 3300",
-    "ibm1130": "IBM 1130",
-    "vax": "VAX-11",
-    "ieee32": "IEEE single",
-    "ieee64": "IEEE double",
-}
 
 
-@dataclass(frozen=True)
-class Exercise:
-    question: str
-    command: str
-    answer: str
+class Exercise(NamedTuple):
+    """An exercise is done by a command, or by a link to a live run."""
+
+    command: str | None = None
+    link: str | None = None
 
 
-@dataclass(frozen=True)
-class Text:
-    """`story`, `method` and `today` are paragraphs."""
+class Material(NamedTuple):
+    """The contents of works/WORK.toml. Its keys are those of texts/LANGUAGE/WORK.toml.
 
-    question: str
-    story: Sequence[str]
-    method: Sequence[str]
-    today: Sequence[str]
-    glossary: Mapping[str, str]
-    exercises: Sequence[Exercise]
+    The `formulas` under a key are in LaTeX, and follow the paragraph of the method with that key.
+    """
+
+    formulas: Mapping[str, Sequence[str]]
+    exercises: Mapping[str, Exercise]
 
 
-def text_of(work: str) -> Text:
+def material_of(work: str) -> Material:
     file = resources.files("tesis._site") / "works" / f"{work}.toml"
     fields = tomllib.loads(file.read_text(encoding="utf-8"))
-    fields["exercises"] = [Exercise(**each) for each in fields["exercises"]]
-    return Text(**fields)
+    exercises = {name: Exercise(**each) for name, each in fields["exercises"].items()}
+    return Material(fields["formulas"], exercises)
 
 
 def shared_length(a: str, b: str) -> int:
@@ -60,3 +51,9 @@ def shared_length(a: str, b: str) -> int:
 def prose(text: str) -> Markup:
     """Plain text as HTML. Its only markup is a pair of backquotes, round code."""
     return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
+
+
+def typeset(latex: str, display: str = "inline") -> Markup:
+    """A formula as MathML, which a browser typesets by itself. `display` may be "block"."""
+    mathml = convert(latex, display=display)
+    return Markup(mathml.replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ""))

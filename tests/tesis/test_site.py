@@ -2,7 +2,6 @@
 
 import html
 import re
-import shlex
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
@@ -12,10 +11,11 @@ import numpy as np
 import pytest
 
 import golden
+import tesis
 from tesis._catalog import WORKS
 from tesis._reproduce.compare import compare, total
-from tesis._site.text import prose, text_of
-from tests.tesis.classroom import PAGES, built, tesis
+from tesis._site.text import material_of, prose
+from tests.tesis.classroom import PAGES, built
 
 
 @pytest.fixture(scope="module")
@@ -52,7 +52,8 @@ def test_it_has_every_page_in_under_15_megabytes(site):
 def test_every_link_leads_to_something_in_the_folder(site, page):
     ids = Counter(re.findall(r' id="([^"]+)"', site.html(page)))
     assert set(ids.values()) == {1}
-    links = set(re.findall(r'<\w[^>]* (?:href|src)="([^"]*)"', site.html(page))) - {"data:,"}
+    links = set(re.findall(r'<\w[^>]* (?:href|src)="([^"]*)"', site.html(page)))
+    links -= {"data:,", golden.work("donolo").address}
     assert links
     for link in map(urlsplit, map(html.unescape, links)):
         assert (link.scheme, link.netloc) == ("", "")
@@ -69,17 +70,54 @@ def test_text_stays_text():
     assert prose("a<b & `x<'1'`") == "a&lt;b &amp; <code>x&lt;&#39;1&#39;</code>"
 
 
+def exhibit_in(page, exhibit):
+    return page.partition(f' id="{exhibit.partition("/")[2]}"')[2].partition("</details>")[0]
+
+
 @pytest.mark.parametrize("work", WORKS)
 def test_a_page_marks_every_cell_and_tells_the_whole_ledger(site, work):
     page = site.html(work)
     for exhibit in golden.exhibits(work):
-        part = page.partition(f' id="{exhibit.id.partition("/")[2]}"')[2].partition("</details>")[0]
+        part, comparison = exhibit_in(page, exhibit.id), compare(exhibit)
         marked = re.findall(r'<span class="(?:pair )?(exact|corrected|differs|input)"', part)
-        assert marked == [cell.status for cell in compare(exhibit).cells]
-        assert ("(fitted)" in part) == bool(exhibit.fitted)
+        assert marked == [cell.status for cell in comparison.cells]
+        assert part.count('class="unprinted"') == len(comparison.unprinted)
+        assert part.count('class="added"') == [c.status for c in exhibit.captions].count("added")
+        assert (f"Evidence: <b>{comparison.evidence}</b>" in part) == (not comparison.skipped)
+        assert all(f'href="#{entry.id}"' in part for entry in comparison.fitted)
     for entry in golden.ledger(work):
-        assert prose(entry.summary) in page
-        assert prose(entry.evidence) in page
+        part = page.partition(f' id="{entry.id}"')[2].partition("</details>")[0]
+        assert prose(entry.summary) in part
+        assert prose(entry.evidence) in part
+        assert not entry.whose or entry.label in plain(part).lower()
+
+
+def test_a_line_that_we_do_not_print_is_marked(site):
+    part = exhibit_in(site.html("donolo"), "donolo/problem-9.2")
+    assert re.search(r'class="unprinted"> *ESTOS SON RESULTADOS FINALES', part)
+    assert "The run does not reproduce whole." in part
+
+
+@pytest.mark.parametrize("work", golden.works(), ids=WORKS)
+def test_a_page_gives_the_notice_about_rights(site, work):
+    section = site.html(work.id).partition(' id="rights"')[2]
+    assert work.rights in plain(section)
+    assert not work.address or f'href="{work.address}"' in section
+
+
+@pytest.mark.parametrize("work", WORKS)
+def test_a_method_has_typeset_formulas(site, work):
+    formulas = sum(map(len, material_of(work).formulas.values()))
+    for page in (work, f"es/{work}"):
+        method = site.html(page).partition(' id="method"')[2].partition("<h2")[0]
+        assert method.count('<math display="block">') == formulas > 4
+        assert not re.search(r"[\\$]", plain(method)), "LaTeX that was not understood"
+
+
+def test_a_page_names_the_main_cause_that_the_diff_finds(site):
+    for work, program in (("bures", "fletcher-powell"), ("farias", "mfri")):
+        first = re.search(r'<p class="cause">(.*?)</p>', site.html(work))[1]
+        assert f"the bug {tesis.diff(f'{work}/{program}').main_cause}." in plain(first)
 
 
 def test_a_cell_that_differs_shows_both_numbers(site):
@@ -87,14 +125,30 @@ def test_a_cell_that_differs_shows_both_numbers(site):
     assert both in site.html("bures")
 
 
-def test_the_scoreboard_is_that_of_the_command(site):
-    table = rows(site.html("index"), 'class="scoreboard"')
-    for work, row in zip(WORKS, table[:-1], strict=True):
-        exhibits = golden.exhibits(work)
-        counts = total(map(compare, exhibits))
-        expected = [counts.total(), counts["exact"], counts["corrected"], counts["differs"]]
-        assert [int(text.replace(",", "")) for text in row[2:6]] == expected
-        assert ("fitted" in row[0]) == any(exhibit.fitted for exhibit in exhibits)
+def test_the_scoreboard_is_that_of_the_library(site):
+    def numbers(table):
+        texts = (" ".join(row[1:]).replace(",", "") for row in rows(page, f'id="{table}"'))
+        return [list(map(int, re.findall(r"\d+", text))) for text in texts]
+
+    page = site.html("index")
+    assert page.index('id="runs"') < page.index('id="cells"')
+    for names, runs, cells in zip(
+        [*zip(WORKS), ()], numbers("runs"), numbers("cells"), strict=True
+    ):
+        own, listed, ported = (
+            tesis.reproduce(*names, **how).to_dict()["exhibits"]
+            for how in ({}, {"as_listed": True}, {"machine": "ieee64"})
+        )
+        whole, exact = [], []
+        for exhibits in (own, listed, ported):
+            if published := sum(each["runs"] for each in exhibits):
+                whole += [sum(each["runs_reproduced"] for each in exhibits), published]
+                statuses = Counter(cell["status"] for each in exhibits for cell in each["cells"])
+                exact += [statuses["exact"], statuses.total() - statuses["input"]]
+        evidence = [each["evidence"] for each in own if each["runs"]]
+        assert runs == [*whole, evidence.count("independent"), len(evidence)]
+        assert [cells[1], cells[0], *cells[5:]] == exact
+        assert cells[0] == cells[1] + cells[3] + cells[4]
 
 
 def test_the_machines_page_bears_out_its_prose(site):
@@ -119,17 +173,3 @@ def test_the_missing_figures_are_called_redrawn(site):
         captions = re.findall(r"<figcaption>(.*?)</figcaption>", site.html(work), re.S)
         assert all("Redrawn from our runs" in caption for caption in captions)
         assert re.findall(r"Figure (\w)\.", "".join(captions)) == list(names)
-
-
-@pytest.mark.parametrize("work", WORKS)
-def test_the_command_of_every_exercise_runs(work, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    exercises = text_of(work).exercises
-    assert len(exercises) in (2, 3)
-    for exercise in exercises:
-        name, *arguments = shlex.split(exercise.command)
-        ran = tesis(*arguments)
-        assert name == "tesis"
-        assert ran.out.strip()
-        # Several exercises are about a run that fails, and that exits with 1.
-        assert ran.code == 0 or (ran.code == 1 and arguments[0] in ("run", "diff")), ran.err

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.tesis.browser import PHONE, Tab, chromium
+from tests.tesis.browser import CLIPPED, LAPTOP, PHONE, Tab, chromium
 from tests.tesis.classroom import PAGES, STEPPERS, built
 
 
@@ -20,12 +20,50 @@ def visit(tab):
     assert not tab.faults
 
 
+def unfold(page):
+    """Open everything, and wait for the tables to be fitted."""
+    page.evaluate("""async () => {
+        document.querySelectorAll("details").forEach((each) => (each.open = true));
+        await new Promise((done) => setTimeout(() => requestAnimationFrame(done)));
+    }""")
+
+
+@pytest.mark.parametrize("edition", ["", "es/"])
 @pytest.mark.parametrize("name", [page for page in PAGES if page not in STEPPERS])
-def test_a_page_loads_cleanly_and_fits_a_phone(visit, name):
-    page = visit(name, size=PHONE)
-    page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
-    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+def test_nothing_is_clipped_on_a_phone_or_a_laptop(visit, edition, name):
+    page = visit(edition + name, size=PHONE)
+    for size in (PHONE, LAPTOP):
+        page.set_viewport_size(size)
+        unfold(page)
+        assert page.evaluate("document.documentElement.scrollWidth") <= size["width"]
+        assert page.evaluate(CLIPPED) == []
     assert page.evaluate("[...document.images].every(image => image.naturalWidth && image.alt)")
+
+
+def test_a_wide_table_is_shown_in_parts_and_loses_no_number(visit):
+    page = visit("farias", "#table-3", size=PHONE)
+    unfold(page)
+    whole, parts = (
+        page.locator(f"#table-3 {table} td:not(:first-child)").all_text_contents()
+        for table in ("table[hidden]", ".part")
+    )
+    assert page.locator("#table-3 .part").count() > 1
+    assert sorted(filter(None, parts)) == sorted(filter(None, whole))
+
+
+def test_the_switch_keeps_the_page_and_the_place(visit):
+    page = visit("baron", "#table-5")
+    page.click("a.edition")
+    page.wait_for_url("**/es/baron.html#table-5")
+    assert page.locator("#table-5[open] summary").text_content().startswith("Tabla 5.")
+    page.click("a.edition")
+    page.wait_for_selector("html[lang=en] #table-5[open]")
+
+
+def test_the_front_page_speaks_spanish_as_it_moves(visit):
+    page = visit("es/index")
+    assert page.text_content("#summary").startswith("IBM 1620 termina en 0.09504824 tras 40 ")
+    assert "cifras que coinciden" in page.text_content("#agreement")
 
 
 def test_the_front_page_shows_the_digits_parting(visit):

@@ -6,10 +6,10 @@ function unfold(hash) {
 }
 
 function seekNext(paper) {
-  const pairs = [...paper.querySelectorAll(".pair")];
-  const last = pairs.findIndex((pair) => pair.classList.contains("sought"));
-  const next = pairs[(last + 1) % pairs.length];
-  for (const pair of pairs) pair.classList.toggle("sought", pair === next);
+  const marks = [...paper.querySelectorAll(".pair, .unprinted")];
+  const last = marks.findIndex((mark) => mark.classList.contains("sought"));
+  const next = marks[(last + 1) % marks.length];
+  for (const mark of marks) mark.classList.toggle("sought", mark === next);
   paper.scrollTo(next.offsetLeft - paper.clientWidth / 2, next.offsetTop - paper.clientHeight / 2);
 }
 

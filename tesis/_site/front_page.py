@@ -4,37 +4,34 @@ from itertools import zip_longest
 from typing import Any
 
 from tesis._diff import digits
-from tesis._runs import Outcome, Task, Visit, run_legacy
-from tesis._site.text import MACHINES, shared_length
+from tesis._runs import Outcome, Visit
+from tesis._site.live.experiment import outcome_of
+from tesis._site.text import shared_length
 
-_TASK = Task("bures/fletcher-powell")
+_PROGRAM = "bures/fletcher-powell"
 _RIVALS = ("ieee64", "ieee32", "vax", "ibm1130")
 _PLACES = 8  # as many as the 1620 kept
 _OPENING = 8  # the call, from 0, at which the page opens: the first few after the runs part
 
 
 def example() -> dict[str, Any]:
-    """The record for static/parting.js. The number shown is the first weight of each trial."""
-    original = run_legacy(_TASK)
+    """The record for static/front_page.js. The number shown is each trial's first weight."""
+    original = outcome_of(_PROGRAM, [])
+    rivals = [outcome_of(_PROGRAM, [("machine", machine)]) for machine in _RIVALS]
     return {
-        "original": MACHINES[original.machine],
+        "original": _ending(original),
         "digits": _PLACES,
         "opening": _OPENING,
-        "rivals": [_rival(original, run_legacy(_TASK, machine)) for machine in _RIVALS],
+        "rivals": [_ending(rival) | {"rows": _rows(original, rival)} for rival in rivals],
     }
 
 
-def _rival(left: Outcome, right: Outcome) -> dict[str, Any]:
-    ends = (
-        f"{MACHINES[run.machine]} ends at {run.x[0]:.{_PLACES}f} after {run.calls} calls"
-        for run in (left, right)
-    )
-    return {
-        "id": right.machine,
-        "name": MACHINES[right.machine],
-        "summary": f"{'; '.join(ends)}.",
-        "rows": [_row(a, b) for a, b in zip_longest(left.trials, right.trials)],
-    }
+def _ending(run: Outcome) -> dict[str, Any]:
+    return {"machine": run.machine, "weight": f"{run.x[0]:.{_PLACES}f}", "calls": run.calls}
+
+
+def _rows(left: Outcome, right: Outcome) -> list[dict[str, Any]]:
+    return [_row(a, b) for a, b in zip_longest(left.trials, right.trials)]
 
 
 def _row(left: Visit | None, right: Visit | None) -> dict[str, Any]:
