@@ -39,7 +39,7 @@ def truth(keyword: str, given: Any) -> bool:
 def listed(given: Any) -> list[str]:
     """The names in one text or in several. Each text may hold several, with commas between."""
     several = isinstance(given, Iterable) and not isinstance(given, str | bytes)
-    items = given if several and getattr(given, "ndim", 1) else [given]
+    items = given if several and getattr(given, "ndim", None) != 0 else [given]
     return [name for item in items if item is not None for name in str(item).split(",")]
 
 

@@ -87,3 +87,10 @@ def choose(main: Function, arithmetic: Function) -> Mode | Meter:
     if mode == "compiled" or not kernels.missing([main, arithmetic]):
         return "compiled"
     return Meter(main, arithmetic)
+
+
+def awaits_compiling(work: str) -> bool:
+    """Whether a work, such as "legacy.bures", is interpreted only because the cache lacks it."""
+    if _forced.get() or kernels.obstacle():
+        return False
+    return bool(kernels.missing(kernels.programs(work)))

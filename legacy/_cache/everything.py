@@ -55,7 +55,8 @@ def compile(*works: str, progress: Callable[[str, int, int], object] | None = No
         account.clear(work)
 
 
-def _cores() -> int:
+def cores() -> int:
+    """How many processor cores this process may use."""
     if sys.platform == "linux":
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -66,7 +67,7 @@ def _compiled(wanted: Sequence[Function], stack: ExitStack) -> Iterator[Function
     import queue
     from concurrent.futures import ThreadPoolExecutor, as_completed
 
-    count = min(_cores(), len(wanted))
+    count = min(cores(), len(wanted))
     threads = ThreadPoolExecutor(max(count, 1))
     stack.callback(threads.shutdown, cancel_futures=True)
     idle: queue.SimpleQueue[Popen[str]] = queue.SimpleQueue()

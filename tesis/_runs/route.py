@@ -8,6 +8,7 @@ import numpy as np
 from tesis._runs.outcome import Outcome, Point
 
 _STRAIGHT = 1e-3  # the sine of a turn that rounding can explain
+_PROBE = 1e-3  # A trial this near the start, as a share of the whole move, only measures a slope.
 
 
 def route(outcome: Outcome) -> list[Point]:
@@ -21,8 +22,9 @@ def route(outcome: Outcome) -> list[Point]:
         moves = [before.x]
         if outcome.task.record.zigzags and not (outcome.run is None and outcome.task.restated):
             lowest = math.inf if math.isnan(before.f) else before.f
+            near = _PROBE * math.dist(before.x, after.x)
             for trial in outcome.trials[before.calls : after.calls]:
-                if trial.f < lowest:
+                if trial.f < lowest and math.dist(before.x, trial.x) > near:
                     lowest = trial.f
                     moves.append(trial.x)
         points += _corners([*moves, after.x])

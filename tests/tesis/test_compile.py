@@ -1,4 +1,4 @@
-"""`tesis compile`, and the notice of a work that is compiled unasked."""
+"""`tesis compile`, the notice of a work that is compiled unasked, and the use of other cores."""
 
 import json
 import os
@@ -13,12 +13,15 @@ import psutil
 import pytest
 
 import legacy
+import tesis
 from legacy._cache import folders, kernels
+from legacy._cache.everything import cores
 from legacy.machines._named import ARITHMETICS
 from tesis._main import execute
 
 pytestmark = pytest.mark.usefixtures("compiled")
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+two_cores = pytest.mark.skipif(cores() < 2, reason="needs two cores")
 
 
 def started(cache, *arguments):
@@ -76,15 +79,46 @@ def test_a_work_that_has_earned_it_is_compiled_with_one_notice(without_vax):
     assert err.count("\n") == 1
 
 
+def busy_workers(process):
+    workers = []
+    while not any(worker.cpu_times().user > 0.7 for worker in workers):
+        assert process.poll() is None
+        time.sleep(0.02)
+        workers = psutil.Process(process.pid).children()
+    return workers
+
+
+@two_cores
+def test_works_that_are_interpreted_share_the_cores_and_a_lost_worker_loses_nothing(tmp_path):
+    works = "farias", "donolo", "arias"
+    with started(tmp_path, "reproduce", *works, "--json") as process:
+        while len(workers := psutil.Process(process.pid).children()) < 2:
+            assert process.poll() is None
+            time.sleep(0.02)
+        workers[1].kill()
+        out, err = process.communicate(timeout=600)
+    assert (json.loads(out), err) == (tesis.reproduce(*works).to_dict(), "")
+    assert not any(map(alive, workers))
+
+
+@two_cores
+def test_a_worker_that_compiles_says_so_through_the_command(tmp_path):
+    (tmp_path / folders.writable().name).mkdir()
+    earn(tmp_path, "bures")
+    with started(tmp_path, "reproduce", "arias/gauss-example", "bures/table-2") as process:
+        assert process.stderr.readline().startswith("Compiling bures")
+        assert psutil.Process(process.pid).children()
+        process.kill()
+
+
 @posix
 @pytest.mark.parametrize(("name", "code"), [("SIGINT", 130), ("SIGKILL", -9)])
-def test_no_worker_outlives_the_command(tmp_path, name, code):
-    with started(tmp_path, "compile", "baron") as process:
-        assert process.stderr.readline().startswith("Compiling into ")
-        workers = []
-        while not any(worker.cpu_times().user > 0.7 for worker in workers):  # until they are busy
-            time.sleep(0.02)
-            workers = psutil.Process(process.pid).children()
+@pytest.mark.parametrize(
+    "line", ["compile baron", pytest.param("reproduce bures baron --json", marks=two_cores)]
+)
+def test_no_worker_outlives_the_command(tmp_path, line, name, code):
+    with started(tmp_path, *line.split()) as process:
+        workers = busy_workers(process)
         process.send_signal(getattr(signal, name))
         assert "Traceback" not in process.stderr.read()
         assert process.stdout.read() == ""

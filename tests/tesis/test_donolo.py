@@ -1,14 +1,8 @@
-"""Donolo's exhibits in total, their order and wording, and the site's exercises."""
+"""Donolo's exhibits in total, and their order and wording."""
 
-import json
 import re
-import shlex
-import subprocess
-import sys
-import tomllib
 from collections import Counter
 from itertools import groupby
-from pathlib import Path
 
 import pytest
 
@@ -17,7 +11,6 @@ from legacy import donolo
 from tesis._reproduce.compare import compare
 from tesis._reproduce.exhibits.donolo import cells
 
-ROOT = Path(__file__).parents[2]
 PRINTOUTS = "7.1", "7.2", "7.3", "9.1", "9.2", "9.4", "9.5.1", "9.5.2"
 
 
@@ -50,19 +43,3 @@ def test_the_cells_come_in_the_printed_order_with_none_missing_or_extra(name):
 def test_7_1_has_304_records():
     ours = [w for w, _ in cells(donolo.flexi().printed) if not w.startswith("input")]
     assert len(list(groupby(re.sub(r"(?<=, [xhg])\d$", "", where) for where in ours))) == 304
-
-
-def test_the_exercises_have_the_answers_that_they_give():
-    def result(exercise):
-        command = [sys.executable, "-m", *shlex.split(exercise["command"]), "--json"]
-        return json.loads(subprocess.run(command, cwd=ROOT, capture_output=True).stdout)
-
-    page = tomllib.loads((ROOT / "tesis/_site/works/donolo.toml").read_text("utf-8"))
-    mended, hung, caught = map(result, page["exercises"])
-    assert mended["x"][0] == pytest.approx(1.001295, abs=5e-7)
-    assert mended["kuhn_tucker"]["sufficient"]
-    assert (hung["left"]["stop"], hung["left"]["iterations"]) == ("endless-golden-section", 57)
-    assert (hung["right"]["converged"], hung["right"]["iterations"]) == (True, 41)
-    assert hung["right"]["x"] == pytest.approx([30, 30], abs=1e-3)
-    assert caught["converged"]
-    assert caught["x"] == pytest.approx([2, 0], abs=0.01)

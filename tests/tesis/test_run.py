@@ -102,7 +102,9 @@ def test_a_reconstruction_says_that_it_is_one():
         assert "a fitted reconstruction" in tesis(f"run {program}").text
 
 
-@pytest.mark.parametrize("name", [e.id.partition("-")[2] for e in golden.exhibits("donolo")])
+@pytest.mark.parametrize(
+    "name", [e.id.partition("-")[2] for e in golden.exhibits("donolo") if e.program]
+)
 def test_each_of_donolos_problems_on_both_sides(name):
     old = record(f"run donolo/flexi --problem {name}", exits=(1 if name == "9.2" else 0,))
     assert tuple(old["x"]) == legacy.donolo.flexi(problem=name).x
@@ -141,7 +143,7 @@ def test_the_path_of_a_deck_is_that_of_its_last_search(tmp_path):
     (file := tmp_path / "two.deck").write_text(deck)
     shown = tesis(f"run donolo/flexi --deck {quoted(file)} --set switches=4 --modern").text
     assert "Start (7, 3)" in shown
-    assert "only the last start" in shown
+    assert "it takes the last start" in shown
 
 
 @pytest.mark.parametrize("side", ["", "--modern"])

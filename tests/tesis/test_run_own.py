@@ -129,7 +129,7 @@ def test_the_originals_forecast_comes_with_a_warning():
     found = record(f"run bures/fletcher-powell {SALES} --forecast 3")
     run = legacy.bures.fletcher_powell(SERIES)
     assert tuple(found["forecast"]) == legacy.bures.forecast(run, 3).ahead
-    assert "slips in Winters' model" in found["notes"][0]
+    assert "bugs in Winters' model" in found["notes"][0]
 
 
 @pytest.mark.parametrize("program", SMOOTHERS)

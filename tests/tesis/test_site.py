@@ -121,8 +121,9 @@ def test_a_page_names_the_main_cause_that_the_diff_finds(site):
 
 
 def test_a_cell_that_differs_shows_both_numbers(site):
-    both = '0.54<mark>0</mark></span><span class="spoken"> differs, ours </span><span>0.54<mark>2<'
-    assert both in site.html("bures")
+    published, ours = "0.54<mark>0</mark>", "0.54<mark>2</mark>"
+    spoken = '<span class="spoken" lang="en"> differs, ours </span>'
+    assert f"<span>{published}</span>{spoken}<span>{ours}</span>" in site.html("bures")
 
 
 def test_the_scoreboard_is_that_of_the_library(site):

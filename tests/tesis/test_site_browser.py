@@ -83,7 +83,7 @@ def test_the_statuses_differ_in_more_than_colour(visit):
     looks = visit("baron").evaluate("""[...document.querySelectorAll(".key dt > span")]
         .map(each => getComputedStyle(each))
         .map(style => [style.fontWeight, style.fontStyle, style.outlineStyle].join())""")
-    assert len(set(looks)) == 4
+    assert len(set(looks)) == len(looks) == 5
 
 
 def test_links_unfold_an_exhibit_and_its_entry(visit):

@@ -156,7 +156,7 @@ def test_the_figures_of_the_spanish_pages_are_in_spanish(site):
     english, spanish = labels(site.folder), labels(site.folder / "es")
     assert len(spanish) == len(english) == 15
     for name, texts in spanish.items():
-        assert english_in(english[name])
+        assert texts != english[name]
         assert english_in(texts) == []
     for page in ("baron", "farias", "machines"):
         assert all(
