@@ -2,17 +2,19 @@
 // first column. Without this script the table scrolls sideways.
 "use strict";
 
-// The columns of each part. `widths` are the columns' own, and `room` is the page's.
-function partition(widths, room) {
+// The columns after the first, in the groups that share a heading.
+function groupsOf(table) {
+  let end = 0;
+  const spans = [...table.rows[0].cells].map(({ colSpan }) => Array.from({ length: colSpan }, () => end++));
+  return spans.map((span) => span.filter((column) => column > 0)).filter((span) => span.length);
+}
+
+// The columns of each part. A group is split only if it is too wide for a part of its own.
+function partition(groups, fits) {
   const parts = [];
-  let left = 0;
-  for (let column = 1; column < widths.length; column++) {
-    if (widths[column] > left) {
-      parts.push([0]);
-      left = room - widths[0];
-    }
-    parts.at(-1).push(column);
-    left -= widths[column];
+  for (const piece of groups.flatMap((group) => (fits([0, ...group]) ? [group] : group.map((column) => [column])))) {
+    if (parts.length && fits([...parts.at(-1), ...piece])) parts.at(-1).push(...piece);
+    else parts.push([0, ...piece]);
   }
   return parts;
 }
@@ -43,8 +45,13 @@ function fit(frame) {
   for (const part of old) part.remove();
   table.hidden = false;
   if (table.offsetWidth <= frame.clientWidth) return;
-  const widths = [...table.tBodies[0].rows[0].cells].map((cell) => cell.offsetWidth + 1);
-  frame.append(...partition(widths, frame.clientWidth).map((columns) => partOf(table, columns)));
+  const fits = (columns) => {
+    const part = frame.appendChild(partOf(table, columns));
+    const width = part.offsetWidth;
+    part.remove();
+    return width <= frame.clientWidth;
+  };
+  frame.append(...partition(groupsOf(table), fits).map((columns) => partOf(table, columns)));
   table.hidden = true;
 }
 
