@@ -2,6 +2,8 @@
 // first column. Without this script the table scrolls sideways.
 "use strict";
 
+const fitted = new WeakMap(); // The width for which each table was last laid out.
+
 // The columns after the first, in the groups that share a heading.
 function groupsOf(table) {
   let end = 0;
@@ -41,6 +43,8 @@ function partOf(table, columns) {
 }
 
 function fit(frame) {
+  if (fitted.get(frame) === frame.clientWidth) return;
+  fitted.set(frame, frame.clientWidth);
   const [table, ...old] = frame.children;
   for (const part of old) part.remove();
   table.hidden = false;
