@@ -29,7 +29,7 @@ def pytest_sessionstart(session):
     """Before the workers of pytest-xdist start, compile each kernel once for all of them."""
     if hasattr(session.config, "workerinput"):
         return
-    for account in CACHE.glob("*/*.spent"):  # left by the commands that an earlier session started
+    for account in CACHE.glob("*/*.spent"):  # left by the commands of an earlier test run
         account.unlink(missing_ok=True)
     if session.config.getoption("numprocesses", None) and not kernels.obstacle():
         legacy.compile()

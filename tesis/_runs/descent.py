@@ -23,7 +23,7 @@ from tesis._runs.task import Task
 _MOST_KEPT = 2_000_000  # numbers in the record of the trials, which could outgrow the memory
 _STOPS = {"MAXFEV": "budget", "MAXITER": "iteration-limit"}
 _WORDS = {"fun": "the function", "x0": "the start", "maxfev": "budget", "nfev": "calls"}
-_WORDS |= {"nit": "iterations"}
+_WORDS |= {"nit": "iterations", "maxcev": "10 * budget ="}
 
 
 def options_of(task: Task) -> list[str]:

@@ -193,6 +193,13 @@ def test_a_skipped_subscript_is_named():
     assert "No formula has x2" in found["notes"][0]
 
 
+def test_the_limit_on_a_constraints_calls_is_told_as_a_multiple_of_the_budget():
+    line = "run donolo/flexi --modern --objective x1 --eq x1^2+x2^2+x3^2+1 --start 5,3,2"
+    found = record(f"{line} --set budget=300", exits=(1,))
+    assert found["stop"] == "budget"
+    assert found["message"].endswith("for a constraint were used (10 * budget = 3000)")
+
+
 def test_a_period_that_was_not_given_is_stated():
     line = f"run bures/friedman-savage {SALES} --modern --set budget=1"
     assert "period was taken as 12" in tesis(line, exits=(1,)).err
