@@ -5,7 +5,7 @@ from html import escape
 from typing import NamedTuple
 
 from tesis._report.characters import harmless
-from tesis._report.console import captured, out, print_table, say
+from tesis._report.console import captured, print_table, say
 
 _RULE = "─" * 72
 _LONG_PRINTOUT = 25  # lines; a notebook shows a longer one folded
@@ -66,7 +66,8 @@ class Document(NamedTuple):
 
     def _print_sections(self) -> None:
         for number, section in enumerate(filter(None, self.sections)):
-            out.print(end="\n" * (number > 0))
+            if number:
+                say()
             for block in section:
                 if isinstance(block, Table):
                     rows = [["".join(cell) for cell in row] for row in block.rows]
