@@ -43,7 +43,7 @@ def by_bits(work: str) -> dict[int, Counter[str]]:
 
 
 def of_programs(comparisons: Iterable[Comparison]) -> list[Comparison]:
-    """Leaves out the examples worked by hand, since no machine has a part in them."""
+    """Leaves out the worked examples, since no machine has a part in them."""
     return [each for each in comparisons if each.exhibit.program]
 
 
