@@ -21,10 +21,6 @@ class Lesson:
     def slug(self) -> str:
         return self.task.program.replace("/", "-")
 
-    @property
-    def title(self) -> str:
-        return self.task.record.title
-
 
 class Take(NamedTuple):
     """One recorded run, and the command that repeats it. The modern run has no story."""
