@@ -2,14 +2,13 @@
 
 import logging
 import os
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from legacy._arguments import choice
-from legacy._cache import account, kernels
+from legacy._cache import account, kernels, processes
 from legacy._cache.folders import chosen_folder, folders, writable
 from legacy._errors import InputError
 from legacy._jit import Function
@@ -17,8 +16,6 @@ from legacy.machines._named import ARITHMETICS
 
 if TYPE_CHECKING:
     from subprocess import Popen
-
-_WORKER = "import sys; sys.path[:] = sys.argv[1:]; import legacy._cache.worker as w; w.serve()"
 
 
 def compile(*works: str, progress: Callable[[str, int, int], object] | None = None) -> None:
@@ -55,19 +52,12 @@ def compile(*works: str, progress: Callable[[str, int, int], object] | None = No
         account.clear(work)
 
 
-def cores() -> int:
-    """How many processor cores this process may use."""
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def _compiled(wanted: Sequence[Function], stack: ExitStack) -> Iterator[Function]:
     """Each kernel as it is finished. Closing the stack ends the workers."""
     import queue
     from concurrent.futures import ThreadPoolExecutor, as_completed
 
-    count = min(cores(), len(wanted))
+    count = min(processes.cores(), len(wanted))
     threads = ThreadPoolExecutor(max(count, 1))
     stack.callback(threads.shutdown, cancel_futures=True)
     idle: queue.SimpleQueue[Popen[str]] = queue.SimpleQueue()
@@ -87,21 +77,12 @@ def _compiled(wanted: Sequence[Function], stack: ExitStack) -> Iterator[Function
 
 
 def _started(stack: ExitStack) -> "Popen[str]":
-    from subprocess import PIPE, STDOUT, Popen
+    from subprocess import STDOUT
 
-    command = [sys.executable, "-c", _WORKER, *map(str, sys.path)]
     environment = os.environ | {"NUMBA_CACHE_DIR": chosen_folder()}
-    worker = Popen(
-        command, stdin=PIPE, stdout=PIPE, stderr=STDOUT, env=environment, errors="replace"
+    return processes.started(
+        "legacy._cache.worker", stack, stderr=STDOUT, env=environment, errors="replace"
     )
-    stack.callback(_end, worker)
-    return worker
-
-
-def _end(worker: "Popen[str]") -> None:
-    worker.kill()
-    with suppress(OSError), worker:  # leaving it closes its pipes, and waits for it
-        worker.wait()
 
 
 def _ask(worker: "Popen[str]", kernel: Function) -> None:

@@ -19,8 +19,6 @@ from tesis._library.reproduce import Comparisons
 from tesis._reproduce.compare import Comparison
 from tesis._reproduce.request import Request
 
-_WORKER = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as it; it.serve()"
-
 
 @contextmanager
 def shared_out(comparisons: Comparisons) -> Iterator[None]:
@@ -46,7 +44,7 @@ def _slow_works(request: Request) -> list[str]:
     if len(works) < 2 or request.show == "published":
         return []
     from legacy._cache.choice import awaits_compiling
-    from legacy._cache.everything import cores
+    from legacy._cache.processes import cores
 
     return [work for work in works if cores() > 1 and awaits_compiling(f"legacy.{work}")]
 
@@ -55,18 +53,17 @@ class _Worker:
     def __init__(
         self, request: Request, exhibits: Sequence[golden.Exhibit], stack: ExitStack
     ) -> None:
-        self._process = subprocess.Popen(
-            [sys.executable, "-c", _WORKER, *map(str, sys.path)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-        )
+        from legacy._cache.processes import started
+
+        self._process = started(__name__, stack, stderr=subprocess.DEVNULL)
         # Comparisons and notices, and then None.
         self._replies: queue.SimpleQueue[Comparison | str | None] = queue.SimpleQueue()
         self._done: dict[str, Comparison] = {}
-        self._thread = threading.Thread(target=self._talk, args=(request, exhibits), daemon=True)
-        self._thread.start()
-        stack.callback(self._end)
+        thread = threading.Thread(target=self._talk, args=(request, exhibits), daemon=True)
+        thread.start()
+        # The stack unwinds in reverse: kill the process, let the thread finish, close the pipes.
+        stack.callback(thread.join)
+        stack.callback(self._process.kill)
 
     def comparison(self, exhibit: golden.Exhibit) -> Comparison | None:
         """Wait for it. None means that the process ended without making it."""
@@ -92,12 +89,6 @@ class _Worker:
                     self._replies.put(pickle.load(self._process.stdout))
         finally:
             self._replies.put(None)
-
-    def _end(self) -> None:
-        self._process.kill()
-        self._thread.join()
-        with suppress(OSError), self._process:  # Leaving it closes its pipes, and waits for it.
-            pass
 
 
 def serve() -> None:

@@ -15,7 +15,7 @@ import pytest
 import legacy
 import tesis
 from legacy._cache import folders, kernels
-from legacy._cache.everything import cores
+from legacy._cache.processes import cores
 from legacy.machines._named import ARITHMETICS
 from tesis._main import execute
 
