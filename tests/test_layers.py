@@ -25,6 +25,7 @@ LAYERS = {
         "_catalog",
         "_choose _files",
         "_errors _words",
+        "_message",
     ],
     "legacy": [
         "__init__",

@@ -1,0 +1,35 @@
+"""Text for the user that the site can translate.
+
+A message is a whole sentence in English. It is a `str`, and it also keeps its template and values.
+The template is a literal at the call, so that Babel can extract it. A value is a number, a name,
+the user's own text or another message, and never a piece of English in a plain `str`.
+"""
+
+from collections.abc import Iterable
+from typing import Any, Self
+
+
+class Message(str):
+    """`Message("Line {line} is empty.", line=3)`. The template is for `str.format`."""
+
+    template: str
+    values: dict[str, Any]
+
+    def __new__(cls, template: str, /, **values: Any) -> Self:
+        message = super().__new__(cls, template.format(**values))
+        message.template, message.values = template, values
+        return message
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
+        return (self.template,), self.values
+
+
+def counted(one: str, other: str, /, count: int, **values: Any) -> Message:
+    """The message `one` if the count is 1, and otherwise `other`."""
+    return Message(one if count == 1 else other, count=count, **values)
+
+
+def joined(parts: Iterable[str], between: str = " ") -> Message:
+    """Messages one after another, without the empty ones. Each is translated alone."""
+    values = {f"part{i}": part for i, part in enumerate(filter(None, parts))}
+    return Message(between.join(f"{{{name}}}" for name in values), **values)
