@@ -20,12 +20,19 @@ from tests.modern.methods import MINIMISERS, q
 from tests.released.stored import DECK, digest
 from tests.released.surface import surface
 
-RELEASE = Path(__file__).parent / "b0e4909"
+RELEASES = RELEASE, SECOND = [Path(__file__).parent / name for name in ("b0e4909", "dd9f465")]
 
 
-@pytest.fixture(scope="module")
-def stored():
-    return pickle.loads(lzma.decompress((RELEASE / "legacy.pickle.xz").read_bytes()))
+def opened(file):
+    return pickle.loads(lzma.decompress(file.read_bytes()))
+
+
+RESULTS = opened(SECOND / "results.pickle.xz")
+
+
+@pytest.fixture(scope="module", params=RELEASES, ids=lambda release: release.name)
+def stored(request):
+    return opened(request.param / "legacy.pickle.xz")
 
 
 @pytest.fixture(scope="module")
@@ -34,7 +41,8 @@ def stored_modern():
 
 
 def test_every_name_parameter_flag_and_key_is_still_there():
-    released, today = set((RELEASE / "surface.txt").read_text("utf-8").splitlines()), surface()
+    texts = [(release / "surface.txt").read_text("utf-8") for release in RELEASES]
+    released, today = set("".join(texts).splitlines()), surface()
     relaxed = {line.replace(", optional", ", required") for line in today}
     assert sorted(released - today - relaxed) == []
     added = [line for line in today - released if line.endswith(", required")]
@@ -71,8 +79,38 @@ def test_runs_open_in_a_process_that_has_imported_nothing(stored):
     ]
 
 
-def test_a_decks_title_that_the_release_did_not_store_is_said_to_be_missing(stored):
-    assert "TITLE OF THIS DECK WAS NOT STORED" in pickle.loads(stored["deck"]).printout
+def test_a_decks_title_that_the_release_did_not_store_is_said_to_be_missing():
+    first, second = (opened(release / "legacy.pickle.xz")["deck"] for release in RELEASES)
+    assert "TITLE OF THIS DECK WAS NOT STORED" in pickle.loads(first).printout
+    assert "A STORED DECK" in pickle.loads(second).printout
+
+
+def holds(now, then):
+    """Whether a record still has all that it had. It may have gained keys."""
+    if isinstance(then, dict):
+        return all(key in now and holds(now[key], value) for key, value in then.items())
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(holds, now, then))
+    return now == then
+
+
+@pytest.mark.parametrize("name", [name for name in RESULTS if name != "modern"])
+def test_a_stored_result_of_the_library_opens_whole(name):
+    content, record = RESULTS[name]
+    result = pickle.loads(content)
+    for each in (result, pickle.loads(pickle.dumps(result))):
+        today = each.to_dict()
+        if "diff" in name:  # These follow today's ledger and catalog, and were never stored.
+            today["unmended"] = record["unmended"]
+        assert [key for key in record if not holds(today[key], record[key])] == []
+    assert len(str(result)) > 200
+    assert "</" in result._repr_html_()
+    assert len(result.to_frame()) > 0
+
+
+def test_a_stored_minimum_of_the_second_release():
+    content, x = RESULTS["modern"]
+    assert pickle.loads(content).x.tolist() == x
 
 
 def test_a_stored_run_can_be_worked_on(stored):
