@@ -7,7 +7,7 @@ middle of a run. So no one waits much more than twice as long as the better choi
 
 import logging
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal
@@ -18,6 +18,7 @@ from legacy._jit import Function
 Mode = Literal["interpreted", "compiled"]
 
 _forced: ContextVar[Mode | None] = ContextVar("forced", default=None)
+_failures: list[str] = []  # of the compiler, in this process
 
 
 @contextmanager
@@ -57,8 +58,8 @@ class Meter:
             return True
         return account.spent(self._work) >= kernels.price(kernels.missing(self._kernels))
 
-    def compile(self) -> None:
-        """Compile the whole work.
+    def compile(self) -> Mode:
+        """Compile the whole work, and give the mode in which the run goes on.
 
         The account is cleared first. So a second process goes on in the interpreter and does not
         compile the same thing, and after Ctrl-C the next run answers at once.
@@ -71,8 +72,8 @@ class Meter:
                 self._work.removeprefix("legacy.").lstrip("_"),
                 extra={"notice": True},
             )
-            for kernel in kernels.missing(self._kernels):
-                kernels.load(kernel)
+            return _loaded([*kernels.missing(self._kernels), *self._needs])
+        return _loaded(self._needs)
 
 
 def choose(main: Function, arithmetic: Function) -> Mode | Meter:
@@ -84,13 +85,26 @@ def choose(main: Function, arithmetic: Function) -> Mode | Meter:
         if mode == "compiled":
             raise RuntimeError(f"a compiled run was asked for, but {obstacle}")
         return "interpreted"
-    if mode == "compiled" or not kernels.missing([main, arithmetic]):
-        return "compiled"
-    return Meter(main, arithmetic)
+    if mode == "compiled":
+        return mode
+    if _failures:
+        return "interpreted"
+    needs = main, arithmetic
+    return Meter(*needs) if kernels.missing(needs) else _loaded(needs)
 
 
-def awaits_compiling(work: str) -> bool:
-    """Whether a work, such as "legacy.bures", is interpreted only because the cache lacks it."""
-    if _forced.get() or kernels.obstacle():
-        return False
-    return bool(kernels.missing(kernels.programs(work)))
+def _loaded(wanted: Iterable[Function]) -> Mode:
+    """Load or compile these kernels. If that fails, this process keeps to the interpreter."""
+    try:
+        for kernel in wanted:
+            kernels.load(kernel)
+    except Exception as error:  # numba, LLVM and the system each have errors of their own
+        cause = f"{type(error).__name__}: {error}".strip().splitlines()[0]
+        _failures.append(cause)
+        logging.getLogger("legacy").warning(
+            "The compiler failed (%s). The interpreter is used instead, with the same digits.",
+            cause,
+            extra={"notice": True},
+        )
+        return "interpreted"
+    return "compiled"

@@ -3,7 +3,6 @@
 import functools
 import os
 import sys
-import tempfile
 import zlib
 from pathlib import Path
 
@@ -48,9 +47,12 @@ def writable() -> Path | None:
 
 @functools.cache
 def _can_write(folder: Path) -> bool:
+    """`tempfile` will not do: on Windows it tries name after name (CPython issue 66305)."""
+    probe = folder / f"probe-{os.urandom(6).hex()}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        probe.touch(exist_ok=False)
+        probe.unlink()
     except OSError:
         return False
     return True

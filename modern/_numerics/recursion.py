@@ -1,9 +1,11 @@
 """Winters' recursion, compiled. It has a file of its own so that numba is imported late."""
 
+import logging
+import os
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
-import numba
 import numpy as np
 
 from .._result import Array
@@ -11,9 +13,25 @@ from .._result import Array
 
 def _compiled(function: Callable[..., Any]) -> Any:
     try:
-        return numba.njit(cache=True, error_model="numpy")(function)
+        import numba
+    except (ImportError, OSError) as error:
+        logging.getLogger("modern").warning("Winters' recursion is interpreted: %s.", error)
+        return function
+    # On Windows, numba's own test of a folder that it may not write never ends (CPython 66305).
+    folder = Path(numba.config.CACHE_DIR or Path(__file__).parent / "__pycache__")
+    try:
+        return numba.njit(cache=os.name != "nt" or _writable(folder), error_model="numpy")(function)
     except RuntimeError:  # No cache folder can be written, so compile in every process.
         return numba.njit(error_model="numpy")(function)
+
+
+def _writable(folder: Path) -> bool:
+    try:
+        (probe := folder / os.urandom(6).hex()).mkdir(parents=True)
+        probe.rmdir()
+    except OSError:
+        return False
+    return True
 
 
 def smooth(y: Array, state: Array, weights: Array, warmup: int, fitted: Array) -> Any:
@@ -25,7 +43,8 @@ def smooth(y: Array, state: Array, weights: Array, warmup: int, fitted: Array) -
     # The arrays are made here, because numba takes seconds to compile numpy's constructors.
     work = np.zeros((4 + state.size, len(weights)))
     work[1:4], work[4:] = weights.T, state[:, None]
-    _advance(y, work, warmup, fitted)
+    with np.errstate(all="ignore"):  # for the interpreter
+        _advance(y, work, warmup, fitted)
     return work[0], (float(work[4, 0]), float(work[5, 0]), work[6:, 0])
 
 

@@ -6,7 +6,6 @@ from typing import Annotated
 
 import typer
 
-from tesis._commands.other_cores import shared_out
 from tesis._commands.streams import progress
 from tesis._errors import InputError
 from tesis._library.reproduce import Reproduction, prepare
@@ -57,13 +56,12 @@ def reproduce(
         raise InputError("--json and --format are two kinds of output. Give one of them.")
     comparisons = prepare(names or (), machine, as_listed, fix or (), show, form)
     comparisons.starting = lambda name: progress(f"running {name}")
-    with shared_out(comparisons):
-        if as_json:
-            print_json(Reproduction(comparisons).to_dict())
-        elif form:
-            print(Reproduction(comparisons))
-        else:  # The same text as the library's, but each row appears as soon as it has run.
-            views.show(comparisons.request, comparisons.of)
+    if as_json:
+        print_json(Reproduction(comparisons).to_dict())
+    elif form:
+        print(Reproduction(comparisons))
+    else:  # The same text as the library's, but each row appears as soon as it has run.
+        views.show(comparisons.request, comparisons.of)
     _fail_if_lost(comparisons.done.values())
 
 

@@ -36,10 +36,10 @@ def site(
     These commands make a folder named `package` for --pyodide:
 
     \b
-    npm pack pyodide@314.0.8 && tar -xzf pyodide-314.0.8.tgz
-    pip download numpy==2.6.0rc1 --dest package --no-deps \\
-        --python-version 3.14 --platform pyemscripten_2026_0_wasm32
-    """
+    npm pack pyodide@314.0.8
+    tar -xzf pyodide-314.0.8.tgz
+    pip download numpy==2.6.0rc1 --dest package --no-deps --python-version 3.14 --platform pyemscripten_2026_0_wasm32
+    """  # noqa: E501 (no way to continue a line works in every shell)
     if not folder.strip():
         raise InputError("the folder's name is empty. Try `tesis site classroom`")
     if pyodide is not None and not pyodide.strip():
@@ -56,7 +56,7 @@ def site(
     say(f"Wrote {pages} pages, {size:.1f} MB in all. Open this one in a browser:")
     say(str(path / "index.html"), indent=2)
     say("For live runs, run this in that folder, and open http://localhost:8000:")
-    say("python3 -m http.server", indent=2)
+    say(f"{'python' if sys.platform == 'win32' else 'python3'} -m http.server", indent=2)
 
 
 def _report(stage: int, stages: int, subject: str) -> None:

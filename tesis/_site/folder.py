@@ -6,8 +6,8 @@ replaced or removed, so a CNAME, a .git or a lecturer's notes can live beside th
 
 import hashlib
 import json
+import secrets
 import shutil
-import tempfile
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -30,7 +30,9 @@ def publish(folder: Path, build: Callable[[], Mapping[str, str | bytes]]) -> dic
             _check(folder, _earlier(folder))
             made = [path for path in (folder, *folder.parents) if not path.exists()]
             folder.mkdir(parents=True, exist_ok=True)
-            stage = Path(tempfile.mkdtemp(prefix=_STAGE, dir=folder))
+            # Not by `tempfile`, which on Windows never gives up on a folder that it may not write.
+            stage = folder / f"{_STAGE}{secrets.token_hex(6)}"
+            stage.mkdir()
         except OSError as error:
             raise _unwritable(folder, error) from None
         files = {name: _encoded(content) for name, content in build().items()}

@@ -7,7 +7,7 @@ from collections import defaultdict
 import pytest
 
 import legacy
-from legacy._cache import account, kernels
+from legacy._cache import account, choice, kernels
 from legacy._cache.choice import forced
 from legacy._runner.host import watching
 from legacy.fortran import Job
@@ -102,6 +102,23 @@ def test_a_long_run_that_records_nothing_changes_over_too(nearly_earned, never, 
     limits = {"inequalities": [never] * copies, "budget": 20}
     run = legacy.donolo.flexi("x1 + x2", (1, 1), machine="ieee64", **limits)
     assert run.compiled
+
+
+@pytest.mark.parametrize("in_the_cache", [True])
+def test_a_failure_of_the_compiler_leaves_the_interpreter_and_one_note(
+    nearly_earned, monkeypatch, caplog, in_the_cache
+):
+    def fail(_):
+        raise OSError("no LLVM")
+
+    monkeypatch.setattr(choice, "_failures", [])
+    monkeypatch.setattr(kernels, "load", fail)
+    if in_the_cache:
+        monkeypatch.setattr(kernels, "missing", lambda _: [])
+    runs = [legacy.baron.steepest(rosenbrock, START, budget=1500) for _ in range(2)]
+    assert (runs[0].compiled, repr(runs[0])) == (False, repr(runs[1]))
+    (note,) = (each.getMessage() for each in caplog.records if each.levelno == logging.WARNING)
+    assert "(OSError: no LLVM). The interpreter is used" in note
 
 
 def test_the_time_of_a_users_function_is_not_charged(cache, monkeypatch):

@@ -1,4 +1,4 @@
-"""`tesis compile`, the notice of a work that is compiled unasked, and the use of other cores."""
+"""`tesis compile`, its workers, and the notice of a work that is compiled unasked."""
 
 import json
 import os
@@ -13,15 +13,12 @@ import psutil
 import pytest
 
 import legacy
-import tesis
-from legacy._cache import folders, kernels
-from legacy._cache.processes import cores
+from legacy._cache import everything, folders, kernels
 from legacy.machines._named import ARITHMETICS
 from tesis._main import execute
 
 pytestmark = pytest.mark.usefixtures("compiled")
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
-two_cores = pytest.mark.skipif(cores() < 2, reason="needs two cores")
 
 
 def started(cache, *arguments):
@@ -88,36 +85,32 @@ def busy_workers(process):
     return workers
 
 
-@two_cores
-def test_works_that_are_interpreted_share_the_cores_and_a_lost_worker_loses_nothing(tmp_path):
-    works = "farias", "donolo", "arias"
-    with started(tmp_path, "reproduce", *works, "--json") as process:
-        while len(workers := psutil.Process(process.pid).children()) < 2:
+def test_a_worker_that_dies_leaves_its_kernel_to_the_interpreter(without_vax):
+    with started(without_vax, "compile", "arias") as process:
+        while not (workers := psutil.Process(process.pid).children()):
             assert process.poll() is None
-            time.sleep(0.02)
-        workers[1].kill()
-        out, err = process.communicate(timeout=600)
-    assert (json.loads(out), err) == (tesis.reproduce(*works).to_dict(), "")
-    assert not any(map(alive, workers))
+            time.sleep(0.01)
+        workers[0].kill()
+        err = process.communicate(timeout=600)[1]
+    assert process.returncode == 2
+    assert "still run in the interpreter" in err
+    assert "machines.vax: its process ended with code" in err
 
 
-@two_cores
-def test_a_worker_that_compiles_says_so_through_the_command(tmp_path):
-    (tmp_path / folders.writable().name).mkdir()
-    earn(tmp_path, "bures")
-    with started(tmp_path, "reproduce", "arias/gauss-example", "bures/table-2") as process:
-        assert process.stderr.readline().startswith("Compiling bures")
-        assert psutil.Process(process.pid).children()
-        process.kill()
+def test_a_dead_worker_is_replaced_and_a_failure_gives_its_cause():
+    def absent(): ...
+
+    worker = everything._Worker()
+    assert "has no attribute 'absent'" in worker.compile(absent)
+    assert worker.compile(ARITHMETICS[0]) == ""
+    worker.dismiss()
+    worker.close()
 
 
 @posix
 @pytest.mark.parametrize(("name", "code"), [("SIGINT", 130), ("SIGKILL", -9)])
-@pytest.mark.parametrize(
-    "line", ["compile baron", pytest.param("reproduce bures baron --json", marks=two_cores)]
-)
-def test_no_worker_outlives_the_command(tmp_path, line, name, code):
-    with started(tmp_path, *line.split()) as process:
+def test_no_worker_outlives_the_command(tmp_path, name, code):
+    with started(tmp_path, "compile", "baron") as process:
         workers = busy_workers(process)
         process.send_signal(getattr(signal, name))
         assert "Traceback" not in process.stderr.read()
