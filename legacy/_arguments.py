@@ -19,7 +19,8 @@ def as_float(value: object) -> float | None:
     """Any real number, as infinite if it is too large. None for anything else."""
     if isinstance(value, np.ndarray) and value.ndim == 0 and not np.ma.is_masked(value):
         value = value.item()
-    if not isinstance(value, float | numbers.Real | Decimal):
+    # numpy calls a span of time an integer, whose size would depend on its unit.
+    if not isinstance(value, float | numbers.Real | Decimal) or isinstance(value, np.timedelta64):
         return None
     try:
         return float(value)

@@ -20,6 +20,10 @@ from legacy.fortran._names import FORMATS
 MOST_CARDS = 1000
 _COLUMNS = 80
 _DATA_COLUMNS = 72  # the last eight usually held the card's sequence number
+_WARNING = ". Check card "
+# In free format: a number, or an empty field that has a comma after it and then more numbers.
+_FREE_FIELD = re.compile(r"[^ ,]+|(?:^|(?<=,)) *(?=,.*[^ ,])")
+_SEQUENCE_NUMBER = re.compile(r"[A-Z ]*[0-9]+", re.I)
 _INTEGER = re.compile(r"[-+]?[0-9]+")
 _REAL = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:(?:[ED]|(?=[-+]))([-+]?[0-9]+))?", re.I)
 
@@ -35,6 +39,11 @@ class DefaultCount(int):
 def given(value: object) -> bool:
     """Whether the caller passed this argument."""
     return value is not None and not isinstance(value, Default | DefaultCount)
+
+
+def warning_in(message: str) -> str:
+    """The sentence that `Hopper.finish` added to a run's message, or ""."""
+    return message[message.index(_WARNING) + 2 :] + "." if _WARNING in message else ""
 
 
 class _Field(NamedTuple):
@@ -101,9 +110,9 @@ class Hopper:
         if not least <= value <= most:
             allowed = f"from {least:g} to {most:g}" if most < math.inf else f"at least {least:g}"
             self.refuse(f"{said}, but must be {allowed}")
-        if self._field.first > len(self._cards[self._field.card - 1]):
+        if not text.strip():
             self._doubts.append((self._field, f"{name} is blank, and was read as 0"))
-        elif text.strip() and value != _real(text.replace(" ", ""), self._field.places):
+        elif value != _real(text.replace(" ", ""), 0):
             self._doubts.append((self._field, said))
         return value
 
@@ -140,6 +149,12 @@ class Hopper:
             raise InputError(
                 f"the deck ends before card {field.card}, which should hold {name}. {self._layout}"
             )
+        if (
+            not field.letter
+            and not self._cards[field.card - 1][field.first - 1 : field.last].strip()
+        ):
+            self._field = field._replace(first=field.last + 1, last=field.last + 1)
+            self.refuse(f"{name} is empty. Put its value before this comma, or remove the comma")
         width, rest = field.last - field.first + 1, self._unread[field.card - 1]
         self._unread[field.card - 1] = rest[: field.first - 1] + " " * width + rest[field.last :]
         return self._cards[field.card - 1][field.first - 1 : field.last].ljust(width)
@@ -157,9 +172,19 @@ class Hopper:
                 column += edit.width
 
     def _free_fields(self) -> Iterator[_Field]:
+        # A number far to the right on a short card shows that the cards are numbered.
+        numbered = any(
+            card[_DATA_COLUMNS:] and card[40:_DATA_COLUMNS].isspace() for card in self._cards
+        )
         while self._taken < len(self._cards):
+            card = self._cards[self._taken]
             self._taken += 1
-            for found in re.finditer(r"[^ ,]+", self._cards[self._taken - 1]):
+            if numbered and _SEQUENCE_NUMBER.fullmatch(card[_DATA_COLUMNS:]):
+                card = card[:_DATA_COLUMNS]
+            if re.search("[0-9.] +[-+.0-9]", card) and (two := re.search("[0-9]+,[0-9]+", card)):
+                place = _Field(self._taken, two.start() + 1, two.end())
+                self._doubts.append((place, f"{two[0]!r} was read as two numbers"))
+            for found in _FREE_FIELD.finditer(card):
                 yield _Field(self._taken, found.start() + 1, found.end())
         yield _Field(self._taken + 1, 1, _COLUMNS)
 

@@ -253,6 +253,9 @@ def test_the_studys_cards_give_her_printout(name):
         ("fletcher-powell", {28: "      .21.5 .2"}, r"card 28 .* columns 9-11: X\(2\) is 1.5"),
         ("fletcher-powell", {27: None, 28: None}, r"ends before card 27, which should hold X\(1\)"),
         ("friedman-savage", {2: "84. 36 12"}, "card 2 .* columns 1-3: .* not a whole number"),
+        ("friedman-savage", {3: "2650.,,1280."}, r"card 3 .* column 7: V\(2\) is empty"),
+        ("friedman-savage", {21: ".2, ,.4,.6"}, r"card 21 .* column 5: X\(2\) is empty"),
+        ("friedman-savage", {21: ",.4,.6"}, r"card 21 .* column 1: X\(1\) is empty"),
         ("friedman-savage", {20: "0"}, "card 20 .* AINC"),
         ("friedman-savage", {23: ".6 .6"}, r"ends before card 24, which should hold X\(3\)"),
     ],
@@ -260,6 +263,29 @@ def test_the_studys_cards_give_her_printout(name):
 def test_a_bad_deck_of_buress_is_refused_with_its_place(name, cards, cause):
     with pytest.raises(legacy.InputError, match=cause):
         getattr(bures, name.replace("-", "_"))(deck=changed(name, cards))
+
+
+@pytest.mark.parametrize(
+    ("second", "value", "warning"),
+    [("3760", 3.76e-5, "'3760' has no decimal point"), ("", 0, "V(2) is blank")],
+)
+def test_fortrans_reading_of_a_doubtful_field_stands_with_a_warning(second, value, warning):
+    card = " " * 11 + "".join(text.rjust(14) for text in ("2650.", second, "1280.", "4400."))
+    job = bures.fletcher_powell(deck=changed("fletcher-powell", {6: card}), budget=0)
+    assert job.problem.y[1] == value
+    assert "Check card 6 of the deck, columns 26-39" in job.message
+    assert warning in job.message
+
+
+def test_free_format_passes_over_sequence_numbers_and_commas_at_the_end():
+    cards = example("friedman-savage").splitlines()
+    numbered = [f"{card:72}FS{10 * i:06}" for i, card in enumerate(cards)]
+    padded = [",".join(card.split()) + ",," for card in cards]
+    wide = [*cards[:2], "".join(f"{value:>16}" for value in cards[2].split())[:-1], *cards[3:]]
+    runs = [
+        bures.friedman_savage(deck="\n".join(d), budget=1) for d in (cards, numbered, padded, wide)
+    ]
+    assert runs[1:] == runs[:1] * 3
 
 
 @pytest.mark.parametrize("given", [{"start": (0, 0, 0)}, {"period": 12}, {"m": 24}])

@@ -29,6 +29,15 @@ def test_modern_takes_the_series_from_the_deck(tmp_path):
     assert theirs["f"] > 1.1 * record(f"{line} --start .6,.6,.6", exits=(1,))["f"]
 
 
+@pytest.mark.parametrize("command", ["run --modern", "diff", "diff --against ieee64"])
+def test_a_warning_about_a_card_is_never_lost(tmp_path, command):
+    deck = (EXAMPLES / "friedman-savage.deck").read_text("utf-8").replace("2650.", "2,650", 1)
+    (file := tmp_path / "comma.deck").write_text(deck)
+    line = f"{command} bures/friedman-savage --deck {quoted(file)} --set budget=1"
+    said = " ".join(tesis(line, exits=(0, 1)).err.split())
+    assert "Check card 3 of the deck, columns 1-5: '2,650' was read as two numbers" in said
+
+
 def test_a_diff_says_that_the_originals_calls_are_its_whole_jobs():
     shown = tesis(f"diff baron/newton --deck {quoted(EXAMPLES / 'newrevis.deck')}").text
     assert "all the searches in its job" in shown

@@ -5,10 +5,12 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from legacy._runner.cards import warning_in
 from tesis._errors import InputError
 from tesis._library.request.formulas import read_model
 from tesis._library.request.options import Note
 from tesis._runs import Task
+from tesis._runs.legacy import check_legacy
 
 # The reader is imported only when it is needed: the site's live runs do not have it.
 
@@ -27,7 +29,7 @@ def read_inputs(
     if "series" in given:
         return _series(given, task.arguments.get("period"), note, zero_allowed=not new)
     axes = ("month", "sales") if task.kind == "series" else ("x", "y")
-    return Inputs({"deck": _deck(given, note)} if "deck" in given else {}, axes)
+    return Inputs({"deck": _deck(task, given, note)} if "deck" in given else {}, axes)
 
 
 def _fit(given: Mapping[str, Any], names: Sequence[str], note: Note) -> Inputs:
@@ -81,13 +83,15 @@ def _series(given: Mapping[str, Any], period: int | None, note: Note, zero_allow
     return Inputs(arguments, ("observation", series.name))
 
 
-def _deck(given: Mapping[str, Any], note: Note) -> str:
+def _deck(task: Task, given: Mapping[str, Any], note: Note) -> str:
     from tesis._data import read_text
 
     if not isinstance(given["deck"], str | os.PathLike):
         raise InputError("--deck takes the path of a file of cards")
     deck, notes = read_text(given["deck"], given.get("encoding"))
-    for sentence in notes:
+    # The original reads the cards for every run, the rewrite's too.
+    warning = warning_in(check_legacy(task.changed(deck=deck)).message)
+    for sentence in filter(None, (*notes, warning)):
         note(sentence)
     return deck
 
