@@ -7,7 +7,8 @@ import typer
 from tesis._commands.options import Flags
 from tesis._library.request.settings import OF_THE_PROBLEM, manual, offered
 from tesis._library.request.values import Form, described
-from tesis._report.console import out, print_table, say
+from tesis._report.console import out, say
+from tesis._report.tables import Table, plain
 from tesis._runs import Task
 
 
@@ -25,7 +26,7 @@ def _print_settings(task: Task, forms: Mapping[str, Form], old: bool) -> None:
         return "" if value is None else str(value).lower()
 
     rows = [(name, described(form), default(name)) for name, form in forms.items()]
-    print_table("<<<", ("setting", "value", "default"), rows)
+    plain.show(Table("<<<", [("setting", "value", "default")], rows))
     say()
     if old:
         out.print(manual(task, forms), end="\n\n")

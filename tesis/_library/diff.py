@@ -10,8 +10,8 @@ from tesis._diff import Cause, causes, caveats, main_causes, mismatch, starts_di
 from tesis._errors import as_input_error
 from tesis._library.request import Note, Options, Request, read_request
 from tesis._library.result import Result
+from tesis._report.document import Document
 from tesis._report.runs.diff import diff_document
-from tesis._report.runs.document import Document
 from tesis._report.runs.findings import Findings, findings
 from tesis._report.runs.frames import causes_frame
 from tesis._report.runs.json import diff_record

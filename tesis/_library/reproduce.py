@@ -6,7 +6,7 @@ from typing import Any
 import golden
 from tesis._report.console import captured
 from tesis._report.exhibits import records, views
-from tesis._report.frame import frame
+from tesis._report.tables import frame
 from tesis._reproduce.compare import Comparison
 from tesis._reproduce.request import Request, read_request
 
@@ -57,7 +57,7 @@ class Reproduction:
         `published` has the ledger's correction. `ours` has all its digits, and is NaN where our run
         gave no number.
         """
-        table = frame(records.as_rows(self._comparisons.all()), records.ROW_FIELDS)
+        table = frame(records.for_pandas(self._comparisons.all()))
         return table.astype({"published": float, "ours": float})
 
     def _repr_html_(self) -> str:

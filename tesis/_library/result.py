@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from tesis._library.request import Request
 from tesis._report.console import plain_json
-from tesis._report.runs.document import Document
+from tesis._report.document import Document
 from tesis._runs import Outcome
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from typing import Any, Unpack
 from tesis._library.request import Options, Request
 from tesis._library.request.run import carry_out
 from tesis._library.result import Result
-from tesis._report.runs.document import Document
+from tesis._report.document import Document
 from tesis._report.runs.findings import findings
 from tesis._report.runs.frames import iterates_frame
 from tesis._report.runs.json import run_record

@@ -87,12 +87,6 @@ class Columns:
         return line
 
 
-def print_table(align: str, headings: Sequence[str], rows: Sequence[Sequence[str | Text]]) -> None:
-    """Columns under their headings, as wide as they need to be."""
-    columns = Columns.fitting(align, [headings, *rows])
-    out.print(Text("\n").join([columns.line(headings, "bold"), *map(columns.line, rows)]))
-
-
 def print_json(value: Any) -> None:
     """Strict JSON, in ASCII, with null for a number that is not finite."""
     print(json.dumps(plain_json(value), indent=2, allow_nan=False))

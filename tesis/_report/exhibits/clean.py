@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 import golden
 from tesis._report.exhibits import wording
 from tesis._report.exhibits.digits import cleaned
-from tesis._report.exhibits.sheet import Piece, Sheet, shaped
+from tesis._report.exhibits.sheet import shaped
+from tesis._report.tables import Piece, Table
 from tesis._reproduce.compare import Comparison, plain
 
 _ABSENT = "-"
@@ -17,7 +18,7 @@ _EXPONENT = re.compile(r"(?<=\d)(?: *E *| +|(?=[-+]))([-+]?)(\d\d)$")
 Spelling = Callable[[golden.Cell], str]
 
 
-def published(exhibit: golden.Exhibit) -> Sheet:
+def published(exhibit: golden.Exhibit) -> Table:
     """With the ledger's corrected readings, and with every number written in one plain way."""
     notes = [exhibit.caption] if exhibit.caption else []
     if corrected := sum(cell.reading is not None for cell in exhibit.cells):
@@ -26,7 +27,7 @@ def published(exhibit: golden.Exhibit) -> Sheet:
     return _sheet(exhibit, title, lambda cell: plain(cell.expected) or _ABSENT, _STAR, notes)
 
 
-def ours(comparison: Comparison) -> Sheet:
+def ours(comparison: Comparison) -> Table:
     """Our numbers, shortened as the author shortened the published ones."""
 
     def spelt(cell: golden.Cell) -> str:
@@ -65,10 +66,10 @@ def _printed(cell: golden.Cell) -> str:
 
 def _sheet(
     exhibit: golden.Exhibit, title: str, spelt: Spelling, star: str, notes: Sequence[str]
-) -> Sheet:
+) -> Table:
     if exhibit.kind == "printout":
-        rows = [[[Piece(cell.where)], [Piece(spelt(cell))]] for cell in exhibit.cells]
-        return Sheet(title, "lr", [["Cell", "Value"]], rows, notes)
+        rows = [[cell.where, spelt(cell)] for cell in exhibit.cells]
+        return Table("<>", [["Cell", "Value"]], rows, title, notes)
 
     def field(pieces: Sequence[str | golden.Cell]) -> list[Piece]:
         text = "".join(piece for piece in pieces if isinstance(piece, str))

@@ -10,7 +10,7 @@ from tesis._report.characters import legible
 from tesis._report.console import GAP, out, say
 from tesis._report.exhibits import wording
 from tesis._report.exhibits.digits import pair
-from tesis._report.exhibits.headings import laid_out
+from tesis._report.tables.headings import laid_out
 from tesis._reproduce.compare import Comparison
 
 _MARKS = {"differs": "^", "corrected": "~", "input": "~"}

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from tesis._report.exhibits import wording
-from tesis._report.exhibits.plain import rows_as_csv
+from tesis._report.tables import Table
 from tesis._reproduce.compare import Comparison, Verdict, plain
 
-ROW_FIELDS = (
+_ROW_FIELDS = (
     *("exhibit", "machine", "run", "row", "column"),
     *("published", "ours", "status", "scanned", "ledger"),
 )
@@ -33,9 +33,8 @@ def as_json(comparisons: Sequence[Comparison]) -> dict[str, Any]:
     return {"exhibits": exhibits}
 
 
-def as_rows(comparisons: Sequence[Comparison]) -> list[tuple[Any, ...]]:
-    """The values of ROW_FIELDS for each cell."""
-    return [
+def for_pandas(comparisons: Sequence[Comparison]) -> Table:
+    rows = [
         (
             *(each.exhibit.id, each.machine, v.cell.run, v.cell.row, v.cell.column),
             *(v.expected, v.full, v.status, v.scanned, v.entry.id if v.entry else None),
@@ -43,18 +42,19 @@ def as_rows(comparisons: Sequence[Comparison]) -> list[tuple[Any, ...]]:
         for each in comparisons
         for v in each.cells
     ]
+    return Table.of_data(_ROW_FIELDS, rows)
 
 
-def cells_as_csv(comparisons: Sequence[Comparison]) -> str:
+def of_cells(comparisons: Sequence[Comparison]) -> Table:
     rows = (
         (each.exhibit.id, each.machine, *_cell(verdict), _fitted(each), each.evidence)
         for each in comparisons
         for verdict in each.cells
     )
-    return rows_as_csv([("exhibit", "machine", *_CELL_KEYS, "fitted", "evidence"), *rows])
+    return Table.of_data(("exhibit", "machine", *_CELL_KEYS, "fitted", "evidence"), list(rows))
 
 
-def scores_as_csv(comparisons: Sequence[Comparison]) -> str:
+def of_scores(comparisons: Sequence[Comparison]) -> Table:
     """Without the totals, which a sum over a column would count twice."""
     counts = map(str.lower, wording.SCORE_HEADINGS)
     keys = ("exhibit", "machine", *counts, "fitted", "runs", "runs_reproduced", "evidence")
@@ -65,7 +65,7 @@ def scores_as_csv(comparisons: Sequence[Comparison]) -> str:
         )
         for each in comparisons
     )
-    return rows_as_csv([keys, *rows])
+    return Table.of_data(keys, list(rows))
 
 
 def _fitted(comparison: Comparison) -> str:

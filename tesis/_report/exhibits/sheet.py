@@ -1,33 +1,13 @@
-"""A table for a paper, before it is written in one of the formats."""
+"""A scoreboard or an exhibit as a table for a paper."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import groupby
-from typing import Literal, NamedTuple
 
 import golden
 from tesis._report.exhibits import wording
 from tesis._report.exhibits.digits import Pair, cleaned, pair
+from tesis._report.tables.model import Field, Piece, Role, Table
 from tesis._reproduce.compare import Comparison, Verdict
-
-Role = Literal["plain", "bold", "differs", "note"]
-
-
-class Piece(NamedTuple):
-    text: str
-    role: Role = "plain"
-
-
-Field = Sequence[Piece]
-
-
-@dataclass(frozen=True)
-class Sheet:
-    title: str
-    align: str  # "l" or "r" for each column
-    headings: Sequence[Sequence[str]]
-    rows: Sequence[Sequence[Field]]
-    notes: Sequence[str]
 
 
 def shaped(
@@ -35,14 +15,14 @@ def shaped(
     title: str,
     field: Callable[[Sequence[str | golden.Cell]], Field],
     notes: Sequence[str],
-) -> Sheet:
+) -> Table:
     """A table in its published shape, with each field as `field` writes it."""
     count = max(map(len, exhibit.lines + exhibit.headings))
     rows = [[*map(field, line), *[[]] * (count - len(line))] for line in exhibit.lines if any(line)]
-    return Sheet(title, "r" * count, exhibit.headings, rows, notes)
+    return Table(">" * count, exhibit.headings, rows, title, notes)
 
 
-def of_scores(comparisons: Sequence[Comparison]) -> Sheet:
+def of_scores(comparisons: Sequence[Comparison]) -> Table:
     fitted = wording.fitted(comparisons)
     rows = []
     for score in wording.scores(comparisons):
@@ -56,10 +36,10 @@ def of_scores(comparisons: Sequence[Comparison]) -> Sheet:
     if fitted:
         notes += [wording.FITTED, *(f"({n}) {entry.summary}" for n, entry in enumerate(fitted, 1))]
     headings = [("Exhibit", "Runs", *wording.SCORE_HEADINGS, "Evidence")]
-    return Sheet("The published numbers, reproduced", "lrrrrrl", headings, rows, notes)
+    return Table("<>>>>><", headings, rows, "The published numbers, reproduced", notes)
 
 
-def of_exhibit(comparison: Comparison) -> Sheet:
+def of_exhibit(comparison: Comparison) -> Table:
     """A table keeps its published shape. A printout becomes a list of its numbers."""
     exhibit, notes = comparison.exhibit, wording.Notes(comparison)
     title = f"{exhibit.title}. {wording.source(exhibit)}"
@@ -75,7 +55,7 @@ def of_exhibit(comparison: Comparison) -> Sheet:
     if exhibit.kind == "table":
         return shaped(exhibit, title, lambda field: _published(field, comparison, notes), remarks)
     rows = [_listed(verdict, notes) for verdict in comparison.cells]
-    return Sheet(title, "lrrl", [["Cell", "Published", "Ours", "Status"]], rows, remarks)
+    return Table("<>><", [["Cell", "Published", "Ours", "Status"]], rows, title, remarks)
 
 
 def _published(

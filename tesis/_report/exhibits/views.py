@@ -7,15 +7,14 @@ from rich.text import Text
 import golden
 from tesis._report.characters import legible
 from tesis._report.console import say
-from tesis._report.exhibits import clean, html, latex, markdown, plain, records, scoreboard, sheet
+from tesis._report.exhibits import clean, records, scoreboard, sheet
 from tesis._report.exhibits import exhibit as marked
+from tesis._report.tables import Table, html, plain, written
 from tesis._reproduce.compare import Comparison
 from tesis._reproduce.request import Request
 
 # Gives an exhibit's comparison. It is called only when a view needs it, so rows appear as they run.
 Compare = Callable[[golden.Exhibit], Comparison]
-
-_WRITERS = {"csv": plain.as_csv, "markdown": markdown.write, "latex": latex.write}
 
 
 def show(request: Request, compare: Compare) -> None:
@@ -26,34 +25,32 @@ def show(request: Request, compare: Compare) -> None:
             say()
         if request.show == "both":
             marked.show(compare(exhibit))
-        elif printout := _printout(request, exhibit, compare):
-            plain.show_text(_sheet(request, exhibit, compare), printout)
         else:
-            plain.show(_sheet(request, exhibit, compare))
+            plain.show(_sheet(request, exhibit, compare), _printout(request, exhibit, compare))
 
 
 def formatted(request: Request, form: str, compare: Compare) -> str:
     if form == "csv" and request.show == "both":
-        write = records.cells_as_csv if request.shown else records.scores_as_csv
-        return write(list(map(compare, request.exhibits)))
+        table = records.of_cells if request.shown else records.of_scores
+        return written([table(list(map(compare, request.exhibits)))], form)
     sheets = [*_scores(request, compare), *(_sheet(request, e, compare) for e in request.shown)]
-    return "\n\n".join(map(_WRITERS[form], sheets))
+    return written(sheets, form)
 
 
 def as_html(request: Request, compare: Compare) -> str:
     parts = list(map(html.write, _scores(request, compare)))
     for exhibit in request.shown:
         table, printout = _sheet(request, exhibit, compare), _printout(request, exhibit, compare)
-        parts.append(html.write_text(table, printout) if printout else html.write(table))
+        parts.append(html.write(table, printout))
     return "\n".join(parts)
 
 
-def _scores(request: Request, compare: Compare) -> Iterator[sheet.Sheet]:
+def _scores(request: Request, compare: Compare) -> Iterator[Table]:
     if request.scored:
         yield sheet.of_scores(list(map(compare, request.scored)))
 
 
-def _sheet(request: Request, exhibit: golden.Exhibit, compare: Compare) -> sheet.Sheet:
+def _sheet(request: Request, exhibit: golden.Exhibit, compare: Compare) -> Table:
     if request.show == "published":
         return clean.published(exhibit)
     return (clean.ours if request.show == "ours" else sheet.of_exhibit)(compare(exhibit))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from tesis._diff import Cause, Parting, agreement, parting, same_answer, unmended
 from tesis._diff.agreement import ALL_DIGITS, APART
-from tesis._report.runs.document import Document, Marked, Paragraph, Section, Table, marked
+from tesis._report.document import Document, Paragraph, Section
 from tesis._report.runs.findings import Findings
 from tesis._report.runs.verdict import verdict
 from tesis._report.runs.words import (
@@ -17,6 +17,7 @@ from tesis._report.runs.words import (
     value_name,
     variable,
 )
+from tesis._report.tables import Field, Table, marked
 from tesis._runs import MODERN, Outcome
 
 
@@ -47,7 +48,7 @@ def _results(left: Findings, right: Findings) -> Table:
         for i, name in enumerate(a.names)
     ]
     values.append((value_name(a), number(a.shown(a.f)), number(b.shown(b.f)), shared.f))
-    rows: list[Sequence[str | Marked]] = [
+    rows: list[Sequence[str | Field]] = [
         (name, marked(u, v), marked(v, u), "all" if count == ALL_DIGITS else f"{count:.1f}")
         for name, u, v, count in values
     ]
@@ -60,7 +61,7 @@ def _results(left: Findings, right: Findings) -> Table:
     rows.append(("iterations", f"{a.iterations:,}", f"{b.iterations:,}", ""))
     calls = f"{b.calls - b.check_calls:,} + {b.check_calls:,}" if b.check_calls else f"{b.calls:,}"
     rows.append(("true calls" + " + final check" * bool(b.check_calls), f"{a.calls:,}", calls, ""))
-    return Table("<>>>", ("", a.label, b.label, "digits agreeing"), rows)
+    return Table("<>>>", [("", a.label, b.label, "digits agreeing")], rows)
 
 
 def _causes(causes: Sequence[Cause]) -> Iterator[Paragraph | Table]:
@@ -74,7 +75,7 @@ def _causes(causes: Sequence[Cause]) -> Iterator[Paragraph | Table]:
     indented = [_row(f"  {name}", run, ported) for name, run in singles.items() if name not in idle]
     rows = [*steps[:2], *indented, *steps[2:]]
     yield Table(
-        "<>>><", ("cause", "value" if task.maximize else "f", "change", "calls", "stop"), rows
+        "<>>><", [("cause", "value" if task.maximize else "f", "change", "calls", "stop")], rows
     )
     key = ["An indented row makes its one change to `arithmetic`."] * bool(indented)
     key += ["* Did not converge."] * any(row[-1].endswith("*") for row in rows)
@@ -111,7 +112,7 @@ def _forecasts(left: Findings, right: Findings) -> Section:
     steps = enumerate(zip(left.forecast, right.forecast, strict=True), 1)
     rows = [(f"+{h}", number(a, 7), number(b, 7)) for h, (a, b) in steps]
     labels = left.outcome.label, right.outcome.label
-    return [Paragraph("Forecast", bold=True), Table(">>>", ("step", *labels), rows)]
+    return [Paragraph("Forecast", bold=True), Table(">>>", [("step", *labels)], rows)]
 
 
 def _parting(left: Outcome, right: Outcome) -> Iterator[Paragraph]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from tesis._diff import Cause
-from tesis._report.frame import frame
+from tesis._report.tables import Table, frame
 from tesis._runs import Outcome
 
 
@@ -28,4 +28,4 @@ def _frame(rows: Sequence[Sequence[Any]], names: Sequence[str], ours: list[str],
     for i, name in enumerate(names):
         while name in ours and variables[i] in (*ours, *names):
             variables[i] += "_"
-    return frame(rows, [*ours[:at], *variables, *ours[at:]])
+    return frame(Table.of_data([*ours[:at], *variables, *ours[at:]], rows))

@@ -2,9 +2,10 @@
 
 import math
 
-from tesis._report.runs.document import Document, Paragraph, Table
+from tesis._report.document import Document, Paragraph
 from tesis._report.runs.findings import Findings
 from tesis._report.runs.words import ending, heading, number, value_name, variable
+from tesis._report.tables import Table
 from tesis._runs import Outcome
 
 
@@ -17,7 +18,7 @@ def run_document(found: Findings) -> Document:
         way = "compiled by numba" if outcome.compiled else "in Python's interpreter"
         head.insert(-2, Paragraph(way, "Ran      "))
     steps = [(f"+{h}", number(value, 7)) for h, value in enumerate(found.forecast or (), 1)]
-    forecast = [Table(">>", ("step", "forecast"), steps)] if steps else []
+    forecast = [Table(">>", [("step", "forecast")], steps)] if steps else []
     notes = [[Paragraph(str(note))] for note in (found.kuhn_tucker, *found.notes) if note]
     printout = outcome.run.printout if outcome.run else ""
     return Document([head, [_values(found)], forecast, *notes], printout)
@@ -44,4 +45,4 @@ def _values(found: Findings) -> Table:
         headings.append("standard error")
         for row, error in zip(rows, [*(number(error, 6) for error in errors), ""], strict=True):
             row.append(error)
-    return Table("<>>"[: len(headings)], headings, rows)
+    return Table("<>>"[: len(headings)], [headings], rows)

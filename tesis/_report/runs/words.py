@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from tesis._report.runs.document import Paragraph
+from tesis._report.document import Paragraph
 from tesis._runs import Outcome
 from tesis._runs.functions import formula, model_of
 from tesis._words import shortened

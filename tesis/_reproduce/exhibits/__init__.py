@@ -1,14 +1,16 @@
 """The runs behind each exhibit, one module to a work.
 
-A work's module has `compute(name, setup)`. It gives our value for each cell that the runs reach:
-for a printout as our FORMAT printed it, and for a typed table in full.
+A work's module has `RUNS`, the published runs of each exhibit, and `compute(name, setup)`. That
+gives our value for each cell that the runs reach: for a printout as our FORMAT printed it, and for
+a typed table in full.
 """
 
 import functools
 import importlib
 
 import golden
-from tesis._reproduce.exhibits.cells import Output, Setup, cached_run
+from tesis._reproduce.exhibits.cells import Output, Setup
+from tesis._reproduce.published import made
 
 __all__ = ["Output", "Setup", "compute", "forget"]
 
@@ -21,7 +23,7 @@ def compute(exhibit: str, setup: Setup) -> Output:
 def forget() -> None:
     """Drop every result that was kept, so that the programs run again."""
     _compute.cache_clear()
-    cached_run.cache_clear()
+    made.cache_clear()
     importlib.import_module(f"{__name__}.baron").column.cache_clear()
 
 

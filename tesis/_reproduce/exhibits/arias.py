@@ -1,14 +1,46 @@
 """Arias's three printouts. A number is set against the one printed under the same count."""
 
-from legacy import Run, arias
-from tesis._reproduce.exhibits.cells import Cells, Output, Setup, items, named
+from legacy import Run
+from tesis._reproduce.exhibits.cells import Cells, Output, Setup, items, named, run
+from tesis._reproduce.published import Job, Published
 
 _PARAMETERS = ("b1", "b2", "b3")
+_RESULT = [f"result, {b}" for b in _PARAMETERS]
+RUNS = {
+    "gauss-printout": [
+        Published(
+            "the run",
+            Job.of("arias/gauss"),
+            _RESULT,
+            "result, sum of squares",
+            evaluations="maximum, evaluations",
+        )
+    ],
+    "marquardt-printout": [
+        Published(
+            "the run",
+            Job.of("arias/marquardt"),
+            _RESULT,
+            "iteration 12, sum of squares",
+            "iteration 12, number",
+        )
+    ],
+    "powell-printout": [
+        Published(
+            "the run",
+            Job.of("arias/powell"),
+            [f"final values, X({i})" for i in "123"],
+            "final values, sum of squares",
+            "final values, number",
+            "final values, evaluations",
+        )
+    ],
+}
 
 
 def compute(name: str, setup: Setup) -> Output:
     program = name.removesuffix("-printout")
-    made = getattr(arias, program)(machine=setup.machine, fix=setup.fix)
+    made = run(RUNS[name][0].job, setup)
     cells = {"gauss": _gauss, "marquardt": _marquardt, "powell": _powell}[program]
     return Output(dict(cells(made)), made.printout)
 

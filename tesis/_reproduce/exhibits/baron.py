@@ -3,8 +3,9 @@
 import functools
 from typing import NamedTuple
 
-from legacy import Run, baron
-from tesis._reproduce.exhibits.cells import Output, Setup, Value, items, unprinted
+from legacy import Run
+from tesis._reproduce.exhibits.cells import Output, Setup, Value, items, run, unprinted
+from tesis._reproduce.published import Job, Published
 
 STEPS = tuple(k / 10 for k in range(1, 11))
 _COLUMNS = {"A": "dsc", "B": "golden"}
@@ -19,6 +20,7 @@ _TABLES = {
     8: ("powell", "III"),
     9: ("dsc", "III"),
 }
+_CELLS = "x1", "x2", "iterations", "evaluations"
 _UNLISTED = (6, 9)  # baron-unlisted-version
 _BUDGET = 20_000  # nine times the longest published run; with a short word many never end
 _DRAWN = (1, 2, 3, 4, 6, 7, 8, 9)  # the table behind each figure; Table 5 has none
@@ -29,6 +31,21 @@ _METHODS = {
     "dsc": "Davies, Swann and Campey",
 }
 _LABELS = {"A": "A (DSC)", "B": "B (golden section)"}
+
+
+def _published(table: int, step: float, letter: str) -> Published:
+    program, problem = _TABLES[table]
+    job = Job.of(f"baron/{program}", problem=problem, step=step, line_search=_COLUMNS[letter])
+    if letter == "B" and table in _UNLISTED:
+        job = job.changed(unlisted_version=True)
+    x1, x2, *counts = (f"step {step}, {name} {letter}" for name in _CELLS)
+    return Published(f"step {step} {letter}", job, (x1, x2), "", *counts)
+
+
+RUNS = {
+    f"table-{table}": [_published(table, step, letter) for step in STEPS for letter in _COLUMNS]
+    for table in _TABLES
+}
 
 
 class Curve(NamedTuple):
@@ -58,8 +75,8 @@ def compute(name: str, setup: Setup) -> Output:
     cells = {}
     for letter in _COLUMNS:
         for step, row in _rows(int(name.removeprefix("table-")), letter, setup).items():
-            values = (unprinted(row.iterations), unprinted(row.evaluations), *row.solution)
-            for cell, value in zip(("iterations", "evaluations", "x1", "x2"), values, strict=False):
+            values = (*row.solution[:2], unprinted(row.iterations), unprinted(row.evaluations))
+            for cell, value in zip(_CELLS, values, strict=True):
                 cells[f"step {step}, {cell} {letter}"] = value
     return Output(cells)
 
@@ -92,25 +109,17 @@ def column(
     table: int, letter: str, unlisted: bool, machine: str, fix: tuple[str, ...]
 ) -> dict[float, _Row]:
     """The runs of one column that print a solution, by their step."""
-    program, problem = _TABLES[table]
     rows = {}
     for step in STEPS:
-        run = getattr(baron, program)(
-            problem=problem,
-            step=step,
-            line_search=_COLUMNS[letter],
-            unlisted_version=unlisted,
-            machine=machine,
-            fix=fix,
-            budget=_BUDGET,
-        )
-        if run.converged or run.stop == "stalled":
-            rows[step] = _Row(run.iterations, run.evaluations, _printed_solution(run))
+        job = _published(table, step, letter).job
+        made = run(job.changed(unlisted_version=unlisted, budget=_BUDGET), Setup(machine, fix))
+        if made.converged or made.stop == "stalled":
+            rows[step] = _Row(made.iterations, made.evaluations, _printed_solution(made))
     return rows
 
 
-def _printed_solution(run: Run) -> tuple[Value, ...]:
+def _printed_solution(made: Run) -> tuple[Value, ...]:
     """Every program ends by printing the point, then its two counts."""
-    size = len(run.x)
-    numbers = [number for line in run.printed[-size - 2 : -2] for number in items(line)]
+    size = len(made.x)
+    numbers = [number for line in made.printed[-size - 2 : -2] for number in items(line)]
     return tuple(numbers[-size:])

@@ -2,11 +2,13 @@
 
 import itertools
 from collections import Counter
+from collections.abc import Iterable
 
 from legacy import Printed, Run, bures
 from tesis._reproduce.exhibits.cells import Cells, Output, Setup, items, named, run, unprinted
+from tesis._reproduce.published import Job, Published
 
-_GRID = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0)
+_GRID = list(itertools.product((0.0, 0.2, 0.4, 0.6, 0.8, 1.0), repeat=3))
 _TABLE_1 = ((0.0,) * 3, (0.8,) * 3, (0.2, 0.4, 0.6), (0.4,) * 3, (0.6,) * 3, (0.2,) * 3)
 _TABLE_3 = (
     ((0.0,) * 3, 0.1),
@@ -17,6 +19,42 @@ _TABLE_3 = (
     ((0.6,) * 3, -0.1),
     ((0.2,) * 3, 0.1),
 )
+
+
+def _table(jobs: Iterable[Job]) -> list[Published]:
+    return [
+        Published(
+            f"run {n}",
+            job,
+            [f"run {n}, x{i}" for i in "123"],
+            f"run {n}, deviation",
+            evaluations=f"run {n}, evaluations",
+        )
+        for n, job in enumerate(jobs, 1)
+    ]
+
+
+_FLETCHER_POWELL = _table(Job.of("bures/fletcher-powell", start=start) for start in _TABLE_1)
+_FRIEDMAN_SAVAGE = _table(
+    Job.of("bures/friedman-savage", start=start, step=step) for start, step in _TABLE_3
+)
+_RESULT = [f"result, X({i})" for i in "123"]
+RUNS = {
+    "fletcher-powell-printout": [
+        Published("the run", _FLETCHER_POWELL[5].job, _RESULT, "result, AVAR")
+    ],
+    "friedman-savage-printout": [
+        Published("the run", _FRIEDMAN_SAVAGE[2].job, _RESULT, "result, VAR")
+    ],
+    "table-1": _FLETCHER_POWELL,
+    # The grid has no search. Each of its cells is the function's value at the job's start.
+    "table-2": [
+        Published(where, Job.of("bures/fletcher-powell", start=point), f=where)
+        for point in _GRID
+        for where in ["x1={} x2={}, x3={}".format(*point)]
+    ],
+    "table-3": _FRIEDMAN_SAVAGE,
+}
 
 # By FORMAT: the name of the array that it prints, or the names of its scalars.
 _ARRAYS = {
@@ -36,14 +74,10 @@ _SINGLE = {412: "result", 420: "initial values", 421: "data", 423: "result", 437
 
 
 def compute(name: str, setup: Setup) -> Output:
-    if name == "fletcher-powell-printout":
-        made = run(bures.fletcher_powell, setup, start=(0.2, 0.2, 0.2))
-    elif name == "friedman-savage-printout":
-        made = run(bures.friedman_savage, setup, start=(0.2, 0.4, 0.6), step=0.1)
-    else:
-        table = {"table-1": _table_1, "table-2": _table_2, "table-3": _table_3}[name]
-        return Output(dict(table(setup)))
-    return Output(dict(_printout(made)), made.printout)
+    if name.endswith("printout"):
+        made = run(RUNS[name][0].job, setup)
+        return Output(dict(_printout(made)), made.printout)
+    return Output(dict(_grid(setup) if name == "table-2" else _rows(name, setup)))
 
 
 def _printout(made: Run) -> Cells:
@@ -71,27 +105,17 @@ def _named(line: Printed) -> Cells:
         yield from zip(scalars.split(), items(line), strict=True)
 
 
-def _row(number: int, made: Run) -> Cells:
+def _rows(name: str, setup: Setup) -> Cells:
     names = ("start x1", "start x2", "start x3", "x1", "x2", "x3", "evaluations", "deviation")
-    numbers = (*made.problem.start, *made.x, made.evaluations, made.f)
-    return named(f"run {number}", names, map(unprinted, numbers))
-
-
-def _table_1(setup: Setup) -> Cells:
-    for number, start in enumerate(_TABLE_1, 1):
-        made = run(bures.fletcher_powell, setup, start=start)
-        yield from _row(number, made)
+    for row in RUNS[name]:
+        made = run(row.job, setup)
+        numbers = (*made.problem.start, *made.x, made.evaluations, made.f)
+        yield from named(row.label, names, map(unprinted, numbers))
         if norms := [line for line in made.printed if line.format in (305, 308)]:
-            yield f"run {number}, norm", items(norms[-1])[0]
+            yield f"{row.label}, norm", items(norms[-1])[0]
 
 
-def _table_2(setup: Setup) -> Cells:
-    grid = list(itertools.product(_GRID, repeat=3))
-    deviations = bures.deviations(grid, machine=setup.machine, fix=setup.fix)
-    for (x1, x2, x3), value in zip(grid, deviations.tolist(), strict=True):
-        yield f"x1={x1} x2={x2}, x3={x3}", unprinted(value)
-
-
-def _table_3(setup: Setup) -> Cells:
-    for number, (start, step) in enumerate(_TABLE_3, 1):
-        yield from _row(number, run(bures.friedman_savage, setup, start=start, step=step))
+def _grid(setup: Setup) -> Cells:
+    deviations = bures.deviations(_GRID, machine=setup.machine, fix=setup.fix)
+    for row, value in zip(RUNS["table-2"], deviations.tolist(), strict=True):
+        yield row.f, unprinted(value)

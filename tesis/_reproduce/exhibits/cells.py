@@ -1,23 +1,16 @@
 """What the modules of the works share: how to run, and what a run gives for each cell."""
 
-import functools
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
+
+from tesis._reproduce.published import Job, Setup, made
 
 if TYPE_CHECKING:
     from legacy import Printed, Run
 
-_RUNS_KEPT = 64  # enough for Bures or Farías on one machine: only their exhibits share runs
-
-
-class Setup(NamedTuple):
-    """A machine, the ledger ids of the bugs to mend, and whether to undo our fitted changes."""
-
-    machine: str
-    fix: tuple[str, ...] = ()
-    as_listed: bool = False
+__all__ = ["Cells", "Output", "Setup", "Value", "items", "named", "run", "unprinted"]
 
 
 class Value(NamedTuple):
@@ -54,16 +47,5 @@ def named(row: str, names: Iterable[str], values: Iterable[Value]) -> Cells:
     return zip((f"{row}, {name}" for name in names), values, strict=True)
 
 
-def run(program: Callable[..., "Run"], setup: Setup, **settings: object) -> "Run":
-    """Run a program, unless another exhibit has just made the same run."""
-    return cached_run(program, setup.machine, setup.fix, frozenset(settings.items()))
-
-
-@functools.lru_cache(_RUNS_KEPT)
-def cached_run(
-    program: Callable[..., "Run"],
-    machine: str,
-    fix: tuple[str, ...],
-    settings: frozenset[tuple[str, object]],
-) -> "Run":
-    return program(machine=machine, fix=fix, **dict(settings))
+def run(job: Job, setup: Setup) -> "Run":
+    return made(job, setup.machine, setup.fix)

@@ -3,8 +3,23 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from legacy import Printed, donolo
-from tesis._reproduce.exhibits.cells import Cells, Output, Setup, Value, items, named
+from legacy import Printed
+from tesis._reproduce.exhibits.cells import Cells, Output, Setup, Value, items, named, run
+from tesis._reproduce.published import Job, Published
+
+_PROBLEMS = "7.1 7.2 7.3 9.1 9.2 9.4 9.5.1 9.5.2 II.2.1 II.2.2 II.2.3 II.2.4 II.ILP"
+RUNS = {
+    f"problem-{name}": [
+        Published(
+            "the run",
+            Job.of("donolo/flexi", problem=name),
+            [f"final, x{i}" for i in "123"],
+            "final, f",
+            "final, iterations",
+        )
+    ]
+    for name in _PROBLEMS.split()
+}
 
 # The tables are by the label of the FORMAT.
 _CARD_B = "variables", "equalities", "inequalities", "size", "convergence", "alfa", "beta", "gamma"
@@ -23,7 +38,7 @@ _NUMBERED_MOVES = {
 
 
 def compute(name: str, setup: Setup) -> Output:
-    made = donolo.flexi(problem=name.removeprefix("problem-"), machine=setup.machine, fix=setup.fix)
+    made = run(RUNS[name][0].job, setup)
     return Output(dict(cells(made.printed)), made.printout)
 
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from legacy import Evaluation, Iterate, Run, farias
 from tesis._reproduce.exhibits.cells import Cells, Output, Setup, items, named, run, unprinted
+from tesis._reproduce.published import Job, Published
 
 # The settings that undo farias-derivative-step, farias-branch-200, farias-infeasible-value and
 # farias-cubic-once.
@@ -21,6 +22,38 @@ _AS_LISTED = {
     "cubic_once": False,
 }
 _STATE = ("RESULT", "K", "ICONT", "F")
+
+
+def _published(label: str, job: Job, where: str) -> Published:
+    """`where` is the name of a cell of the result, with {} for the quantity."""
+    t, q, f, k, icont = map(where.format, ("T", "Q", "F", "K", "ICONT"))
+    return Published(label, job, (t, q), f, k, icont)
+
+
+def _from_150(feed: int, inverse: bool) -> Job:
+    """A run of Table 2 or 3. The two tables have one version of the program, and share a run."""
+    return _FIRST.changed(problem="table-2", start=(150, feed), inverse_reduction=inverse)
+
+
+_FIRST = Job.of("farias/mfri")
+RUNS = {
+    "printout": [_published("the run", _FIRST, "end, {}")._replace(x=("end, X(1)", "end, X(2)"))],
+    "table-i": [_published("the run", _FIRST, "{}, reached")],
+    "lambda-1.0": [_published("the run", _FIRST.changed(problem="lambda-1.0"), "iteration 6, {}")],
+    "lambda-0.1": [_published("the run", _FIRST.changed(problem="lambda-0.1"), "iteration 23, {}")],
+    "table-2": [
+        _published(label, _from_150(1200, label == "inverse"), f"{{}}, {label}")
+        for label in ("normal", "inverse")
+    ],
+    "table-3": [
+        _published(f"feed {q}", _from_150(q, True), f"feed {q}, {{}}")
+        for q in range(1000, 4001, 100)
+    ],
+    "hooke-jeeves": [
+        _published(f"run {n}", Job.of("farias/hooke-jeeves", start=start), f"run {n}, {{}}")
+        for n, start in enumerate([(100, 1000), (100, 2000), (200, 1500)], 1)
+    ],
+}
 
 
 class Surface(NamedTuple):
@@ -40,17 +73,12 @@ def surface() -> Surface:
 
 
 def compute(name: str, setup: Setup) -> Output:
-    printout = _mfri(setup).printout if name == "printout" else ""
+    printout = _mfri(_FIRST, setup).printout if name == "printout" else ""
     return Output(dict(_EXHIBITS[name](setup)), printout)
 
 
-def _mfri(setup: Setup, **settings: object) -> Run:
-    return run(farias.mfri, setup, **settings, **(_AS_LISTED if setup.as_listed else {}))
-
-
-def _from_150(setup: Setup, feed: int, inverse: bool) -> Run:
-    """A run of Table 2 or 3. The two tables have one version of the program, and share a run."""
-    return _mfri(setup, problem="table-2", start=(150, feed), inverse_reduction=inverse)
+def _mfri(job: Job, setup: Setup) -> Run:
+    return run(job.changed(**_AS_LISTED) if setup.as_listed else job, setup)
 
 
 def _iterates(made: Run) -> list[Iterate]:
@@ -77,7 +105,7 @@ def _row(row: str, values: dict[str, float]) -> Cells:
 
 def _printout(setup: Setup) -> Cells:
     row, messages = "start", []
-    for line in _mfri(setup).printed:
+    for line in _mfri(_FIRST, setup).printed:
         if line.unit == "FUNCT":
             messages.append(line)
         elif (line.unit, line.format) == ("INOUT", 10):
@@ -93,14 +121,14 @@ def _printout(setup: Setup) -> Cells:
 
 
 def _table_i(setup: Setup) -> Cells:
-    made = _mfri(setup)
+    made = _mfri(_FIRST, setup)
     yield "F, start", unprinted(_starting_profit(made))
     yield "F, optimum", unprinted(farias.profit(250, 1600, machine=setup.machine))
     yield from ((f"{row}, reached", unprinted(_answer(made)[row])) for row in "FTQ")
 
 
 def _lambda_table(step: float, setup: Setup) -> Cells:
-    made = _mfri(setup, problem=f"lambda-{step}")
+    made = _mfri(RUNS[f"lambda-{step}"][0].job, setup)
     base, trials, outside = made.problem.start, [], 0
     for event in made.trace:
         if isinstance(event, Evaluation) and (event.unit, event.label) == ("MFRI", 800):
@@ -124,8 +152,8 @@ def _lambda_table(step: float, setup: Setup) -> Cells:
 
 
 def _table_2(setup: Setup) -> Cells:
-    for column, inverse in (("normal", False), ("inverse", True)):
-        made = _from_150(setup, 1200, inverse)
+    for column, job, *_ in RUNS["table-2"]:
+        made = _mfri(job, setup)
         values = _answer(made) | {"RESULT": max(_results(made), default=0) or math.nan}
         yield from ((f"{row}, {column}", unprinted(value)) for row, value in values.items())
     yield "F, start", unprinted(_starting_profit(made))
@@ -136,17 +164,16 @@ def _start_and_end(row: str, made: Run) -> Cells:
 
 
 def _table_3(setup: Setup) -> Cells:
-    feeds = range(1000, 4001, 100)
-    runs = [_from_150(setup, q, True) for q in feeds]
-    for q, made in zip(feeds, runs, strict=True):
-        yield from _start_and_end(f"feed {q}", made)
+    runs = [_mfri(row.job, setup) for row in RUNS["table-3"]]
+    for row, made in zip(RUNS["table-3"], runs, strict=True):
+        yield from _start_and_end(row.label, made)
     yield "total, K", unprinted(sum(made.iterations for made in runs))
     yield "total, ICONT", unprinted(sum(made.evaluations for made in runs))
 
 
 def _hooke_jeeves(setup: Setup) -> Cells:
-    for number, start in enumerate([(100, 1000), (100, 2000), (200, 1500)], 1):
-        yield from _start_and_end(f"run {number}", run(farias.hooke_jeeves, setup, start=start))
+    for row in RUNS["hooke-jeeves"]:
+        yield from _start_and_end(row.label, run(row.job, setup))
 
 
 _EXHIBITS: dict[str, Callable[[Setup], Cells]] = {

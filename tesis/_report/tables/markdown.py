@@ -1,22 +1,23 @@
-"""A sheet as a pipe table, which GitHub and Pandoc both read."""
+"""A table as a pipe table, which GitHub and Pandoc both read."""
 
 import re
 from collections.abc import Iterable
 
-from tesis._report.exhibits.headings import flattened
-from tesis._report.exhibits.sheet import Field, Piece, Sheet
+from tesis._report.characters import harmless
+from tesis._report.tables.headings import flattened
+from tesis._report.tables.model import Field, Piece, Table
 
 _SPECIAL = re.compile(r"[\\`*_\[\]<>|~^$&#]")
 
 
-def write(sheet: Sheet) -> str:
+def write(table: Table) -> str:
     rows = [
-        _row(map(_escaped, flattened(sheet.headings, len(sheet.align)))),
-        _row("--:" if side == "r" else ":--" for side in sheet.align),
-        *(_row(map(_field, row)) for row in sheet.rows),
+        _row(map(_escaped, flattened(table.headings, len(table.align)))),
+        _row("--:" if side == ">" else ":--" for side in table.align),
+        *(_row(map(_field, row)) for row in table.fields),
     ]
     return "\n\n".join(
-        [f"**{_escaped(sheet.title)}**", "\n".join(rows), *map(_escaped, sheet.notes)]
+        [f"**{_escaped(table.title)}**", "\n".join(rows), *map(_escaped, table.notes)]
     )
 
 
@@ -37,4 +38,4 @@ def _piece(piece: Piece, alone: bool) -> str:
 
 
 def _escaped(text: str) -> str:
-    return _SPECIAL.sub(r"\\\g<0>", text)
+    return _SPECIAL.sub(r"\\\g<0>", re.sub(r"\s", " ", harmless(text)))

@@ -1,10 +1,10 @@
-"""A sheet as LaTeX, in ASCII. Only a long or a wide table needs a package, and it says which."""
+"""A table as LaTeX, in ASCII. Only a long or a wide table needs a package, and it says which."""
 
 import re
 import unicodedata
 
-from tesis._report.exhibits.headings import spans
-from tesis._report.exhibits.sheet import Field, Sheet
+from tesis._report.tables.headings import spans
+from tesis._report.tables.model import Field, Table
 from tesis._words import greek
 
 _ROWS_ON_A_PAGE, _CHARACTERS_ON_A_LINE = 40, 75
@@ -22,6 +22,9 @@ _SYMBOLS = {
     "·": r"$\cdot$",
     "°": r"$^\circ$",
     "×": r"$\times$",
+    "≥": r"$\geq$",
+    "≤": r"$\leq$",
+    "†": r"\dag{}",
     "—": "---",
     "–": "--",
     "−": "$-$",
@@ -29,9 +32,9 @@ _SYMBOLS = {
 _ACCENTS = {"\u0301": "'", "\u0300": "`", "\u0303": "~", "\u0308": '"', "\u0302": "^"}
 
 
-def write(sheet: Sheet) -> str:
+def write(table: Table) -> str:
     head = [r"\hline"]
-    for line in spans(sheet.headings, len(sheet.align)):
+    for line in spans(table.headings, len(table.align)):
         titles = (
             rf"\multicolumn{{{len(span)}}}{{c}}{{{_title(text)}}}"
             if len(span) > 1
@@ -39,31 +42,32 @@ def write(sheet: Sheet) -> str:
             for text, span in line
         )
         head.append(" & ".join(titles) + r" \\")
-    head += [r"\hline"] * bool(sheet.headings)
-    body = [" & ".join(map(_field, row)) + r" \\" for row in sheet.rows] + [r"\hline"]
-    caption = rf"\caption{{{_escaped(sheet.title)}}}"
-    notes = [r"{\footnotesize\raggedright", *(_escaped(n) + r"\par" for n in sheet.notes), "}"]
-    wide = _width(sheet) > _CHARACTERS_ON_A_LINE
-    if len(sheet.rows) > _ROWS_ON_A_PAGE:
+    head += [r"\hline"] * bool(table.headings)
+    body = [" & ".join(map(_field, row)) + r" \\" for row in table.fields] + [r"\hline"]
+    caption = rf"\caption{{{_escaped(table.title)}}}"
+    notes = [r"{\footnotesize\raggedright", *(_escaped(n) + r"\par" for n in table.notes), "}"]
+    align = table.align.replace("<", "l").replace(">", "r")
+    wide = _width(table) > _CHARACTERS_ON_A_LINE
+    if len(table.rows) > _ROWS_ON_A_PAGE:
         lines = [r"% needs \usepackage{longtable}", "{" + _SMALL + r"\scriptsize" * wide]
-        lines += [rf"\begin{{longtable}}{{{sheet.align}}}", caption + r" \\"]
+        lines += [rf"\begin{{longtable}}{{{align}}}", caption + r" \\"]
         lines += [*head, r"\endfirsthead", *head, r"\endhead", *body, r"\end{longtable}}", *notes]
     else:
-        table = [rf"\begin{{tabular}}{{{sheet.align}}}", *head, *body, r"\end{tabular}%"]
+        grid = [rf"\begin{{tabular}}{{{align}}}", *head, *body, r"\end{tabular}%"]
         if wide:
-            table = [r"% needs \usepackage{graphicx}", _SHRINK, *table, "}"]
-        lines = [r"\begin{table}", r"\centering" + _SMALL, caption, *table]
+            grid = [r"% needs \usepackage{graphicx}", _SHRINK, *grid, "}"]
+        lines = [r"\begin{table}", r"\centering" + _SMALL, caption, *grid]
         lines += [r"\par\smallskip", *notes, r"\end{table}"]
     return "\n".join(lines)
 
 
-def _width(sheet: Sheet) -> int:
+def _width(table: Table) -> int:
     """In characters, at most, with two between columns."""
     widths = [
         max(sum(len(piece.text) for piece in field) for field in column)
-        for column in zip(*sheet.rows, strict=True)
-    ] or [0] * len(sheet.align)
-    for line in spans(sheet.headings, len(widths)):
+        for column in zip(*table.fields, strict=True)
+    ] or [0] * len(table.align)
+    for line in spans(table.headings, len(widths)):
         for text, span in line:
             needed = max(map(len, _stacked(text)), default=0)
             widths[span[-1]] += max(0, needed - sum(widths[column] for column in span))
@@ -96,4 +100,6 @@ def _character(character: str) -> str:
         return f"\\{_ACCENTS[accents[0]]}{{{letter}}}"
     if name := greek(character):
         return f"$\\{name}$"
-    return _SYMBOLS.get(character, character)
+    if character in _SYMBOLS or " " <= character <= "~":
+        return _SYMBOLS.get(character, character)
+    return " " if character.isspace() else f"(U+{ord(character):04X})"  # pdflatex would stop at it

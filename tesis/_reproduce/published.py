@@ -1,0 +1,68 @@
+"""The published runs, as records. `reproduce`, a table's `diff` and `claims` all read these."""
+
+import functools
+import importlib
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import golden
+
+if TYPE_CHECKING:
+    from legacy import Run
+
+_RUNS_KEPT = 64  # enough for Bures or Farías on one machine: only their exhibits share runs
+
+
+class Setup(NamedTuple):
+    """A machine, the ledger ids of the bugs to mend, and whether to undo our fitted changes."""
+
+    machine: str
+    fix: tuple[str, ...] = ()
+    as_listed: bool = False
+
+
+class Job(NamedTuple):
+    """A program, and the arguments of its entry point. A run published twice is one job."""
+
+    program: str
+    options: tuple[tuple[str, Any], ...]
+
+    @classmethod
+    def of(cls, program: str, **options: Any) -> "Job":
+        return cls(program, tuple(sorted(options.items())))
+
+    def changed(self, **options: Any) -> "Job":
+        return Job.of(self.program, **dict(self.options) | options)
+
+
+class Published(NamedTuple):
+    """One run of an exhibit, and the names of the cells that hold its result.
+
+    `label` is the `run` of its cells. A cell that is named here need not exist: the authors left
+    some blank.
+    """
+
+    label: str
+    job: Job
+    x: Sequence[str] = ()
+    f: str = ""
+    iterations: str = ""
+    evaluations: str = ""
+
+
+def runs_of(exhibit: golden.Exhibit) -> Sequence[Published]:
+    """In the exhibit's own order. A worked example has none."""
+    if not exhibit.program:
+        return ()
+    module = importlib.import_module(f"tesis._reproduce.exhibits.{exhibit.work}")
+    runs: Sequence[Published] = module.RUNS[exhibit.id.partition("/")[2]]
+    return runs
+
+
+@functools.lru_cache(_RUNS_KEPT)
+def made(job: Job, machine: str, fix: tuple[str, ...] = ()) -> "Run":
+    """Run a job, unless another exhibit has just made the same run."""
+    work, _, name = job.program.replace("-", "_").partition("/")
+    entry = getattr(importlib.import_module(f"legacy.{work}"), name)
+    run: Run = entry(machine=machine, fix=fix, **dict(job.options))
+    return run
