@@ -79,6 +79,8 @@ class Run:
             self.record(x, f)
         while True:
             x, f = self.descend(method, x, f)
+            if self.restarts == MAX_RESTARTS:  # That many are slow progress too.
+                objective.zero_level = self.watch.negligible(x, f)
             self.searched = objective.nfev - objective.spent_on_check(x)
             verdict: Verdict = check(objective, x, f)
             if verdict.passed:

@@ -35,7 +35,12 @@ class ZeroWatch:
             return 0.0
         slow = GOOD_PROGRESS * abs(f) > self.last_value
         self.next_look, self.last_value = objective.nfev + self.interval, abs(f)
-        if not (slow and abs(f) < WORTH_ASKING * max(abs(objective.first_value), 1.0)):
+        return self.negligible(x, f) if slow else 0.0
+
+    def negligible(self, x: Array, f: float) -> float:
+        """The largest negligible value, if f is below it. Otherwise 0."""
+        objective = self.objective
+        if not abs(f) < WORTH_ASKING * max(abs(objective.first_value), 1.0):
             return 0.0
         share = NEGLIGIBLE * min(objective.options.tol / 1e-8, 1.0) ** 2
         level = share * _variation(objective, x, f)

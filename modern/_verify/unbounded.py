@@ -5,7 +5,7 @@ In each, f would go on falling, and the run has stopped only for lack of digits.
 
 import numpy as np
 
-from .._result import Status, Stop
+from .._result import Array, Status, Stop
 from .axes import Shape
 from .candidate import Candidate
 
@@ -19,6 +19,9 @@ LOG_LEAST_FALL = 1e-9  # A fall of this share of |f| is too small to tell a shap
 FAR_OFF = 30  # A variable has run far off after so many of its first sizes.
 REAL_FALL = 1e6  # It had an effect on the way if f fell by more than so many thresholds.
 CORNER_RISE = 1e-3  # At a corner, the first rise seen is more than this share of that whole fall.
+# f lands on its floor if its second hundredfold rise takes this many times as far as its first.
+# For the power p of a distance the ratio is 100^(1/p), and for an exponential it is 1.
+LANDING = 1.7
 
 
 def refuse_pole(point: Candidate, shape: Shape) -> None:
@@ -68,9 +71,23 @@ def refuse_asymptote(point: Candidate) -> None:
     rises = (objective.visit(x - (1 - 0.5**k) * travel)[1] - f for k in range(1, 54))
     if next((rise for rise in rises if rise > threshold), 0.0) > CORNER_RISE * fall:
         return
+    # max(0, x)^4 has no corner, and still reaches its floor.
+    a, b, c = (_way_back(point, travel, times * threshold) for times in (10, 1e3, 1e5))
+    if c - b > LANDING * (b - a) > 0:
+        return
     j = int(far.argmax())
     raise Stop(
         Status.UNBOUNDED,
         f"fun seems to have no minimum: x[{j}] has run off to {x[j]:.3g}, and fun does not rise"
         f" beyond it (rise {max(value - f, 0.0):.2g} <= tolerance {threshold:.2g})",
     )
+
+
+def _way_back(point: Candidate, travel: Array, rise: float) -> float:
+    """The share of the travel that must be undone for f to rise by so much, found by bisection."""
+    low, high = 0.0, 1.0
+    for _ in range(53):
+        middle = (low + high) / 2
+        risen = point.objective.visit(point.x - middle * travel)[1] - point.f > rise
+        low, high = (low, middle) if risen else (middle, high)
+    return high

@@ -144,3 +144,26 @@ def test_cliffs_along_the_axes_are_like_bounds(method):
 def test_a_steep_penalty_does_not_excuse_a_rough_answer(method):
     result = modern.minimize(lambda x: q(x) + 1e6 * max(0, 5 - x.sum()), [5, 1], method=method)
     assert not result.success or result.fun == pytest.approx(2, rel=1e-5)
+
+
+@pytest.mark.parametrize(("method", "start"), [("dfp", (3, 0)), ("newton", (5, -3))])
+def test_a_floor_that_is_reached_without_a_corner_is_a_minimum(method, start):
+    result = modern.minimize(
+        lambda x: 1e-6 * max(0, x[0]) ** 4 + (x[1] - 1) ** 2 + 1, start, method=method
+    )
+    assert (result.success, result.fun) == (True, pytest.approx(1, abs=1e-14))
+
+
+@pytest.mark.parametrize("tail", [np.exp, lambda x: np.exp(-(min(x - 30, 0) ** 2) / 100)])
+def test_a_tail_that_only_fades_is_still_no_minimum(tail):
+    for start in (2, -3), (10, 2):
+        assert not modern.minimize(lambda x: tail(x[0]) + (x[1] - 1) ** 2 + 1, start).success
+
+
+def test_restarts_that_gain_only_what_is_as_good_as_zero_end_in_success():
+    def rings(x):
+        y = x[:-1] ** 2 + x[1:] ** 2
+        return np.sum((y**0.125 * (np.sin(50 * y**0.1) + 1)) ** 2)
+
+    result = modern.minimize(rings, [1] + [-1] * 9)
+    assert (result.success, result.fun) == (True, pytest.approx(0, abs=1e-20))
