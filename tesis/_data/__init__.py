@@ -12,6 +12,7 @@ A step raises `InputError` at what it cannot settle. What it infers or leaves ou
 which are returned and never printed. docs/data-files.md has the rules.
 """
 
+import io
 import os
 from typing import Any
 
@@ -38,43 +39,38 @@ def read_table(
     encoding: str | None = None,
     sheet: str | int | None = None,
     several_columns: bool = True,
+    too_long: str = "",
 ) -> Table:
-    """Read a path, "-" for standard input, or data in memory. `read_fit` takes the result.
+    """Read a path, "-" for standard input, a `StringIO`, or data in memory, for `read_fit`.
 
     `several_columns` says that one column would not do, so that a line `1,25` is two numbers.
+    `too_long`, if given, is the refusal for a table of thousands of rows.
     """
-    table = Table(name_of(source), decimal)
-    with about(table.source):
+    table = Table(name_of(source), decimal, too_long)
+    with about(table.source, table.hints):
         if decimal not in (None, "point", "comma"):
             raise InputError(f"--decimal takes point or comma, not {decimal!r}.")
         data = read_bytes(source) if isinstance(source, str | os.PathLike) else None
+        if isinstance(source, io.StringIO):
+            data, encoding = source.getvalue().encode(errors="replace"), "utf-8"
         if data is not None and is_workbook(data):
-            find_table(read_workbook(data, sheet, table.notes), table)
+            find_table(read_workbook(data, sheet, table), table)
         elif sheet is not None:
             raise InputError("this is not a workbook, so it has no sheets; leave out --sheet.")
         elif data is not None:
             text = decode(data, encoding, table.notes)
-            find_table(split_text(text, decimal, several_columns, table.notes), table)
+            find_table(split_text(text, several_columns, table), table)
         else:
-            table.columns = table_in_memory(source)
+            table.columns = table_in_memory(source, table)
     return table
 
 
 def read_series(
-    source: Any,
-    column: str | int | None = None,
-    *,
-    period: int | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
+    source: Any, column: str | int | None = None, *, period: int | None = None, **form: Any
 ) -> Series:
-    """Read a time series, oldest value first. `period` is the user's, if one was given."""
-    second = str(column) == "2"
-    table = read_table(
-        source, decimal=decimal, encoding=encoding, sheet=sheet, several_columns=second
-    )
-    with about(table.source):
+    """Read a series, oldest value first. `period` is the user's, and `form` is for `read_table`."""
+    table = read_table(source, several_columns=str(column) == "2", **form)
+    with about(table.source, table.hints):
         return series_of(table, column, period)
 
 

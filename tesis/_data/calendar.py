@@ -2,19 +2,20 @@
 
 import operator
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from itertools import accumulate, combinations, groupby, pairwise
 
 from tesis._data import times
-from tesis._data.dates import Date
+from tesis._data.dates import MONTHS_BEFORE, Date
 from tesis._data.grid import commonest
 from tesis._data.table import Column
 from tesis._data.times import Reading, is_named_for_time
 from tesis._errors import InputError
-from tesis._words import quote
+from tesis._words import fold, quote
 
 _MOST_READINGS = 12  # Of columns that look like times, only the first are combined.
 
@@ -23,7 +24,7 @@ _MOST_READINGS = 12  # Of columns that look like times, only the first are combi
 class Calendar:
     readings: Sequence[Reading]  # The columns that together give the date, the coarsest first.
     ticks: Sequence[float]
-    unit: str  # month, day, weekday or second; or count, for a column that only counts.
+    unit: str  # month, day, 5-day or 6-day (of the week), second; or count, of a counter.
     inferred: Sequence[int] = ()  # The rows whose dates could not be read.
 
     @cached_property
@@ -114,7 +115,7 @@ def _calendar(readings: Sequence[Reading]) -> Calendar | None:
     yearless = "year" not in readings[0].parts
     if yearless:
         dates = _with_years_counted(dates)
-    elif readings[0].parts == ["year"]:
+    elif readings[0].parts == ["year"] or MONTHS_BEFORE.search(fold(readings[0].cells[0])):
         dates = _in_calendar_years(dates)
     try:
         calendar = Calendar(readings, *_ticks(dates))
@@ -145,7 +146,7 @@ def _with_years_counted(dates: list[Date]) -> list[Date]:
 
 
 def _in_calendar_years(dates: list[Date]) -> list[Date]:
-    """A year column may hold fiscal years. A whole year's rows then run from July to June, say."""
+    """A year's rows may run from July to June, or from Dec-Feb to Nov-Jan."""
     months: dict[int, dict[int, None]] = {}
     for each in dates:
         months.setdefault(each.year, {})[each.month] = None
@@ -157,18 +158,31 @@ def _in_calendar_years(dates: list[Date]) -> list[Date]:
 
 
 def _ticks(dates: list[Date]) -> tuple[Sequence[float], str]:
-    """Count the dates in the coarsest unit that tells them apart."""
+    """Count the dates in the unit of their usual step, which a few odd rows do not change."""
     months = [12 * each.year + each.month for each in dates]
     days = [each.day for each in dates]
     different = len(set(dates))
     if len(set(months)) == different and (max(days) - min(days) < 7 or min(days) > 24):
         return months, "month"
     days = [date(each.year, each.month, each.day or 1).toordinal() for each in dates]
-    if len(set(days)) < different:
+    month_of = dict(zip(days, months, strict=True))
+    if len(month_of) < 0.8 * different:
         return [86400 * day + each.seconds for day, each in zip(days, dates, strict=True)], "second"
-    if different > 5 and {day % 7 for day in days} == {1, 2, 3, 4, 5}:  # Monday to Friday.
-        return [5 * (day // 7) + day % 7 for day in days], "weekday"
+    if _evenness(month_of.values()) > max(_evenness(month_of), 0.75):
+        return months, "month"
+    counts = Counter(day % 7 for day in month_of)
+    week = [day for day in counts if counts[day] > max(counts.values()) / 3]
+    if len(week) in (5, 6) and different > len(week):
+        # A day that is usually closed falls between two ticks.
+        places = [sum(w <= d for w in week) + (d not in week) * (d + 1) / 8 for d in range(7)]
+        return [len(week) * (day // 7) + places[day % 7] for day in days], f"{len(week)}-day"
     return days, "day"
+
+
+def _evenness(ticks: Iterable[int]) -> float:
+    """Return the share of the steps that are the usual one."""
+    steps = [b - a for a, b in pairwise(sorted(ticks))]
+    return steps.count(usual) / len(steps) if (usual := commonest(steps, 0)) else 0
 
 
 def _counter(columns: Sequence[Column]) -> Calendar | None:

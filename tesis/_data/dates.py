@@ -41,6 +41,9 @@ _WEEKDAY = re.compile(  # Not "mar", which is March as well as Tuesday.
     r"^(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun"
     r"|lunes|martes|miercoles|jueves|viernes|sabado|domingo)\.?,? "
 )
+# Months such as Jan-Mar or nov-dez-jan are dated by the last. This matches those before it.
+_NAME = rf"(?:{'|'.join(_MONTHS)})(?![a-z])"
+MONTHS_BEFORE = re.compile(rf"\b(?:{_NAME}\.?(?: [0-9]{{4}})?(?: ?[-–/] ?| to | a ))+(?={_NAME})")
 _TIME = r"(?P<hour>[0-9]{1,2}):(?P<minute>[0-9]{2})(?::(?P<second>[0-9]{2}(?:\.[0-9]+)?))?"
 _CLOCK = rf"(?:(?:t|,? |^){_TIME}(?: ?(?P<half>[ap])\.? ?m\.?)? ?(?:z|utc|[-+][0-9:]{{2,5}})?)?"
 _ISO = re.compile(r"[12][0-9]{3}-(?:[0-9]{2}-[0-9]{2}|W[0-9]{2})")
@@ -85,7 +88,7 @@ def read_date(cell: str, month_first: bool = False) -> Date | None:
             clock = timedelta(0, at.second, at.microsecond, minutes=at.minute, hours=at.hour)
             clock -= at.utcoffset() or timedelta()
             return Date(at.year, at.month, at.day, clock.total_seconds())
-    text = _WEEKDAY.sub("", fold(unmarked(cell)))
+    text = MONTHS_BEFORE.sub("", _WEEKDAY.sub("", fold(unmarked(cell))))
     layouts = _MONTH_FIRST if month_first else _DAY_FIRST
     match = next(filter(None, (layout.fullmatch(text) for layout in layouts)), None)
     if not text or match is None:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from tesis._data.source import about
 from tesis._data.summaries import note_unlabelled_summary
-from tesis._data.table import Column, Table, Values, counted, listing, suggestion
+from tesis._data.table import Column, Table, Values, both, listing, suggestion
 from tesis._data.times import is_named_for_time, numbers_the_rows
 from tesis._errors import InputError
+from tesis._message import Message, counted, joined
 from tesis._words import quote
 
 
@@ -34,15 +35,15 @@ def read_fit(
     column that is left over.
     """
     notes: list[str] = []
-    with about(table.source):
+    with about(table.source, table.hints):
         if x is not None and "x" not in predictors:
-            raise InputError("--x chooses the column for x, but the model has no x; leave it out.")
+            raise InputError(
+                Message("--x chooses the column for x, but the model has no x; leave it out.")
+            )
         named = {name: _predictor(table, name) for name in predictors if name != "x"}
-        chosen = {
-            role: table.find(wanted, f"--{role}", notes)
-            for role, wanted in (("x", x), ("y", y), ("sigma", sigma))
-            if wanted is not None
-        }
+        asked = {r: str(c) for r, c in (("x", x), ("y", y), ("sigma", sigma)) if c is not None}
+        by_name = "0" in asked.values()  # pandas names its columns 0, 1, and so on.
+        chosen = {role: table.find(c, f"--{role}", by_name) for role, c in asked.items()}
         axes = ("x", "y") if "x" in predictors else ("y",)
         for role in axes:
             free = [c for c in table.columns if c.word == role and c not in chosen.values()]
@@ -54,7 +55,12 @@ def read_fit(
         inputs = {name: named.get(name) or chosen["x"] for name in predictors}
         roles = [*inputs.items(), *((r, chosen[r]) for r in ("y", "sigma") if r in chosen)]
         if [column for _, column in roles].count(chosen["y"]) > 1:
-            raise table.ask(f"{chosen['y'].label} cannot be both y and a predictor or sigma", "--y")
+            raise table.ask(
+                Message(
+                    "{column} cannot be both y and a predictor or sigma.", column=chosen["y"].label
+                ),
+                "--y",
+            )
         values = {column: table.read(column, notes) for _, column in roles}
         sigmas = values[chosen["sigma"]] if "sigma" in chosen else None
         if sigmas:
@@ -62,10 +68,14 @@ def read_fit(
 
     note_unlabelled_summary(values[chosen["y"]], notes)
     first, last = (", ".join(f"{values[c].values[i]:.10g}" for _, c in roles) for i in (0, -1))
-    count = counted(len(chosen["y"].cells), "observation")
-    read = (
-        f"read {count}, from ({first}) to ({last}), with "
-        f"{', '.join(f'{role} from {column.label}' for role, column in roles)}."
+    sources = [Message("{role} from {column}", role=role, column=c.label) for role, c in roles]
+    read = counted(
+        "read {count} observation, from ({first}) to ({last}), with {sources}.",
+        "read {count:,} observations, from ({first}) to ({last}), with {sources}.",
+        len(chosen["y"].cells),
+        first=first,
+        last=last,
+        sources=joined(sources, ", "),
     )
     return Fit(
         {name: values[column] for name, column in inputs.items()},
@@ -78,13 +88,19 @@ def read_fit(
 def _predictor(table: Table, name: str) -> Column:
     found = table.called(name)
     if len(found) > 1:
-        raise InputError(f"{len(found)} columns are named {quote(name)}; rename all but one.")
-    if not found:
         raise InputError(
-            f"the model uses {quote(name)}, which is neither a parameter nor a column."
-            f"{suggestion(name, table.names)} The columns are "
-            f"{listing([quote(known) for known in table.names])}."
+            Message(
+                "{count} columns are named {name}; rename all but one.",
+                count=len(found),
+                name=quote(name),
+            )
         )
+    if not found:
+        fault = Message(
+            "the model uses {name}, which is neither a parameter nor a column.", name=quote(name)
+        )
+        known = Message("The columns are {names}.", names=listing(list(map(quote, table.names))))
+        raise InputError(joined([fault, suggestion(name, table.names), known]))
     return found[0]
 
 
@@ -94,13 +110,13 @@ def _left_over(table: Table, roles: list[str], taken: list[Column]) -> dict[str,
     has_header = any(column.header for column in table.columns)
     if (has_header and roles == ["y"]) or len(free) > len(roles):
         free = [c for c in free if not (c.is_index or (has_header and numbers_the_rows(c)))]
-    axes, flags = " and ".join(roles), " and ".join(f"--{role}" for role in roles)
+    axes, flags = both(roles), [f"--{role}" for role in roles]
     if len(free) > len(roles):
-        raise table.ask(f"several columns could be {axes}", flags)
+        raise table.ask(Message("several columns could be {axes}.", axes=axes), *flags)
     if len(free) < len(roles):
+        few = Message("too few columns of numbers are left for {axes}.", axes=axes)
         dated = any(column.kind == "date" for column in table.columns)
-        hint = " (dates are not numbers)" if dated else ""
-        raise table.ask(f"too few columns of numbers are left for {axes}{hint}", flags)
+        raise table.ask(joined([few, Message("Dates are not numbers.") if dated else ""]), *flags)
     free.sort(key=lambda column: not (column.is_index or is_named_for_time(column)))  # Time is x.
     return dict(zip(roles, free, strict=True))
 
@@ -109,6 +125,10 @@ def _check_sigmas(sigmas: Values) -> None:
     for i, value in enumerate(sigmas.values):
         if value <= 0:
             raise InputError(
-                f"{sigmas.place(i)}: the sigma is {value:g}, but a standard deviation must be "
-                "above 0; correct it, or remove the row."
+                Message(
+                    "{place}: the sigma is {value:g}, but a standard deviation must be above 0; "
+                    "correct it, or remove the row.",
+                    place=sigmas.place(i),
+                    value=value,
+                )
             )

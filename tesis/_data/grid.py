@@ -8,6 +8,7 @@ from typing import Literal, TypeVar
 from tesis._data.dates import read_date
 from tesis._data.numbers import UNCALCULATED, is_missing, is_number
 from tesis._errors import InputError
+from tesis._message import Message
 
 MAX_ROWS = 1_100_000
 MAX_COLUMNS = 1_000
@@ -35,9 +36,12 @@ class Grid:
 
 
 def check_size(row: int, columns: int) -> None:
-    if row > MAX_ROWS or columns > MAX_COLUMNS:
-        limit = f"{MAX_ROWS:,} rows" if row > MAX_ROWS else f"{MAX_COLUMNS:,} columns"
-        raise InputError(f"row {row} is over the limit of {limit}; keep only what you need.")
+    if row > MAX_ROWS:
+        raise InputError(Message("it is over the limit of {most:,} rows.", most=MAX_ROWS))
+    if columns > MAX_COLUMNS:
+        raise InputError(
+            Message("row {row} is over the limit of {most:,} columns.", row=row, most=MAX_COLUMNS)
+        )
 
 
 def kind(cell: str) -> Kind:

@@ -6,15 +6,18 @@ from itertools import compress, count, pairwise
 from tesis._data import summaries
 from tesis._data.grid import SAMPLE, Grid, Kind, Row, commonest, kind, usual_kind, usual_width
 from tesis._data.numbers import is_infinite, is_missing, is_number, plain_number
-from tesis._data.table import Table, counted, name_rows, new_column
+from tesis._data.table import Table, name_rows, new_column
 from tesis._data.times import TIME_NAMES, read_times
 from tesis._errors import InputError
+from tesis._message import Message, counted, joined
 from tesis._words import fold, quote
 
 _REMARK = re.compile(r"(?:source|fuente|fonte|not[ae]s?)\b|[^0-9]+:(?: |$)", re.IGNORECASE)
 _RULE = re.compile(r"[-=_+:| ]{4,}")
 _QUANTITY = re.compile(r"(?<!\S)(?!(?:1[89]|20)[0-9]{2}(?![.,]?[0-9]))[-+]?[0-9]")  # Not a year.
 _UNIT = re.compile(r"[(\[].*[)\]]")
+_YEAR = re.compile("(?:1[6-9]|20)[0-9]{2}")
+_TITLE, _FOOTER = Message("title"), Message("footer")
 
 
 def find_table(grid: Grid, table: Table) -> None:
@@ -39,13 +42,17 @@ class _Layout:
 
     def __init__(self, grid: Grid, notes: list[str]) -> None:
         self.grid, self.rows, self.notes = grid, grid.rows, notes
-        self.left_out = {number: ("comment", text) for number, text in grid.comments.items()}
+        self.left_out = {n: (Message("comment"), text) for n, text in grid.comments.items()}
         widest = max(map(len, grid.rows[:20]), default=1)
         sample = grid.rows[: min(SAMPLE, max(20, 10 * SAMPLE // widest))]
         self.width = usual_width(sample)
         if not self.width:
-            found = "there are no rows of numbers" if grid.rows or grid.comments else "it is empty"
-            raise InputError(f"{found}; give a table with one observation on each row.")
+            found = (
+                Message("there are no rows of numbers.")
+                if grid.rows or grid.comments
+                else Message("it is empty.")
+            )
+            raise InputError(joined([found, Message("Give one observation on each row.")]))
         patterns = [list(map(kind, row)) for row in sample if len(row) == self.width]
         columns = list(zip(*(pattern for pattern in patterns if "number" in pattern), strict=True))
         self.kinds: list[Kind] = list(map(usual_kind, columns))
@@ -53,46 +60,63 @@ class _Layout:
         # The columns that nearly always hold a number or a date, and the least width of a row.
         self.keys = [j for j, each in enumerate(common) if each in ("number", "date")]
         self.used = max((j for j, each in enumerate(common, 1) if each != "missing"), default=1)
+        # A year and its twelve months on each row. Rows of other lengths are ordinary there.
+        firsts = [row[0] for row in sample if len(row) == self.width and is_number(row[0])]
+        self.by_year = self.width == 13 and bool(firsts) and all(map(_YEAR.fullmatch, firsts))
 
     def fill(self, table: Table) -> None:
         start = self._start()
         header, aliases = self._headers(start)
         end = self._end(start)
         used = max(self.used, _filled(header))
+        # Climate indices give the number that stands for a missing value under the table.
+        code = plain_number(" ".join(self.rows[end])) if self.by_year and self.rows[end:] else None
         rows, numbers = [], []
         for i in range(start, end):
             row = self.rows[i]
             if row == header:
-                self._leave_out(i, "repeated header")
+                self._leave_out(i, Message("repeated header"))
                 continue
             if i == start and self.used > 1 and all(map(is_missing, row)):
-                self._leave_out(i, "units")
+                self._leave_out(i, Message("units"))
                 continue
-            if len(row) != self.width and (len(row) < used or any(row[used:])):
+            extra, unfinished = row[self.width :], self.by_year and i == end - 1 and len(row) < used
+            if extra and self._fits(row) and all(map(_is_word, extra)):
+                self.left_out[self.grid.numbers[i]] = Message("only the remark"), " ".join(extra)
+            elif len(row) != self.width and (len(row) < used or any(row[used:])) and not unfinished:
                 raise self._ragged(i, used)
+            if code is not None:
+                row = tuple("" if plain_number(cell) == code else cell for cell in row)
             rows.append(self._padded(row))
             numbers.append(self.grid.numbers[i])
         if not rows:
-            raise InputError("there are no rows of numbers under the header; add the observations.")
+            raise InputError(Message("there are no rows of numbers under the header."))
 
         table.delimiter = self.grid.delimiter
         for j, cells in enumerate(zip(*rows, strict=True)):
-            column = new_column(header[j], j + 1, cells, lambda i: f"row {numbers[i]}")
+            column = new_column(header[j], j + 1, cells, lambda i: name_rows([numbers[i]]))
             column.alias = aliases[j]
             if column.kind == "text":  # Its numbers may be outnumbered by spoilt cells.
                 column.kind = self.kinds[j]
             table.columns.append(column)
         if sum(each != "missing" for each in self.kinds) == 1:
             self._note_blank_rows(numbers)
-        by_reason: dict[str, dict[int, str]] = {}
+        by_reason: dict[Message, dict[int, str]] = {}
         for number, (reason, text) in sorted(self.left_out.items()):
             by_reason.setdefault(reason, {})[number] = text
         for reason, texts in by_reason.items():
             first = quote(texts[min(texts)]) + (", ..." if len(texts) > 1 else "")
-            span = range(min(texts), max(texts) + 1) if reason in ("title", "footer") else texts
-            table.left_out.append(f"{name_rows(list(span))} ({reason}: {first})")
+            span = range(min(texts), max(texts) + 1) if reason in (_TITLE, _FOOTER) else texts
+            table.left_out.append(
+                Message(
+                    "{rows} ({reason}: {text})",
+                    rows=name_rows(list(span)),
+                    reason=reason,
+                    text=first,
+                )
+            )
 
-    def _leave_out(self, i: int, reason: str) -> None:
+    def _leave_out(self, i: int, reason: Message) -> None:
         text = (self.grid.delimiter or " ").join(filter(None, self.rows[i]))
         self.left_out[self.grid.numbers[i]] = (reason, text)
 
@@ -111,6 +135,12 @@ class _Layout:
         cells = [cell for cell in row if cell]
         if _REMARK.match(cells[0]) or _RULE.fullmatch(" ".join(cells)):
             return False
+        if (
+            self.by_year
+            and len(row) < 3
+            and bool(_YEAR.fullmatch(row[0])) == bool(row[1:] and _YEAR.fullmatch(row[1]))
+        ):
+            return False  # The first and last years, or a number that is no year.
         if not any(_is_word(cell) or kind(cell) == "date" for cell in cells):
             return True
         if len(row) < self.used or _filled(row) > self.width:
@@ -162,8 +192,21 @@ class _Layout:
         xs = [plain_number(other[0]) or 0 for other in (row, *below[:3])]
         evenly = len({round(b - a, 9) for a, b in pairwise(xs)}) == 1
         header = not evenly and all("." in cell for other in below for cell in other)
-        taken = "the header that pandas writes" if header else "data, though it may be a header"
-        self.notes.append(f"row {self.grid.numbers[i]} ({', '.join(row)}) was taken as {taken}.")
+        number, text = self.grid.numbers[i], ", ".join(row)
+        taken = (
+            Message(
+                "row {row} ({text}) was taken as the header that pandas writes.",
+                row=number,
+                text=text,
+            )
+            if header
+            else Message(
+                "row {row} ({text}) was taken as data, though it may be a header.",
+                row=number,
+                text=text,
+            )
+        )
+        self.notes.append(taken)
         return header
 
     def _end(self, start: int) -> int:
@@ -174,17 +217,20 @@ class _Layout:
         while end < len(rows) and self._continues_the_body(end):
             end += 1
         for i in range(end, len(rows)):
-            self._leave_out(i, "footer")
+            self._leave_out(i, _FOOTER)
         labelled = (any(map(summaries.LABEL.match, row)) for row in rows[start:end])
         first = next((i for i in compress(count(start), labelled) if self._sums_up(start, i)), end)
         for i in range(first, end):
             if self._fits(rows[i]) and not any(map(summaries.LABEL.match, rows[i])):
                 label = next(filter(summaries.LABEL.match, rows[first]))
                 raise InputError(
-                    f"row {self.grid.numbers[first]}: {quote(label)} marks a summary among the "
-                    "observations; remove the row."
+                    Message(
+                        "row {row}: {cell} marks a summary among the observations; remove the row.",
+                        row=self.grid.numbers[first],
+                        cell=quote(label),
+                    )
                 )
-            self._leave_out(i, "summary")
+            self._leave_out(i, Message("summary"))
         return first
 
     def _continues_the_body(self, i: int) -> bool:
@@ -219,9 +265,14 @@ class _Layout:
         """Return the header and the aliases. The other rows above `start` are titles."""
         rows, blank = self.rows, ("",) * self.width
         for i in range(start):
-            self._leave_out(i, "title")
+            self._leave_out(i, _TITLE)
         above = [i for i in range(start) if not _RULE.fullmatch(" ".join(rows[i]))]
         header = self._as_header(rows[above[-1]], start) if above else None
+        if header is None and above[1:] and self._touches(above[-1]):
+            upper = self._as_header(rows[above[-2]], start)
+            if upper and all(upper[: self.used]) and _filled(rows[above[-1]]) < self.used:
+                self._leave_out(above.pop(), Message("units"))  # Only some columns have one.
+                header = upper
         if header is None:
             if above and self.grid.delimiter.strip(" ") and sum(map(bool, rows[above[-1]])) > 1:
                 raise self._ragged(start, _filled(rows[above[-1]]))
@@ -239,7 +290,7 @@ class _Layout:
         del self.left_out[self.grid.numbers[i]]
         units = any(map(_UNIT.fullmatch, header))
         if upper and (units or sum(map(bool, upper)) > sum(map(bool, header))):
-            self._leave_out(i, "units")
+            self._leave_out(i, Message("units"))
             del self.left_out[self.grid.numbers[i - 1]]
             return upper, header
         return header, upper or blank
@@ -273,21 +324,27 @@ class _Layout:
         names = tuple(cell.strip(' "') for cell in cells)
         if len(names) != self.width or any(map(is_number, names)):
             return None
-        self.left_out[number] = ("comment that names the columns", comment)
+        self.left_out[number] = Message("comment that names the columns"), comment
         return names
 
     def _ragged(self, i: int, expected: int) -> InputError:
-        row = self.rows[i]
+        row, mark = self.rows[i], self.grid.delimiter
         found = len(row) if len(row) < expected else _filled(row)
-        cause = f"column {found + 1} is missing; fill it in"
+        fault = counted(
+            "row {row} has {count} cell where the table has {expected} ({text}).",
+            "row {row} has {count} cells where the table has {expected} ({text}).",
+            found,
+            row=self.grid.numbers[i],
+            expected=expected,
+            text=quote(mark.join(row)),
+        )
+        remedy = [Message("Column {number} is missing; fill it in.", number=found + 1)]
         if found > expected:
-            cause = f"column {expected + 1} is one too many; remove it"
-            if self.grid.delimiter in (",", " "):
-                cause += f", or quote any cell with a {self.grid.delimiter!r} in it"
+            remedy = [Message("Column {number} is one too many; remove it.", number=expected + 1)]
+            if mark in (",", " "):
+                remedy.append(Message("A cell with a {mark} in it needs quotes.", mark=repr(mark)))
         return InputError(
-            f"row {self.grid.numbers[i]} has {counted(found, 'cell')} where the table has "
-            f"{expected} ({quote(self.grid.delimiter.join(row))}): {cause}. "
-            "A line that is not data can begin with #."
+            joined([fault, *remedy, Message("A line that is not data can begin with #.")])
         )
 
     def _note_blank_rows(self, body: list[int]) -> None:

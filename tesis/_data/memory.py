@@ -5,15 +5,16 @@ import sys
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from numbers import Real
+from operator import length_hint
 from typing import Any
 
 from tesis._data.grid import check_size
 from tesis._data.numbers import Stored
-from tesis._data.table import Column, new_column
+from tesis._data.table import Column, Table, new_column
 from tesis._errors import InputError
 
 
-def table_in_memory(data: Any) -> list[Column]:
+def table_in_memory(data: Any, table: Table) -> list[Column]:
     pandas = sys.modules.get("pandas")  # If it is not loaded, the object cannot be one of its own.
     index = []
     if pandas and isinstance(data, pandas.Series | pandas.DataFrame):
@@ -33,6 +34,7 @@ def table_in_memory(data: Any) -> list[Column]:
     else:
         named = [(None, items) for items in _columns(data)]
 
+    table.check_length(max((length_hint(items) for _, items in named), default=0))
     columns = [_column(name, j, items) for j, (name, items) in enumerate(named, 1)]
     for name, items in index:  # The index comes last, so that it takes no column's number.
         columns.append(_column(name, len(columns) + 1, items, "the index"))

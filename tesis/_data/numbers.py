@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import compress, count
 
 from tesis._errors import InputError
+from tesis._message import Message, joined
 from tesis._words import quote
 
 UNCALCULATED = "#FORMULA!"  # Stands for a workbook's formula that has no saved result.
@@ -35,19 +36,30 @@ _TO_ASCII = {
 }
 CURRENCY = r"(?:[A-Z]{0,3}\$|[€£¥₡₲₹]|S/\.?|Bs\.?|USD|EUR|MXN|ARS|COP|CLP|PEN)"
 _UNIT = re.compile(rf"^([-+(]?) ?{CURRENCY} ?| ?(?:{CURRENCY}|%)(?=\)?$)")
+# How a value is marked as provisional, revised or estimated: 61.2*, 61.2 p, 61.2 (r), 61.2 p/.
+_LETTERS = r"(?:[bepru]{1,3}|prov(?:isional)?\.?|est\.?)"
+_FLAG = re.compile(
+    rf"(?<=[0-9%])(?: ?(?:[*#†]+|[(\[]{_LETTERS}[)\]]|[pre]/|[pr])| {_LETTERS})$", re.I
+)
 _NEGATIVE = re.compile(r"\(([^-+]+)\)|([^-+]+)-")
+_DROPPED = {
+    re.compile("%"): Message("from here on, per cent signs were dropped, so that 5% is 5."),
+    re.compile(r"\(.*[0-9]"): Message("from here on, numbers in brackets were read as negative."),
+    _FLAG: Message("this is the first value with a mark, such as * or p. Marks are ignored."),
+}
 _NOT_BARE = re.compile(r"[^-+0-9.,eE\n]|-$", re.MULTILINE)
 _EITHER_SIDE_OF_1000 = re.compile(r"[0-9]{3}"), re.compile(r"[1-9]\.[0-9]{3}")
 _MISSING = re.compile(
-    r"[-–—−.?*#\"]*|n[./]?[ad]\.?|s[./]?d\.?|-?nan|<na>|null|none|missing|#n/[ad]|nat|#[¡¿]?[\w/]+[!?]"
+    r"[-–—−.…:/?*#\"]*|n[./]?[ad]\.?|n/e|\(na\)|"
+    r"s[./]?d\.?|-?nan|<na>|null|none|missing|#n/[ad]|nat|#[¡¿]?[\w/]+[!?]"
 )
 
 
 def _bare(cell: str) -> str:
-    """Take off the currency or per cent sign, and bring an accountant's minus to the front."""
+    """Take off any flag, currency or per cent sign, and bring an accountant's minus forward."""
     if not _NOT_BARE.search(cell):
         return cell
-    cell = _UNIT.sub(r"\1", cell.translate(_TO_ASCII))
+    cell = _UNIT.sub(r"\1", _FLAG.sub("", cell.translate(_TO_ASCII)))
     negative = _NEGATIVE.fullmatch(cell)
     return "-" + (negative[1] or negative[2]).strip() if negative else cell
 
@@ -108,37 +120,45 @@ def parse(
     }
     first, last = min(misfits.values()), max(misfits.values())
     if last < len(texts):  # The mark that lasts longer is taken to be the right one.
-        rival = f"--decimal {decimal}" if decimal else f"{quote(cells[first])} ({place(first)})"
-        raise InputError(f"{place(last)}: {_fault(cells[last], rival)}.")
+        rival = (
+            f"--decimal {decimal}" if decimal else joined([quote(cells[first]), place(first)], ", ")
+        )
+        raise InputError(joined([place(last), _fault(cells[last], rival)], ": "))
 
     mark, *also_possible = (mark for mark, i in misfits.items() if i == len(texts))
     doubt = None if decimal else next(compress(count(), map(_is_ambiguous, texts)), None)
     if doubt is not None:
-        said = f"{place(doubt)}: {quote(cells[doubt])}"
+        cell = quote(cells[doubt])
         meant = {name: texts[doubt].translate(_TO_PYTHON[name]) for name in _GRAMMAR}
         if also_possible and not (mark := mark_elsewhere() or ""):
             raise InputError(
-                f"{said} is ambiguous; give --decimal point for {meant['point']}, "
-                f"or --decimal comma for {meant['comma']}."
+                Message(
+                    "{place}: {cell} is ambiguous; give --decimal point for {point}, "
+                    "or --decimal comma for {comma}.",
+                    place=place(doubt),
+                    cell=cell,
+                    **meant,
+                )
             )
         if also_possible or mark == "comma" or "," in texts[doubt]:
-            notes.append(
-                f"{said} was read as {meant[mark]}, since the rest of the file implies a decimal "
-                f"{mark}."
+            said = Message(
+                "{cell} was read as {value}, as the rest of the file implies.",
+                cell=cell,
+                value=meant[mark],
             )
-    if "%" in (joined := "".join(cells)):
-        notes.append(f"{place(0)} onward: per cent signs were dropped, so that 5% is 5.")
-    if "(" in joined:
-        notes.append(f"{place(0)} onward: numbers in brackets were read as negative.")
+            notes.append(joined([place(doubt), said], ": "))
+    dressed = [i for i, cell in enumerate(cells) if cell != texts[i]]
+    for sign, said in _DROPPED.items():
+        if found := [i for i in dressed if sign.search(cells[i])]:
+            notes.append(joined([place(found[0]), said], ": "))
 
     values = tuple(
         float(cell if isinstance(cell, Stored) else text.translate(_TO_PYTHON[mark]))
         for cell, text in zip(cells, texts, strict=True)
     )
     for i in compress(count(), map(math.isinf, values)):
-        raise InputError(
-            f"{place(i)}: {quote(cells[i])} is too large a number; rescale the column."
-        )
+        said = Message("{cell} is too large a number; rescale the column.", cell=quote(cells[i]))
+        raise InputError(joined([place(i), said], ": "))
     return values
 
 
@@ -149,12 +169,20 @@ def _is_ambiguous(text: str) -> bool:
 
 def _fault(cell: str, rival: str) -> str:
     if cell == UNCALCULATED:
-        return "the formula has no saved result; open the workbook in a spreadsheet and save it"
+        return Message("the formula has no saved result; save the workbook from a spreadsheet.")
     if is_missing(cell):
-        return f"the value is missing ({quote(cell) if cell else 'an empty cell'}); fill it in"
+        shown = quote(cell) if cell else Message("an empty cell")
+        return Message("the value is missing ({cell}); fill it in.", cell=shown)
     if marks := _marks(cell):
-        return (
-            f"{quote(cell)} implies a decimal {marks[0]}, unlike {rival}; use one mark throughout"
+        mark = Message("a decimal point") if marks[0] == "point" else Message("a decimal comma")
+        return Message(
+            "{cell} implies {mark}, unlike {rival}; use one mark throughout.",
+            cell=quote(cell),
+            mark=mark,
+            rival=rival,
         )
-    finite = "finite " if is_infinite(cell) else ""
-    return f"{quote(cell)} is not a {finite}number; correct it, or remove the row"
+    if is_infinite(cell):
+        return Message(
+            "{cell} is not a finite number; correct it, or remove the row.", cell=quote(cell)
+        )
+    return Message("{cell} is not a number; correct it, or remove the row.", cell=quote(cell))

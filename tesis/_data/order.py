@@ -7,7 +7,7 @@ step gives the period.
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, islice, pairwise
 
 from tesis._data.calendar import Calendar
 from tesis._data.grid import commonest
@@ -17,6 +17,7 @@ from tesis._errors import InputError
 from tesis._words import quote
 
 _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_OFFSET = re.compile(r":[0-9.]+ ?([-+][0-9:]+)$")  # From UTC.
 # For a unit and a step: how far apart the dates are, and the values in one cycle of seasons.
 _PERIODS: dict[tuple[str, float], tuple[str, int | None]] = {
     ("month", 1): ("a month", 12),
@@ -26,7 +27,8 @@ _PERIODS: dict[tuple[str, float], tuple[str, int | None]] = {
     ("month", 6): ("half a year", 2),
     ("day", 7): ("a week", 52),
     ("day", 1): ("a day", 7),
-    ("weekday", 1): ("a working day", 5),
+    ("5-day", 1): ("a working day", 5),
+    ("6-day", 1): ("a working day", 6),
     ("second", 3600): ("an hour", 24),
 }
 
@@ -65,6 +67,11 @@ def put_in_order(
             )
         notes.append(f"{gap}, an unusual step; the rows were taken as evenly spaced.")
         break
+    if calendar.unit == "second" and (offset := _OFFSET.search(calendar.date(order[0]))):
+        for i in islice((i for i in order if not calendar.date(i).endswith(offset[1])), 1):
+            notes.append(
+                f"{calendar.at(i)} follows a change of the clock, which shifts the seasons."
+            )
     if seasons:
         notes.append(f"most dates have {seasons} rows, which were taken as their seasons in order.")
     return order, seasons or _period(calendar, period, notes)

@@ -9,8 +9,9 @@ from tesis._data.grid import carried_down, kind
 from tesis._data.numbers import is_missing
 from tesis._data.order import put_in_order
 from tesis._data.summaries import note_unlabelled_summary
-from tesis._data.table import Column, Table, Values, counted, new_column
+from tesis._data.table import Column, Table, Values, new_column
 from tesis._data.times import holds_time, is_named_for_time, numbers_the_rows, read_times
+from tesis._words import quote
 
 _NAMES_OF_VALUES = ("value", "values", "valor", "valores", "obs_value", "y")
 
@@ -27,7 +28,7 @@ def series_of(table: Table, wanted: str | int | None, period: int | None) -> Ser
     if across:
         column, others = _unfold(table, across)
     else:
-        column = _choose(table) if wanted is None else table.find(wanted, "--column", notes)
+        column = _choose(table) if wanted is None else table.find(wanted, "--column")
         others = [other for other in table.columns if other is not column]
 
     calendar = find_calendar(others, notes)
@@ -35,8 +36,8 @@ def series_of(table: Table, wanted: str | int | None, period: int | None) -> Ser
     shown = None
     if calendar:
         order, shown = put_in_order(calendar, others, period, notes)
-    if across:
-        order = _without_empty_ends(table, column, order)
+    if across or (calendar and "year" in calendar.readings[0].parts):
+        order = _without_empty_ends(table, column, order, bool(across))
     found = table.read(column.take(order), notes)
     note_unlabelled_summary(found, notes)
 
@@ -44,10 +45,14 @@ def series_of(table: Table, wanted: str | int | None, period: int | None) -> Ser
         f"{found.values[i]:.10g}" + (f" ({calendar.date(order[i])})" if calendar else "")
         for i in (0, -1)
     )
-    read = f"read {counted(len(order), 'value')} in {column.label}, from {first} to {last}."
+    read = f"read {_values(order)} in {column.label}, from {first} to {last}."
     dating = {each.number for each in calendar.columns} if calendar else set()
     used = [column, *across, *(each for each in table.columns if each.number in dating)]
     return Series(found.name, found.values, found.place, shown, table.report(read, used, notes))
+
+
+def _values(rows: Sequence[int]) -> str:
+    return f"{len(rows):,} value{'s' * (len(rows) > 1)}"
 
 
 def _choose(table: Table) -> Column:
@@ -63,7 +68,7 @@ def _choose(table: Table) -> Column:
     options = [c for c in options if c.word in _NAMES_OF_VALUES] or options
     if len(options) != 1:
         doubt = "several columns could be the series" if options else "no column holds plain values"
-        raise table.ask(doubt, "--column")
+        raise table.ask(f"{doubt}.", "--column")
     return options[0]
 
 
@@ -73,11 +78,19 @@ def _columns_across(table: Table) -> list[Column]:
     dates = [read_date(c.cells[0]) for c in table.columns if c.kind == "date"]
     if any(date and date.year and date.month for date in dates):
         return []  # Each row has a whole date, so headers such as T1 and T2 are mere names.
+    if len(columns) == 13 and not any(c.header for c in columns) and _holds_years(columns[0]):
+        table.notes.append("each row was taken as a year and its months, January to December.")
+        for month, column in enumerate(columns[1:], 1):
+            column.header = str(month)
     dated = [c for c in columns if _is_date_or_number(unmarked(c.header))]
     for reading in read_times(new_column("", 0, [c.header for c in dated], str)):
         if len(dated) >= (2 if "year" in reading.parts else 4):
             return dated
     return columns if len(table.columns[0].cells) == 1 and len(columns) > 3 else []
+
+
+def _holds_years(column: Column) -> bool:
+    return len(column.cells) > 1 and any(each.parts == ["year"] for each in read_times(column))
 
 
 def _is_date_or_number(header: str) -> bool:
@@ -107,10 +120,16 @@ def _unfold(table: Table, across: list[Column]) -> tuple[Column, list[Column]]:
     return replace(values, header="value", kind="number"), labels
 
 
-def _without_empty_ends(table: Table, column: Column, order: Sequence[int]) -> Sequence[int]:
-    """A wide table is a rectangle, so its cells may be empty before and after the series."""
-    filled = [k for k, i in enumerate(order) if not is_missing(column.cells[i])]
-    kept = order[filled[0] : filled[-1] + 1] if filled else order
-    if empty := len(order) - len(kept):
-        table.left_out.append(f"{counted(empty, 'empty cell')} at the ends of the series")
-    return kept
+def _without_empty_ends(
+    table: Table, column: Column, order: Sequence[int], wide: bool
+) -> Sequence[int]:
+    """A table's dates may begin before its first value, and go on after the last one published."""
+    cells = [column.cells[i] for i in order]
+    errors = () if wide else ("!", "?")  # #DIV/0! is a fault, and no unpublished value.
+    filled = [k for k, cell in enumerate(cells) if not is_missing(cell) or cell.endswith(errors)]
+    first, end = (filled[0], filled[-1] + 1) if filled else (0, len(order))
+    for where, empty in ("start", order[:first]), ("end", order[end:]):
+        if empty:
+            cell = f"{column.place(empty[0])}: {quote(column.cells[empty[0]])}"
+            table.left_out.append(f"{_values(empty)} missing at the {where} (from {cell})")
+    return order[first:end]

@@ -4,11 +4,12 @@ import codecs
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from tesis._errors import InputError
 from tesis._files import expanded
+from tesis._message import Message, joined
 
 MAX_BYTES = 50_000_000
 ZIP = b"PK\x03\x04"  # How xlsx and ods files begin.
@@ -38,17 +39,19 @@ _ACCENT_IN_A_WORD = re.compile("[A-Za-z][áéíóúñãç][a-z]")
 def name_of(source: object) -> str:
     """Return what messages call a source."""
     if not isinstance(source, str | os.PathLike):
-        return "the data"
+        return Message("the data")
     return "standard input" if source == "-" else os.fsdecode(source)
 
 
 @contextmanager
-def about(name: str) -> Iterator[None]:
-    """Put the name of the source before any error."""
+def about(name: str, hints: Sequence[str] = ()) -> Iterator[None]:
+    """Put the name of the source before any error, and the hints after it."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(
+            joined(joined([name, said], ": ") for said in (*error.args, *hints))
+        ) from None
     except MemoryError:
         raise InputError(f"{name}: it does not fit in memory; keep only what you need.") from None
 

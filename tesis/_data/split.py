@@ -10,7 +10,9 @@ from itertools import islice, pairwise
 from tesis._data.dates import read_date
 from tesis._data.grid import SAMPLE, Grid, Row, check_size, kind, usual_width
 from tesis._data.numbers import CURRENCY, is_number
+from tesis._data.table import Table
 from tesis._errors import InputError
+from tesis._message import Message
 from tesis._words import quote
 
 MAX_LINE = 20_000
@@ -22,7 +24,7 @@ _WORD = re.compile(rf'"([^"]*)"|((?:{CURRENCY} )?[^ \t]+(?: [€%](?![^ \t]))?)'
 _GAP = re.compile(r"[ \t]{2,}|\t")
 
 
-def split_text(text: str, decimal: str | None, several: bool, notes: list[str]) -> Grid:
+def split_text(text: str, several: bool, table: Table) -> Grid:
     """Split text into cells. `several` says that the caller needs more than one column."""
     check_size(text.count("\n"), 0)
     lines = text.split("\n")
@@ -30,8 +32,12 @@ def split_text(text: str, decimal: str | None, several: bool, notes: list[str]) 
     for number, line in enumerate(lines, 1):
         if len(line) > MAX_LINE:
             raise InputError(
-                f"row {number} is over the limit of {MAX_LINE:,} characters; "
-                "put each observation on a line of its own."
+                Message(
+                    "row {row} is over the limit of {most:,} characters; "
+                    "put each observation on a line of its own.",
+                    row=number,
+                    most=MAX_LINE,
+                )
             )
         if _COMMENT.match(line):
             comments[number], lines[number - 1] = line.strip(), ""
@@ -41,7 +47,7 @@ def split_text(text: str, decimal: str | None, several: bool, notes: list[str]) 
     else:
         sample = list(islice(filter(str.strip, lines), SAMPLE))
         del sample[max(10, 100_000 // max(map(len, sample), default=1)) :]
-        best = _choose(sample, decimal, several, notes)
+        best = _choose(sample, table.decimal, several, table.notes)
 
     grid = Grid(best.delimiter, comments=comments)
     if best.delimiter.strip(" "):
@@ -50,6 +56,7 @@ def split_text(text: str, decimal: str | None, several: bool, notes: list[str]) 
         rows = enumerate(map(best.split, lines), 1)
     for number, row in rows:
         grid.add(number, row)
+        table.check_length(len(grid.rows))
     return grid
 
 
@@ -68,7 +75,7 @@ def _records(lines: Iterable[str], delimiter: str) -> Iterator[tuple[int, Row]]:
             number = reader.line_num + 1
     except csv.Error:
         raise InputError(
-            f"row {number} opens a quotation that swallows the rows below; close or remove it."
+            Message("row {row} opens a quotation that never ends; close or remove it.", row=number)
         ) from None
 
 
@@ -88,6 +95,11 @@ def _words(line: str) -> Row:
 
 def _aligned(line: str) -> Row:
     return tuple(_GAP.split(line.strip()))
+
+
+def _listed(line: str) -> Row:
+    """Split `0,5, 1,2` at the comma that has a space after it."""
+    return tuple(map(str.strip, line.split(", ")))
 
 
 def _dated_words(line: str) -> Row:
@@ -137,6 +149,8 @@ def _choose(lines: list[str], decimal: str | None, several: bool, notes: list[st
     single = _Trial("", lines, _whole)
     trials = [_Trial(mark, lines) for mark in "\t;|," if any(mark in line for line in lines)]
     trials += [_Trial(" ", lines, split) for split in (_words, _aligned, _dated_words)]
+    if any(", " in line and re.search("[0-9],[0-9]", line) for line in lines):
+        trials.append(_Trial(" ", lines, _listed))
     trials = [trial for trial in trials if trial.width > 1]
     most = max(len(trial.body) for trial in (single, *trials))
     widest = max((trial.width for trial in trials), default=0)
@@ -147,7 +161,10 @@ def _choose(lines: list[str], decimal: str | None, several: bool, notes: list[st
     if trials[0].delimiter in "\t;|" and trials[0].merit()[0]:  # These have no other use.
         return trials[0]
     # Of equals, take the split that suits most rows, then a comma, then the one that joins most.
-    best = max(trials, key=lambda t: (t.merit(), len(t.body), t.delimiter == ",", -t.width))
+    best = max(
+        trials,
+        key=lambda t: (t.merit(), len(t.body), t.split is _listed or t.delimiter == ",", -t.width),
+    )
     numeric = [line for line in lines if all(map(is_number, best.split(line)))]
     if len(single.body) < len(best.body) / 2 or not all(is_number(*_whole(s)) for s in numeric):
         return best
@@ -169,8 +186,7 @@ def _is_two_columns(trial: _Trial, decimal: str | None, several: bool, notes: li
         two = counting or (named and several) or not (trial.header or ragged or padded)
         if two and not (counting or several):
             raise InputError(
-                f"{line} could be one number or two; remove the spaces from the numbers, "
-                "or choose a column with --column."
+                f"{line} could be one number or two; remove its spaces, or give --column."
             )
         two = two or (named and not (ragged or padded))
     elif decimal == "comma":
@@ -187,5 +203,9 @@ def _is_two_columns(trial: _Trial, decimal: str | None, several: bool, notes: li
     else:
         two = several and (counting or not trial.header)
     if not (named and two):
-        notes.append(f"lines such as {line} were read as {'two numbers' if two else 'one'}.")
+        notes.append(
+            Message("lines such as {line} were read as two numbers.", line=line)
+            if two
+            else Message("lines such as {line} were read as one.", line=line)
+        )
     return two

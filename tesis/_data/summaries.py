@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from tesis._data.grid import Row
 from tesis._data.numbers import plain_number
 from tesis._data.table import Values
+from tesis._message import Message
 
 _SURE = (
     r"(?:grand? |sub-?)?(?:total(?:e?s)?|s[uo]ma|sum|sumatoria|promedio|desv\w*|st\.?d?\.? ?dev)"
@@ -46,10 +47,13 @@ def note_unlabelled_summary(column: Values, notes: list[str]) -> None:
     values = column.values
     for i in range(max(4, len(values) - 4), len(values)):
         total = sum(values[:i])
-        for name, statistic in (("sum", total), ("mean", total / i)):
-            if values[i] not in values[:i] and math.isclose(values[i], statistic):
-                notes.append(
-                    f"{column.place(i)}: the value is the {name} of those above it; if the row is "
-                    "a summary, remove it."
+        summary = math.isclose(values[i], total) or math.isclose(values[i], total / i)
+        if summary and values[i] not in values[:i]:
+            notes.append(
+                Message(
+                    "{place}: the value is the sum or the mean of those above it; if the row is a "
+                    "summary, remove it.",
+                    place=column.place(i),
                 )
-                return
+            )
+            return

@@ -4,11 +4,16 @@ import difflib
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from tesis._data.grid import SAMPLE, Kind, kind, usual_kind
 from tesis._data.numbers import looks_grouped, parse, shown_mark
 from tesis._errors import InputError
+from tesis._message import Message, counted, joined
 from tesis._words import fold, quote
+
+# Past so many rows, a file is too long for every original, whatever its titles and empty cells.
+_FAR_TOO_LONG = 5_000
 
 
 @dataclass(eq=False)
@@ -40,9 +45,10 @@ def new_column(
     header: str, number: int, cells: Sequence[str], row: Callable[[int], str], label: str = ""
 ) -> Column:
     """`row(i)` names the row of the i-th cell."""
-    label = label or f"column {quote(header) if header else number}"
-    holds = usual_kind([kind(cell) for cell in cells[:SAMPLE]])
-    return Column(header, number, cells, holds, label, lambda i: f"{row(i)}, {label}")
+    label = label or Message("column {name}", name=quote(header) if header else number)
+    kinds = (each for each in map(kind, filter(None, cells)) if each != "missing")
+    holds = usual_kind(list(islice(kinds, SAMPLE)))
+    return Column(header, number, cells, holds, label, lambda i: joined([row(i), label], ", "))
 
 
 @dataclass(frozen=True)
@@ -58,19 +64,22 @@ class Values:
 class Table:
     source: str  # What messages call the file or the object.
     decimal: str | None
+    too_long: str = ""
     columns: list[Column] = field(default_factory=list)
     delimiter: str = ""
     notes: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)  # Rows and cells, each with the reason.
+    hints: list[str] = field(default_factory=list)  # Notes that also follow any refusal.
+
+    def check_length(self, rows: int) -> None:
+        if self.too_long and rows > _FAR_TOO_LONG:
+            raise InputError(self.too_long)
 
     @property
     def names(self) -> tuple[str, ...]:
         """The columns' names. In a table with no header they are x1, x2, and so on."""
         named = tuple(column.header for column in self.columns if column.header)
         return named or tuple(f"x{column.number}" for column in self.columns)
-
-    def has(self, name: str) -> bool:
-        return bool(self.called(name))
 
     def called(self, name: str) -> list[Column]:
         """Return the columns with this header or, failing that, this bare word or alias."""
@@ -82,25 +91,27 @@ class Table:
                 return [self.columns[j] for j in found]
         return []
 
-    def find(self, wanted: str | int, flag: str, notes: list[str]) -> Column:
-        """Return the column that has this name, or this number from 1."""
-        wanted = str(wanted)
-        if len(found := self.called(wanted)) != 1:
-            return self.columns[find(wanted, [c.name for c in self.columns], "column", flag)]
-        if wanted.isdecimal():
-            notes.append(f"{flag} {wanted} was taken as the name of column {found[0].number}.")
+    def find(self, wanted: str | int, flag: str, by_name: bool = False) -> Column:
+        """Return the column that has this name, or this number from 1, which `col2` always is."""
+        found = self.called(wanted := str(wanted))
+        if len(found) != 1:
+            return self.columns[find(wanted, [c.name for c in self.columns], flag)]
+        if not by_name and any(wanted == str(c.number) for c in self.columns if c not in found):
+            either = {"flag": flag, "a": wanted, "b": found[0].number}
+            doubt = Message("{flag} {a} could be column {a}, or the name of column {b}.", **either)
+            raise InputError(joined([doubt, Message("Give {flag} col{a} or col{b}.", **either)]))
         return found[0]
 
-    def ask(self, doubt: str, flags: str) -> InputError:
+    def ask(self, doubt: str, *flags: str) -> InputError:
         known = _numbered([column.name for column in self.columns])
-        return InputError(f"{doubt}; choose with {flags} from: {known}.")
+        advice = Message("Choose with {flags} from: {known}.", flags=both(flags), known=known)
+        return InputError(joined([doubt, advice]))
 
     def read(self, column: Column, notes: list[str]) -> Values:
         cells = column.cells
         if column.kind == "date":
-            raise InputError(
-                f"{column.place(0)}: {quote(cells[0])} is a date; choose a column of numbers."
-            )
+            said = Message("{cell} is a date; choose a column of numbers.", cell=quote(cells[0]))
+            raise InputError(joined([column.place(0), said], ": "))
 
         def mark_elsewhere() -> str | None:
             shown = shown_mark(cell for other in self.columns for cell in other.cells[:SAMPLE])
@@ -114,39 +125,44 @@ class Table:
         """Return all the notes. The first says what was read and what was left out."""
         unused = [c for c in self.columns if c.kind == "number" and c not in used]
         columns = listing([column.label for column in unused if not column.is_index])
-        if left_out := "; ".join(filter(None, [*self.left_out, columns])):
-            read += f" Left out: {left_out}."
-        return tuple(f"{self.source}: {note}" for note in (read, *self.notes, *notes))
+        if left_out := joined([*self.left_out, columns], "; "):
+            read = joined([read, Message("Left out: {parts}.", parts=left_out)])
+        notes = [read, *self.hints, *self.notes, *notes]
+        return tuple(joined([self.source, note], ": ") for note in notes)
 
 
-def find(wanted: str, names: Sequence[str], noun: str, flag: str) -> int:
+def find(wanted: str, names: Sequence[str], flag: str) -> int:
     """Return the position of the column or sheet that has this name, or this number from 1."""
-    found = _matches(wanted, names) or _matches(wanted, [str(i + 1) for i in range(len(names))])
+    numbers = [str(i + 1) for i in range(len(names))]
+    found = _matches(wanted, names) or _matches(wanted.removeprefix("col"), numbers)
     if len(found) == 1:
         return found[0]
     if found:
-        places = listing([str(i + 1) for i in found])
-        raise InputError(f"{noun}s {places} are all named {quote(wanted)}; give {flag} a number.")
-    hint = "" if wanted.isdigit() else suggestion(wanted, names)
-    raise InputError(
-        f"there is no {noun} {quote(wanted)}.{hint} Give {flag} one of: {_numbered(names)}."
-    )
+        same = {"numbers": listing([numbers[i] for i in found]), "name": quote(wanted)}
+        fault = Message("columns {numbers} are all named {name}.", **same)
+    elif flag == "--sheet":
+        fault = Message("there is no sheet {name}.", name=quote(wanted))
+    else:
+        fault = Message("there is no column {name}.", name=quote(wanted))
+    hint = "" if found or wanted.isdigit() else suggestion(wanted, names)
+    advice = Message("Give {flag} one of: {known}.", flag=flag, known=_numbered(names))
+    raise InputError(joined([fault, hint, advice]))
 
 
 def suggestion(wanted: str, names: Sequence[str]) -> str:
     folded = {fold(name): name for name in names}
     close = difflib.get_close_matches(fold(wanted), folded, n=1)
-    return f" Did you mean {quote(folded[close[0]])}?" if close else ""
+    return Message("Did you mean {name}?", name=quote(folded[close[0]])) if close else ""
 
 
 def listing(items: Sequence[str]) -> str:
     """Join the first dozen items, and count the rest."""
-    more = f" and {len(items) - 12} more" if len(items) > 12 else ""
-    return ", ".join(items[:12]) + more
+    first, more = joined(items[:12], ", "), len(items) - 12
+    return Message("{first} and {more} more", first=first, more=more) if more > 0 else first
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def both(names: Sequence[str]) -> str:
+    return Message("{a} and {b}", a=names[0], b=names[1]) if names[1:] else names[0]
 
 
 def name_rows(numbers: Sequence[int]) -> str:
@@ -155,11 +171,12 @@ def name_rows(numbers: Sequence[int]) -> str:
     firsts = sorted(n for n in members if n - 1 not in members)
     lasts = sorted(n for n in members if n + 1 not in members)
     runs = [f"{a}-{b}" if a < b else str(a) for a, b in zip(firsts, lasts, strict=True)]
-    return f"row{'s' * (len(members) > 1)} {listing(runs)}"
+    return counted("row {numbers}", "rows {numbers}", len(members), numbers=listing(runs))
 
 
 def _numbered(names: Sequence[str]) -> str:
-    return listing([f"{i} {quote(name)}" for i, name in enumerate(names, 1)])
+    """A number that is also a name is left out."""
+    return listing([f"{i} " * (str(i) not in names) + quote(n) for i, n in enumerate(names, 1)])
 
 
 def _matches(wanted: str, names: Sequence[str]) -> list[int]:

@@ -192,3 +192,9 @@ def test_the_public_tables_are_read_only():
     for table in (legacy.MACHINES, *(getattr(legacy, work).FIXES for work in works)):
         with pytest.raises(TypeError):
             table["new"] = ()
+
+
+@pytest.mark.parametrize("unit", ["ns", "D"])
+def test_a_span_of_time_is_no_number_in_any_unit(unit):
+    with pytest.raises(legacy.InputError, match="value 1 of x must be a number"):
+        legacy.arias.marquardt("b1 + b2*x", np.arange(3).astype(f"m8[{unit}]"), [3, 5, 7], (1, 1))

@@ -8,8 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import tesis
 from tesis._data import read_fit, read_series, read_table, read_text
 from tesis._errors import InputError
+from tesis._message import Message
 
 SERIES = (112.0, 118.5, 1320.0)
 
@@ -249,7 +251,7 @@ def test_a_missing_value_is_named(save, cell, row):
         ("t,v\n1,112\n2,118\n3,ERROR\n", "row 4, column 'v': 'ERROR' is not a number"),
         ("112\ninf\n132\n", "not a finite number"),
         ("112\n1e999\n132\n", "row 2, column 1: '1e999' is too large"),
-        ("t,v\n1\n2,118.5\n3,132\n4,129\n", "row 2 has 1 cell .*column 2 is missing"),
+        ("t,v\n1\n2,118.5\n3,132\n4,129\n", "row 2 has 1 cell .*Column 2 is missing"),
         ("t,v\n1,112\n2,1,118\n3,132\n", "row 3 has 3 cells"),
         ("t,v\n1,112,5\n2,118,5\n3,132,1\n", "row 2 has 3 cells"),
         ("t v\n1 11.2\n2 11.8\n3\n", "row 4 has 1 cell"),
@@ -419,3 +421,52 @@ def test_any_text_is_read_or_refused(text):
             return
     assert len(series.values) == len(rows_of(series)) > 0
     assert all(map(math.isfinite, series.values))
+
+
+@pytest.mark.parametrize("head", ["t,1,2\n", "x-axis,1,2\nsecond,Volt,Volt\n"])
+def test_a_number_that_is_also_another_columns_name_is_refused(save, head):
+    path = save(head + "0.5,7,9\n1.5,4,2\n")
+    with pytest.raises(InputError, match=r"--y 2 could be column 2, .* column 3.*col2 or col3"):
+        read_xy(path, "col1", "2")
+    assert [read_xy(path, "col1", y)[1].values for y in ("col2", "col3")] == [(7, 4), (9, 2)]
+
+
+def test_the_numbers_that_pandas_gives_to_columns_are_names():
+    assert read_xy({0: [1, 2], 1: [5, 9]}, 0, 1)[1].values == (5, 9)
+
+
+@pytest.mark.parametrize("flag", ["*", "#", " p", "p", " (r)", " p/", " [e]", " Provisional"])
+@pytest.mark.parametrize("delimiter", [";", ","])
+def test_a_flag_after_a_value_is_dropped_with_a_note(save, flag, delimiter):
+    series = read_series(save(dated(DATES[1][:3], delimiter).replace("1320", f"1320{flag}")))
+    assert series.values == SERIES
+    assert "row 4, column 'sales': this is the first value with a mark" in series.notes[-1]
+    assert "negative" not in " ".join(series.notes)
+
+
+def test_a_stations_file_has_a_short_row_of_units_and_remarks(save):
+    rows = "2015 1 3.1 112\n2015 2 --- 118.5*\n2015 3 4.2 1320 Provisional\n2015 4 5.0 ---\n"
+    series = read_series(save(f"Lerwick\nyyyy mm tmax rain\n degC mm\n{rows}"), "rain")
+    assert series.values == SERIES
+    assert "row 3 (units: 'degC mm'); row 6 (only the remark: 'Provisional')" in series.notes[0]
+
+
+@pytest.mark.parametrize(
+    "text", ["0,5\t1,2\r\n1,5\t2\r\n", "0,5, 1,2\n1,5, 2,0\n", "x, y\n0,5, 1,2\n1,5, 2"]
+)
+def test_pasted_text(text):
+    x, y = read_xy(io.StringIO(text), "1", "2")
+    assert (x.values, y.values) == ((0.5, 1.5), (1.2, 2))
+
+
+@pytest.mark.parametrize("text", ["", "x,y\n1,2\n3,a\n4,5", "1,2\n3\n4,5", "1;1.234\n2;2.345"])
+def test_a_refusal_of_pasted_text_can_be_translated(text):
+    with pytest.raises(InputError) as refusal:
+        read_xy(io.StringIO(text))
+    assert isinstance(refusal.value.args[0], Message)
+
+
+@pytest.mark.parametrize("source", [io.StringIO("1\n" * 6000 + '"never reached\n2,3'), range(6000)])
+def test_a_table_that_is_far_too_long_for_an_original_is_not_read_to_its_end(source):
+    with pytest.raises(InputError, match=r"thousands of rows.*--modern"):
+        tesis.run("bures/fletcher-powell", series=source)

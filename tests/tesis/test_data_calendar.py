@@ -6,6 +6,7 @@ import random
 import pytest
 
 from tesis._data import read_series
+from tesis._data.dates import read_date
 from tesis._errors import InputError
 
 VALUES = tuple(100.5 + 37 * i % 101 for i in range(36))
@@ -30,6 +31,24 @@ DATINGS = {
     "2,019, M01": (lambda i: [f"{2019 + i // 12:,}", f"M{i % 12 + 1:02}"], 12),
     "fiscal year": (lambda i: [2019 + i // 12, MONTHS[(i + 6) % 12]], 12),
     "updated, month": (lambda i: [day(i // 12), f"{2019 + i // 12}M{i % 12 + 1:02}"], 12),
+    "first, then last days": (
+        lambda i: [datetime.date(2019 + i // 12, i % 12 + 1, 1 if i < 30 else 30)],
+        12,
+    ),
+    "one odd day": (
+        lambda i: [datetime.date(2010 + i // 4, i % 4 * 3 + 1, 2 if i == 5 else 15)],
+        4,
+    ),
+    "Ene-Mar 2010": (lambda i: [f"{MONTHS[i % 4 * 3]}-{MONTHS[i % 4 * 3 + 2]} {2010 + i // 4}"], 4),
+    "Nov-Dic-Ene 2019": (
+        lambda i: [f"{'-'.join(MONTHS[(i - k) % 12] for k in (2, 1, 0))} {2019 + i // 12}"],
+        12,
+    ),
+    "2019 Nov - Ene": (
+        lambda i: [f"{2019 + i // 12} {MONTHS[(i - 1) % 12]} - {MONTHS[(i + 1) % 12]}"],
+        12,
+    ),
+    "six days": (lambda i: [day(i // 6 * 7 + i % 6)], 6),
     "2010.1": (lambda i: [f"{2010 + i // 4}.{i % 4 + 1}"], 4),
     "2010/01": (lambda i: [f"{2010 + i // 4}/0{i % 4 + 1}"], 4),
     "year, quarter": (lambda i: [2010 + i // 4, i % 4 + 1], 4),
@@ -185,3 +204,60 @@ def test_values_that_look_like_dates_are_still_values(read, low, high):
     values = tuple(random.Random(low + high).choices(range(low, high + 1), k=36))
     rows = [[2019 + i // 12, i % 12 + 1, value] for i, value in enumerate(values)]
     assert read(rows).values == values
+
+
+@pytest.mark.parametrize(
+    ("days", "period"),
+    [
+        ([*(i // 5 * 7 + i % 5 for i in range(35)), 13], 5),  # One Sunday.
+        ([*range(0, 35 * 28, 28), 36 * 28], None),  # Four weeks are no month.
+        ([*range(0, 35 * 7, 7), 244], 52),
+    ],
+)
+def test_one_odd_row_does_not_change_the_period(read, days, period):
+    series = read([[day(i), value] for i, value in zip(sorted(days), VALUES, strict=True)])
+    assert (series.values, series.period) == (VALUES, period)
+    assert "an unusual step" in series.notes[1]
+
+
+@pytest.mark.parametrize("blank", ["", "...", ":", "N/E", "#N/A"])
+def test_unpublished_values_at_either_end_are_left_out_and_named(read, blank):
+    cells = [blank] * 2 + list(VALUES) + [blank] * 6
+    rows = [[*DATINGS["2019-01"][0](i), cell] for i, cell in enumerate(cells)]
+    series = read([["d", "v"], *rows])
+    assert series.values == read(rows[::-1]).values == VALUES
+    assert "2 values missing at the start (from row 2," in series.notes[0]
+    assert "6 values missing at the end (from row 40," in series.notes[0]
+    rows[38][1] = "#REF!"
+    with pytest.raises(InputError, match=r"row 39.*#REF!"):
+        read(rows)
+
+
+def test_a_climate_index_has_no_header_and_a_number_for_a_missing_value(read):
+    rows = [[2019, 2022], *by_year(*YEARS, ["-99.90"] * 12), [-99.9], ["An index"]]
+    series = read([[" ".join(map(str, row))] for row in rows])
+    assert (series.values, series.period) == (VALUES, 12)
+
+
+def test_the_last_year_may_be_unfinished(read):
+    assert read([["year", *MONTHS], *by_year(*YEARS[:2], YEARS[2][:1])]).values == VALUES[:25]
+
+
+def test_a_change_of_the_clock_is_noted(read):
+    hours = [f"{i - (i > 2):02}:00+0{2 - (i > 2)}:00" for i in range(9)]
+    series = read([[f"2021-10-31T{hour}", 5 + i % 3 / 2] for i, hour in enumerate(hours)])
+    assert "row 4, column 1: '2021-10-31T02:00+01:00' follows a change" in series.notes[1]
+
+
+def test_a_year_of_two_digits_is_from_1969_to_2068():
+    assert [read_date(f"Jan-{yy}").year for yy in ("69", "99", "00", "68")] == [
+        1969,
+        1999,
+        2000,
+        2068,
+    ]
+
+
+def test_12_am_is_midnight_and_12_pm_is_noon():
+    clocks = "12:00 am", "1:00 AM", "11:00 a.m.", "12:00 pm", "1:00 p. m."
+    assert [read_date(f"1/1/2020 {each}").seconds / 3600 for each in clocks] == [0, 1, 11, 12, 13]

@@ -30,7 +30,7 @@ XY = ((1, 2, 4, 8, 16), (0.11, 0.19, 0.42, 0.79, 1.7))
         ("year-by-month.csv", MONTHLY, 12, "from 100 (2019 Ene) to 160 (2021 Dic)"),
         ("across-with-legend.csv", MONTHLY, 12, "rows 5-11 (footer"),
         ("worldbank.csv", MONTHLY[:30], None, "from 100 (1990) to 168 (2019)"),
-        ("old-excel.xls", MONTHLY, 12, "hidden rows cannot be told apart"),
+        ("old-excel.xls", MONTHLY, 12, "36 values"),
     ],
 )
 def test_a_series(name, values, period, said):

@@ -86,8 +86,8 @@ def test_unnamed_predictors_are_x1_and_x2(data):
 def test_predictors_by_name_and_a_column_of_sigmas():
     table = read_table({"S (mM)": X, "Inhibición": X**2, "rate": Y, "sd": X / 10})
     assert table.names == ("S (mM)", "Inhibición", "rate", "sd")
-    assert table.has("s")
-    assert not table.has("Km")
+    assert table.called("s")
+    assert not table.called("Km")
     fit = read_fit(table, ["s", "inhibicion"], sigma="sd")
     assert (fit.y.name, fit.sigma.values) == ("rate", tuple(X / 10))
     assert "Left out" not in fit.notes[0]

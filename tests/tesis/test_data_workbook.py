@@ -154,3 +154,42 @@ def test_a_row_repeated_past_the_limit_in_an_ods_file(ods):
     rewrite(ods, ROW_OF_2, ROW_OF_2.replace(b"-row>", repeated))
     with pytest.raises(InputError, match="limit of 1,100,000 rows"):
         read_xy(ods)
+
+
+def test_a_sheet_of_contents_is_passed_over_and_a_refusal_names_the_sheets(save):
+    contents = [["Hours, all", "A1", 3, 12], ["Hours, market", "B2", 3, 12]]
+    path = save(First=contents, Data=[["A1", "B2"], [5, 6], [9, 2], [7, 4]])
+    assert read_series(path, "A1").values == (5, 9, 7)
+    with pytest.raises(InputError, match="sheet 'Data' was read; --sheet chooses another: 'First'"):
+        read_series(path)
+
+
+def test_hidden_columns_per_cents_and_merged_values_are_noted(save):
+    path = save(a=[[datetime.date(2020, m, 1), m / 8, 7] for m in (1, 2, 3)])
+    book = openpyxl.load_workbook(path)
+    book.active.column_dimensions["C"].hidden = True
+    book.active["B1"].number_format, book.active["C1"].number_format = "0.0%", '0"%"'
+    book.active.merge_cells("B2:B3")
+    book.active.merge_cells("C2:C3")
+    book.save(path)
+    series = read_series(path, 2)
+    assert series.values == (0.125, 0.25, 0.25)
+    assert "hidden columns are read like the others: column 3." in series.notes[2]
+    assert "5% is 0.05: column 2." in series.notes[3]
+
+
+def test_hidden_columns_and_per_cents_of_an_ods_file(ods):
+    rewrite(ods, b'"float" office:value="0.42"', b'"percentage" office:value="0.42"')
+    hidden = b'<table:table-column/><table:table-column table:visibility="collapse"/>'
+    rewrite(ods, ROW_OF_2, hidden + ROW_OF_2)
+    notes = read_fit(read_table(ods)).notes
+    assert "hidden columns are read like the others: column 2." in notes[1]
+    assert "5% is 0.05: column 2." in notes[2]
+
+
+def test_an_xls_file_shows_its_errors_and_what_is_hidden():
+    path = Path(__file__).parent / "data_files/faulty.xls"
+    with pytest.raises(InputError, match=r"row 4, column 'v': .*#DIV/0!"):
+        read_series(path, "v")
+    notes = " ".join(read_series(path, "share").notes)
+    assert all(said in notes for said in ("others: row 3.", "others: column 2.", "0.05: column 2."))

@@ -9,10 +9,11 @@ from legacy._runner.cards import warning_in
 from tesis._errors import InputError
 from tesis._library.request.formulas import read_model
 from tesis._library.request.options import Note
+from tesis._message import Message, joined
 from tesis._runs import Task
 from tesis._runs.legacy import check_legacy
 
-# The reader is imported only when it is needed: the site's live runs do not have it.
+# The reader is imported only when it is needed, since most runs name no file.
 
 
 class Inputs(NamedTuple):
@@ -21,21 +22,35 @@ class Inputs(NamedTuple):
 
 
 def read_inputs(
-    task: Task, given: Mapping[str, Any], names: Sequence[str], note: Note, *, new: bool
+    task: Task,
+    given: Mapping[str, Any],
+    names: Sequence[str],
+    note: Note,
+    *,
+    new: bool,
+    old: bool = False,
 ) -> Inputs:
     """`names` are those that the start gives to a model's parameters."""
+    form = {name: given.get(name) for name in ("decimal", "encoding", "sheet")}
+    if old or not new:
+        form["too_long"] = Message(
+            "it has thousands of rows, but no original's DIMENSION allows more than 99 "
+            "observations. Keep fewer rows, or use --modern, which has no such limit."
+        )
     if "data" in given:
-        return _fit(given, names, note)
+        return _fit(given, form, names, note)
     if "series" in given:
-        return _series(given, task.arguments.get("period"), note, zero_allowed=not new)
+        return _series(given, form, task.arguments.get("period"), note, zero_allowed=not new)
     axes = ("month", "sales") if task.kind == "series" else ("x", "y")
     return Inputs({"deck": _deck(task, given, note)} if "deck" in given else {}, axes)
 
 
-def _fit(given: Mapping[str, Any], names: Sequence[str], note: Note) -> Inputs:
+def _fit(
+    given: Mapping[str, Any], form: Mapping[str, Any], names: Sequence[str], note: Note
+) -> Inputs:
     from tesis._data import read_fit, read_table
 
-    table = read_table(given["data"], **_file_form(given))
+    table = read_table(given["data"], **form)
     words = [column.word for column in table.columns if column.word]
     model, left = read_model(given["model"], names, [*dict.fromkeys([*table.names, *words])], note)
     x, y = given.get("x"), given.get("y")
@@ -44,7 +59,9 @@ def _fit(given: Mapping[str, Any], names: Sequence[str], note: Note) -> Inputs:
         wanted, x = list(map(str, x)), None  # A Python function takes the columns in this order.
     if left and left.predictors != ("y",):
         if y is not None:
-            raise InputError("the model's left side names the column to fit; leave out --y")
+            raise InputError(
+                Message("the model's left side names the column to fit; leave out --y")
+            )
         y = left.predictors[0]
     fit = read_fit(table, wanted, x=x, y=y, sigma=given.get("sigma"))
     for sentence in fit.notes:
@@ -53,7 +70,8 @@ def _fit(given: Mapping[str, Any], names: Sequence[str], note: Note) -> Inputs:
     observed = tuple(left((), fit.y.values).tolist()) if left else fit.y.values
     for i, value in enumerate(observed):
         if left and not math.isfinite(value):
-            raise InputError(f"{table.source}: {fit.y.place(i)}: {left.text} has no value there")
+            fault = Message("{formula} has no value there", formula=left.text)
+            raise InputError(joined([table.source, fit.y.place(i), fault], ": "))
     columns = [fit.predictors[name] for name in wanted]
     xs = columns[0].values if len(columns) == 1 else tuple(column.values for column in columns)
     weights = {"sigma": fit.sigma.values} if fit.sigma else {}
@@ -61,11 +79,17 @@ def _fit(given: Mapping[str, Any], names: Sequence[str], note: Note) -> Inputs:
     return Inputs({"model": model, "x": xs, "y": observed, **weights}, axes)
 
 
-def _series(given: Mapping[str, Any], period: int | None, note: Note, zero_allowed: bool) -> Inputs:
+def _series(
+    given: Mapping[str, Any],
+    form: Mapping[str, Any],
+    period: int | None,
+    note: Note,
+    zero_allowed: bool,
+) -> Inputs:
     """`period` is the user's. Without it, a series has the period of its dates."""
     from tesis._data import name_of, read_series
 
-    series = read_series(given["series"], given.get("column"), period=period, **_file_form(given))
+    series = read_series(given["series"], given.get("column"), period=period, **form)
     for sentence in series.notes:
         note(sentence)
     for i, value in enumerate(series.values):
@@ -94,7 +118,3 @@ def _deck(task: Task, given: Mapping[str, Any], note: Note) -> str:
     for sentence in filter(None, (*notes, warning)):
         note(sentence)
     return deck
-
-
-def _file_form(given: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: given.get(name) for name in ("decimal", "encoding", "sheet")}
