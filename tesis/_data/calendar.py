@@ -160,16 +160,21 @@ def _in_calendar_years(dates: list[Date]) -> list[Date]:
 def _ticks(dates: list[Date]) -> tuple[Sequence[float], str]:
     """Count the dates in the unit of their usual step, which a few odd rows do not change."""
     months = [12 * each.year + each.month for each in dates]
-    days = [each.day for each in dates]
+    usual = {each.day for each in dates}
     different = len(set(dates))
-    if len(set(months)) == different and (max(days) - min(days) < 7 or min(days) > 24):
+    one_a_month = len(set(months)) == different
+    if one_a_month and (max(usual) - min(usual) < 7 or min(usual) > 24):
         return months, "month"
     days = [date(each.year, each.month, each.day or 1).toordinal() for each in dates]
     month_of = dict(zip(days, months, strict=True))
     if len(month_of) < 0.8 * different:
         return [86400 * day + each.seconds for day, each in zip(days, dates, strict=True)], "second"
-    if _evenness(month_of.values()) > max(_evenness(month_of), 0.75):
-        return months, "month"
+    if (one_a_month or len(usual) < 12) and _evenness(month_of.values()) > max(
+        _evenness(month_of), 0.75
+    ):
+        # A quarter, a half or a year may be dated by its first month, and later by its last.
+        spans = ([(month - 1) // span * span for month in months] for span in (1, 3, 6, 12))
+        return max(spans, key=_evenness), "month"
     counts = Counter(day % 7 for day in month_of)
     week = [day for day in counts if counts[day] > max(counts.values()) / 3]
     if len(week) in (5, 6) and different > len(week):

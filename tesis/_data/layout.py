@@ -80,7 +80,10 @@ class _Layout:
             if i == start and self.used > 1 and all(map(is_missing, row)):
                 self._leave_out(i, Message("units"))
                 continue
-            extra, unfinished = row[self.width :], self.by_year and i == end - 1 and len(row) < used
+            extra, last_year = row[self.width :], self.by_year and i == end - 1
+            unfinished = len(row) < used and (
+                last_year or kind(row[-1]) == self.kinds[len(row) - 1] == "date"
+            )
             if extra and self._fits(row) and all(map(_is_word, extra)):
                 self.left_out[self.grid.numbers[i]] = Message("only the remark"), " ".join(extra)
             elif len(row) != self.width and (len(row) < used or any(row[used:])) and not unfinished:

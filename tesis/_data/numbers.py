@@ -39,7 +39,7 @@ _UNIT = re.compile(rf"^([-+(]?) ?{CURRENCY} ?| ?(?:{CURRENCY}|%)(?=\)?$)")
 # How a value is marked as provisional, revised or estimated: 61.2*, 61.2 p, 61.2 (r), 61.2 p/.
 _LETTERS = r"(?:[bepru]{1,3}|prov(?:isional)?\.?|est\.?)"
 _FLAG = re.compile(
-    rf"(?<=[0-9%])(?: ?(?:[*#†]+|[(\[]{_LETTERS}[)\]]|[pre]/|[pr])| {_LETTERS})$", re.I
+    rf"(?<=[0-9%])(?: ?(?:[*#†ᵖʳᵉ]+|[(\[]{_LETTERS}[)\]]|[pre]/|[pr])| {_LETTERS})$", re.I
 )
 _NEGATIVE = re.compile(r"\(([^-+]+)\)|([^-+]+)-")
 _DROPPED = {
@@ -50,7 +50,7 @@ _DROPPED = {
 _NOT_BARE = re.compile(r"[^-+0-9.,eE\n]|-$", re.MULTILINE)
 _EITHER_SIDE_OF_1000 = re.compile(r"[0-9]{3}"), re.compile(r"[1-9]\.[0-9]{3}")
 _MISSING = re.compile(
-    r"[-–—−.…:/?*#\"]*|n[./]?[ad]\.?|n/e|\(na\)|"
+    r"[-–—−.…:/?*#\"]*|n[./]?[ad]\.?|n/e|: [a-z]|not available|no disponible|\(na\)|"
     r"s[./]?d\.?|-?nan|<na>|null|none|missing|#n/[ad]|nat|#[¡¿]?[\w/]+[!?]"
 )
 

@@ -20,7 +20,8 @@ MAX_LINE = 20_000
 # A spreadsheet's #N/A, #REF! and ##### are missing values, not comments.
 _COMMENT = re.compile(r"\s*(?!#N/[AD]|#[¡¿]?[A-Z/0]+[!?]|#{3,20}(?:[,;\t]|$))(?:[#%!]|//|```)")
 _DECLARED = re.compile(r'"?sep=([^\w"])"?[,; ]*', re.IGNORECASE)
-_WORD = re.compile(rf'"([^"]*)"|((?:{CURRENCY} )?[^ \t]+(?: [€%](?![^ \t]))?)')
+_FLAGGED = r"[-+]?[0-9.,]+ (?:[*†]+|\([pre]\)|p)(?![^ \t])"
+_WORD = re.compile(rf'"([^"]*)"|({_FLAGGED}|(?:{CURRENCY} )?[^ \t]+(?: [€%](?![^ \t]))?)')
 _GAP = re.compile(r"[ \t]{2,}|\t")
 
 

@@ -445,7 +445,7 @@ def test_a_flag_after_a_value_is_dropped_with_a_note(save, flag, delimiter):
 
 
 def test_a_stations_file_has_a_short_row_of_units_and_remarks(save):
-    rows = "2015 1 3.1 112\n2015 2 --- 118.5*\n2015 3 4.2 1320 Provisional\n2015 4 5.0 ---\n"
+    rows = "2015 1 3.1 112\n2015 2 --- 118.5 *\n2015 3 4.2 1320 Provisional\n2015 4 5.0 ---\n"
     series = read_series(save(f"Lerwick\nyyyy mm tmax rain\n degC mm\n{rows}"), "rain")
     assert series.values == SERIES
     assert "row 3 (units: 'degC mm'); row 6 (only the remark: 'Provisional')" in series.notes[0]

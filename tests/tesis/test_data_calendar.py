@@ -39,6 +39,10 @@ DATINGS = {
         lambda i: [datetime.date(2010 + i // 4, i % 4 * 3 + 1, 2 if i == 5 else 15)],
         4,
     ),
+    "first, then last months": (
+        lambda i: [datetime.date(2010 + i // 4, i % 4 * 3 + 1 + 2 * (i > 9), 30 if i > 9 else 1)],
+        4,
+    ),
     "Ene-Mar 2010": (lambda i: [f"{MONTHS[i % 4 * 3]}-{MONTHS[i % 4 * 3 + 2]} {2010 + i // 4}"], 4),
     "Nov-Dic-Ene 2019": (
         lambda i: [f"{'-'.join(MONTHS[(i - k) % 12] for k in (2, 1, 0))} {2019 + i // 12}"],
@@ -237,6 +241,11 @@ def test_a_climate_index_has_no_header_and_a_number_for_a_missing_value(read):
     rows = [[2019, 2022], *by_year(*YEARS, ["-99.90"] * 12), [-99.9], ["An index"]]
     series = read([[" ".join(map(str, row))] for row in rows])
     assert (series.values, series.period) == (VALUES, 12)
+
+
+def test_an_unpublished_row_may_end_at_its_date(read):
+    rows = [[*DATINGS["2019-01"][0](i), *VALUES[i : i + 1]] for i in range(40)]
+    assert read(rows).values == VALUES
 
 
 def test_the_last_year_may_be_unfinished(read):
