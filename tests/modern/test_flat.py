@@ -154,10 +154,9 @@ def test_a_floor_that_is_reached_without_a_corner_is_a_minimum(method, start):
     assert (result.success, result.fun) == (True, pytest.approx(1, abs=1e-14))
 
 
-@pytest.mark.parametrize("tail", [np.exp, lambda x: np.exp(-(min(x - 30, 0) ** 2) / 100)])
+@pytest.mark.parametrize("tail", [lambda x: np.exp(-x), lambda x: np.exp(-((x / 30) ** 2))])
 def test_a_tail_that_only_fades_is_still_no_minimum(tail):
-    for start in (2, -3), (10, 2):
-        assert not modern.minimize(lambda x: tail(x[0]) + (x[1] - 1) ** 2 + 1, start).success
+    assert modern.minimize(lambda x: 1 + tail(x[0]), [1.0]).status == Status.UNBOUNDED
 
 
 def test_restarts_that_gain_only_what_is_as_good_as_zero_end_in_success():
