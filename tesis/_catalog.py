@@ -11,6 +11,7 @@ from typing import Any, Literal
 import golden
 from tesis._choose import bare, choose
 from tesis._errors import InputError
+from tesis._message import Message
 
 Kind = Literal["series", "fit", "reactor", "objective"]
 
@@ -184,6 +185,34 @@ _RECORDS = (
 )
 PROGRAMS = {record.name: record for record in _RECORDS}
 WORKS = tuple(dict.fromkeys(record.work for record in _RECORDS))
+# The bugs that only some problems can meet, and what a problem must have to do so.
+ONLY_WITH = {
+    "baron-swapped-points": "search DSC",
+    "baron-double-shift": "search DSC",
+    "baron-no-last-parabola": "search DSC",
+    "baron-direction-index": "three variables",
+    "baron-gradient-sign": "function I",
+    "donolo-second-highest": "constraints",
+    "donolo-shared-step": "constraints",
+    "donolo-endless-golden-section": "constraints",
+    "farias-blind-differences": "differences",
+    "farias-several-units": "reactor",
+    "farias-unguarded-model": "reactor",
+    "arias-penalty-gradient": "bounds",
+}
+CONSTRAINT = "QP >= 0"  # which modern adds to the reactor
+# How modern states a kind of problem, where the original states it otherwise.
+RESTATED = {
+    "series": Message(
+        "The listing has bugs in Winters' model, and modern minimises the error of the model "
+        "without them."
+    ),
+    "reactor": Message(
+        "The listing puts a false value on the profit where the heat load QP is negative. Modern "
+        "is given the constraint QP >= 0 instead, and keeps to it by flexible tolerance, in place "
+        "of the program's own method. With the setting constrained=false it runs that method."
+    ),
+}
 # A test holds these names equal to those of legacy.MACHINES.
 MACHINES = {
     "ibm1620": "IBM 1620, Kingston FORTRAN II: 8 decimal digits",
@@ -222,6 +251,28 @@ def work_or_exhibit(typed: str) -> str:
                 f" The exhibits of its work are: {', '.join(among)}."
             )
     return choose("exhibit", typed, among)
+
+
+def program_or_exhibits(typed: str) -> str | list[golden.Exhibit]:
+    """A program's name, or the exhibits with runs that a name stands for.
+
+    Where an exhibit has the name of a program, "-table" is added to tell it apart.
+    """
+    if bare(typed) in map(bare, PROGRAMS):
+        return program(typed)
+    head = bare(typed).partition("/")[0]
+    exhibits = golden.exhibits(head if head in WORKS else None)
+    names = {each.id + "-table" * (each.id in PROGRAMS): each for each in exhibits}
+    name = choose("program, exhibit or work", typed, [*PROGRAMS, *WORKS, *names])
+    if name in WORKS:
+        return [each for each in exhibits if each.program]
+    if not names[name].program:
+        others = ", ".join(other for other, each in names.items() if each.program)
+        raise InputError(
+            f"{name} has no run of a program to compare; `tesis reproduce {name}` shows it. "
+            f"These exhibits have runs: {others}."
+        )
+    return [names[name]]
 
 
 def work_or_entry(typed: str) -> golden.Work | golden.Entry:

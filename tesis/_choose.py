@@ -28,6 +28,18 @@ def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list
     raise InputError(f"{message} Choose from: {', '.join(known.values())}.")
 
 
+def table_format(typed: object) -> str | None:
+    """The format of a table to paste, or None for the usual text."""
+    if typed is not None and not isinstance(typed, str):
+        raise InputError(f"format must be text, not {type(typed).__name__}.")
+    if typed is not None and bare(typed) == "json":
+        raise InputError("JSON has an option of its own. Give --json in place of --format json.")
+    form = choose(
+        "format", "text" if typed is None else typed, ("csv", "markdown", "latex", "text")
+    )
+    return None if form == "text" else form
+
+
 def truth(keyword: str, given: Any) -> bool:
     """A switch from Python: True or False, numpy's too, or 1 or 0. The text "no" would be true."""
     plain = given.item() if getattr(given, "ndim", None) == 0 else given

@@ -28,9 +28,7 @@ Machine = Annotated[
         " By default, the work's own.",
     ),
 ]
-Plot = Annotated[
-    Path | None, _option("--plot", "FILE", "Draw paths and convergence in a .png or .svg file.")
-]
+Plot = Annotated[Path | None, _option("--plot", "FILE", "Draw the result in a .png or .svg file.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 Format = Annotated[
     str | None, _option("--format", "text|csv|markdown|latex", "Print a table to paste.")

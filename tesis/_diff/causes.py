@@ -1,11 +1,10 @@
-"""Why two runs differ, shown by changing one thing at a time."""
+"""The runs between two sides of a diff. Each changes one thing."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import golden
 from tesis._runs import MODERN, Outcome, Task, run_legacy, run_modern
-from tesis._runs.descent import check_modern
-from tesis._runs.legacy import check_legacy
 
 REFERENCE = "ieee64"
 # Tight tolerances can keep a slow method going for ever. Such a run gets this many times the calls
@@ -13,8 +12,15 @@ REFERENCE = "ieee64"
 _PATIENCE, _LEAST_BUDGET = 3, 10_000
 
 
+class Change(NamedTuple):
+    """A cause's name, and the run that tries it."""
+
+    name: str
+    outcome: Outcome
+
+
 class Cause(NamedTuple):
-    """One real run. It differs from the run `before` in the one thing that `name` says.
+    """A row of the table of causes. It differs from the run `before` in one thing, its `name`.
 
     The names are, in order: original, arithmetic, each bug's ledger id, bugs (all of them),
     tolerances, algorithm and problem. The tolerances are tightened twice: once with the bugs
@@ -27,30 +33,40 @@ class Cause(NamedTuple):
     alone: Outcome | None = None
 
 
-def causes(task: Task, machine: str | None = None, against: str = MODERN) -> list[Cause]:
-    """From the original on `machine` to `against`, which is modern or another machine."""
-    own = check_legacy(task, machine).machine
-    other = check_legacy(task, REFERENCE if against == MODERN else against).machine
-    if against == MODERN:
-        check_modern(task)
+def changes(left: Outcome, right: Outcome) -> Iterator[Change]:
+    """From the least change to the greatest, which is `right`. Each is run when it is asked for.
 
-    original = run_legacy(task, own)
-    ported = original if other == own else run_legacy(task, other)
-    found = [Cause("original", original), Cause("arithmetic", ported, original)]
-    if against != MODERN:
-        return found
-
-    found += [Cause(bug, run_legacy(task, other, [bug]), ported) for bug in task.bugs]
-    if task.bugs:
-        together = found[-1].outcome if len(task.bugs) == 1 else run_legacy(task, other, ["all"])
-        found.append(Cause("bugs", together, ported))
-    mended = found[-1].outcome
-    tight = _tightened(mended)
-    found.append(Cause("tolerances", tight, mended, _tightened(ported) if task.bugs else None))
-    same_problem = task.changed(constrained=False) if task.restated else task
-    found.append(Cause("algorithm", run_modern(same_problem), tight))
+    The tolerances come before the bugs, since they change no statement of the program.
+    """
+    task, bugs = left.task, left.task.bugs_in_reach
+    if right.machine != MODERN:
+        yield Change("arithmetic", right)
+        return
+    ported = left if left.machine == REFERENCE else run_legacy(task, REFERENCE)
+    yield Change("arithmetic", ported)
+    yield Change("tolerances", _tightened(ported))
+    for bug in bugs:
+        yield Change(bug, mended := run_legacy(task, REFERENCE, [bug]))
+    if bugs:
+        mended = mended if len(task.bugs) == 1 else run_legacy(task, REFERENCE, ["all"])
+        yield Change("bugs", mended)
+        yield Change("tolerances", _tightened(mended))
     if task.restated:
-        found.append(Cause("problem", run_modern(task), found[-1].outcome))
+        yield Change("algorithm", run_modern(task.changed(constrained=False)))
+    yield Change("problem" if task.restated else "algorithm", right)
+
+
+def in_a_table(left: Outcome, tried: Iterable[Change]) -> list[Cause]:
+    """The same runs as they are shown: the single changes, and then one on top of another."""
+    tried = list(tried)
+    tight = [run for name, run in tried if name == "tolerances"]
+    found, ported = [Cause("original", left)], tried[0].outcome
+    for name, run in tried:
+        if name != "tolerances":
+            single = name in (*left.task.bugs, "bugs")
+            found.append(Cause(name, run, ported if single else found[-1].outcome))
+        elif run is tight[-1]:
+            found.append(Cause(name, run, found[-1].outcome, tight[0] if tight[1:] else None))
     return found
 
 
@@ -68,11 +84,14 @@ def tight_settings(outcome: Outcome) -> dict[str, Any]:
 
 
 def unmended(task: Task) -> list[golden.Entry]:
-    """The program's bugs that can change a path or a result, and that have no fix."""
+    """The program's bugs that can change this problem's path or result, and that have no fix."""
     return [
         entry
         for entry in golden.ledger(task.work)
-        if task.program in entry.programs and entry.effect == "result" and entry.id not in task.bugs
+        if task.program in entry.programs
+        and entry.effect == "result"
+        and entry.id not in task.bugs
+        and task.in_reach(entry.id)
     ]
 
 

@@ -1,85 +1,99 @@
-"""Whether two runs reach the same answer and, if not, which change does most to explain that.
+"""Whether two runs reach the same answer and, if not, which change explains that.
 
-There is one rule, for every program and problem. Each run has a distance from the right side's
-answer. A change is credited with the distance that it removes, beyond what the earlier changes had
-removed already. The main cause is the change with the most credit.
+There is one rule, for every program and problem. The changes are tried from the least to the
+greatest. The main cause is the first whose run reaches the right side's answer. If no change to
+the listing does, it is the first that comes near. A run that failed earns neither.
 """
 
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
 
-from tesis._diff.causes import Cause
-from tesis._runs import Outcome
+from tesis._diff.causes import Change
+from tesis._runs import MODERN, Outcome, Task, run_modern
 
 # The old programs stop when about three digits have settled, so a smaller change means nothing.
 X_ACCURACY, F_ACCURACY = 5e-3, 1e-3
-_AS_GOOD = 0.99  # of the best credit
+_NEAR = 1e-2  # of f
+_APART = 0.1  # Points further from each other than this are not in one valley.
+_GAP_LEFT = 0.1  # the share of the two sides' difference in f that a cause may leave
+_STILL_GOING = "budget", "iteration-limit", "endless-loop"  # Such a run may be at the answer.
+_GENERAL = "donolo/flexi"  # Its rewrite takes any objective and constraints, and runs off quickly.
+_POSE = "objective", "equalities", "inequalities"
+_BOTTOMLESS = 1e20  # times the size of f at the start and at a minimum
+
+Finding = Literal["same", "reaches", "nears", "rewrite", "infeasible", "unbounded", "unanswered"]
 
 
-class Credit(NamedTuple):
-    name: str  # of a cause
-    outcome: Outcome  # the run that earned it
-    distance: float
+class Verdict(NamedTuple):
+    """`cause` is the main one. `finding` says how it earned its name, or why there is none.
+
+    With "rewrite", nothing short of the right side itself reaches its answer or comes near. With
+    "unanswered", modern did not converge, and so there is no answer to reach.
+    """
+
+    finding: Finding
+    cause: Change | None = None
+
+    @property
+    def main_cause(self) -> str | None:
+        return self.cause.name if self.cause else None
+
+    def agrees_with(self, other: "Verdict") -> bool:
+        return (self.main_cause or self.finding) == (other.main_cause or other.finding)
+
+
+def judge(left: Outcome, right: Outcome, changes: Iterable[Change]) -> Verdict:
+    """No more of the `changes` are asked for than the verdict needs."""
+    if hopeless := _no_minimum(left, right):
+        return Verdict(hopeless)
+    if same_answer(left, right):
+        return Verdict("same")
+    if right.machine == MODERN and not right.converged:
+        return Verdict("unanswered")
+    tried = []
+    for change in changes:
+        if change.outcome.machine != MODERN and reaches(change.outcome, left, right):
+            return Verdict("reaches", change)
+        tried.append(change)
+    for change in tried[:-1]:
+        run = change.outcome
+        # Without its constraint, the rewrite can only stall at the edge of the reactor's region.
+        if (run.converged or run.machine == MODERN) and _within(_NEAR, run, left, right):
+            return Verdict("nears", change)
+    return Verdict("rewrite", tried[-1])
+
+
+def reaches(run: Outcome, left: Outcome, right: Outcome) -> bool:
+    """Whether a run ends at the right side's point or, having converged, with its value."""
+    if not run.converged:
+        return run.stop in _STILL_GOING and same_answer(run, right)
+    return same_answer(run, right) or _within(F_ACCURACY, run, left, right)
 
 
 def same_answer(a: Outcome, b: Outcome) -> bool:
     """Whether two runs end within their accuracy of each other, in every variable and in f."""
-    return _x_distance(a, b) <= X_ACCURACY and same_value(a, b)
+    return x_distance(a, b) <= X_ACCURACY and same_value(a, b)
 
 
 def same_value(a: Outcome, b: Outcome) -> bool:
     """Near a minimum of 0, f has no digits to compare, and is measured against its whole fall.
 
-    There f changes with the square of the distance, and so the square of X_ACCURACY applies.
+    There f changes with the square of the distance, and so the square of X_ACCURACY applies. A wild
+    start makes the fall of a fit meaningless, so it counts only as far as the size of the data.
     """
     if not (math.isfinite(a.f) and math.isfinite(b.f)):
         return math.isfinite(a.f) == math.isfinite(b.f)
-    fall = abs(_first_value(a) - a.f)
-    return abs(a.f - b.f) <= max(F_ACCURACY * max(abs(a.f), abs(b.f)), X_ACCURACY**2 * fall)
+    if math.isclose(a.f, b.f, rel_tol=F_ACCURACY):
+        return True
+    fall = abs(b.first_value - a.f)
+    if a.task.kind == "fit":
+        sigma = a.problem.sigma or [1.0] * len(a.problem.y)
+        fall = min(fall, sum(y / s * y / s for y, s in zip(a.problem.y, sigma, strict=True)))
+    return abs(a.f - b.f) <= X_ACCURACY**2 * fall
 
 
-def main_causes(causes: Sequence[Cause]) -> list[Credit]:
-    """The main cause, and then any that does as much. There is none if the answers are the same.
-
-    Among equals the tolerances come first, since they change no statement of the program.
-    """
-    if same_answer(causes[0].outcome, causes[-1].outcome):
-        return []
-    credits = _credits(causes)
-    most = max(credit.distance for credit in credits)
-    if not most > 0:  # The right side failed, or nothing but the last step comes nearer to it.
-        return [Credit(causes[-1].name, causes[-1].outcome, 0.0)]
-    best = {credit.name: credit for credit in credits if credit.distance >= _AS_GOOD * most}
-    return sorted(best.values(), key=lambda credit: credit.name != "tolerances")
-
-
-def _credits(causes: Sequence[Cause]) -> list[Credit]:
-    left, right = causes[0].outcome, causes[-1].outcome
-    by_point = same_value(left, right) or not math.isfinite(right.f)
-
-    def distance(run: Outcome) -> float:
-        if same_answer(run, right):
-            return 0.0
-        if by_point:
-            return _x_distance(run, right)
-        # A run that failed is as far away as the start.
-        return abs((run.f if math.isfinite(run.f) else _first_value(right)) - right.f)
-
-    nearest = distance(left)
-    unchanged = min(nearest, distance(causes[1].outcome))  # the listing as it is, in binary64
-    credits = []
-    for cause in causes[1:]:
-        # Each bug is mended alone, so all are measured from the same run.
-        before = unchanged if cause.name in left.task.bugs else nearest
-        credits.append(Credit(cause.name, cause.outcome, before - distance(cause.outcome)))
-        nearest = min(nearest, distance(cause.outcome))
-        if cause.alone:
-            credits.append(Credit(cause.name, cause.alone, unchanged - distance(cause.alone)))
-    return credits
-
-
-def _x_distance(a: Outcome, b: Outcome) -> float:
+def x_distance(a: Outcome, b: Outcome) -> float:
     """The largest relative difference. Near 0 it is relative to the start, or to 1 if less."""
     return max(
         abs(u - v) / max(abs(u), abs(v), min(abs(start) or 1.0, 1.0))
@@ -87,5 +101,30 @@ def _x_distance(a: Outcome, b: Outcome) -> float:
     )
 
 
-def _first_value(run: Outcome) -> float:
-    return next((visit.f for visit in run.path if math.isfinite(visit.f)), run.f)
+def _within(accuracy: float, run: Outcome, left: Outcome, right: Outcome) -> bool:
+    """Whether a run has the right side's value, where the left side clearly has not."""
+    if same_value(left, right) or not math.isclose(run.f, right.f, rel_tol=accuracy):
+        return False
+    if x_distance(run, left) <= X_ACCURACY and x_distance(left, right) > _APART:
+        return False  # It has stayed at the left side's minimum, which is as low as the other.
+    gap = abs((left.f if math.isfinite(left.f) else right.first_value) - right.f)
+    return abs(run.f - right.f) <= _GAP_LEFT * gap
+
+
+def _no_minimum(left: Outcome, right: Outcome) -> Literal["infeasible", "unbounded"] | None:
+    """Modern is the judge of this. An original can only overflow, or give up."""
+    task = left.task
+    if "objective" not in task.arguments:
+        return None
+    modern = right
+    if right.stop not in ("converged", "infeasible", "unbounded") or right.machine != MODERN:
+        if left.converged and right.converged and same_answer(left, right):
+            return None
+        posed = {name: task.arguments[name] for name in _POSE if name in task.arguments}
+        modern = run_modern(Task(_GENERAL, posed | {"start": left.problem.start, "budget": 5000}))
+    if modern.stop == "infeasible" and not left.converged:
+        return "infeasible"
+    floor = -_BOTTOMLESS * max(abs(modern.first_value), abs(modern.f) * modern.converged, 1.0)
+    if modern.stop == "unbounded" or any(run.f < floor for run in (left, right)):
+        return "unbounded"
+    return None

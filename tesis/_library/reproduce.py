@@ -16,7 +16,6 @@ class Comparisons:
 
     def __init__(self, request: Request) -> None:
         self.request = request
-        self.compare: Callable[[golden.Exhibit], Comparison] = request.compare
         self.starting: Callable[[str], None] | None = None  # told each exhibit before it is run
         self.done: dict[str, Comparison] = {}
 
@@ -24,7 +23,7 @@ class Comparisons:
         if exhibit.id not in self.done:
             if self.starting:
                 self.starting(exhibit.id)
-            self.done[exhibit.id] = self.compare(exhibit)
+            self.done[exhibit.id] = self.request.compare(exhibit)
         return self.done[exhibit.id]
 
     def all(self) -> Sequence[Comparison]:

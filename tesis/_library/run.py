@@ -8,14 +8,35 @@ from tesis._library.request.run import carry_out
 from tesis._library.result import Result
 from tesis._report.document import Document
 from tesis._report.runs.findings import findings
-from tesis._report.runs.frames import iterates_frame
+from tesis._report.runs.frames import of_iterates
 from tesis._report.runs.json import run_record
 from tesis._report.runs.run import run_document
+from tesis._report.tables import frame
 from tesis._runs import Outcome
 
 
 class RunResult(Result):
-    """One run. `x`, `names`, `f` and `converged` are as in `to_dict()`."""
+    """One run. Each key of `to_dict()` is an attribute, and is None if it does not apply.
+
+    The one exception is the key "notes", which is `remarks` here, since `notes` are on the input.
+    `printout` is what the line printer printed; it is empty for a modern run.
+    """
+
+    program: str
+    machine: str
+    method: str | None
+    iterations: int
+    evaluations: int
+    calls: int
+    check_calls: int
+    stop: str
+    message: str
+    fixes: tuple[str, ...]
+    compiled: bool
+    stderr: tuple[float, ...] | None
+    forecast: tuple[float, ...] | None
+    violation: float | None
+    kuhn_tucker: dict[str, Any] | None
 
     def __init__(self, request: Request, outcome: Outcome, notes: Sequence[str]) -> None:
         super().__init__(request, [outcome], notes)
@@ -23,9 +44,26 @@ class RunResult(Result):
         self.f, self.converged = outcome.f, outcome.converged
         self._found = findings(outcome, request.horizon)
 
+    def __getattr__(self, name: str) -> Any:
+        if name not in RunResult.__annotations__:
+            raise AttributeError(f"a run has no attribute {name!r}")
+        return self._record().get(name)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *RunResult.__annotations__]
+
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        return self._found.notes
+
+    @property
+    def printout(self) -> str:
+        run = self._found.outcome.run
+        return run.printout if run else ""
+
     def to_frame(self) -> Any:
         """A pandas table of the start and each accepted point, with f and the calls so far."""
-        return iterates_frame(self._found.outcome)
+        return frame(of_iterates(self._found.outcome)).rename_axis("iterate")
 
     def _record(self) -> dict[str, Any]:
         return run_record(self._found)

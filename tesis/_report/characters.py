@@ -13,7 +13,7 @@ _STAND_INS = {
     **dict.fromkeys("—–−─━", "-"),
     **dict.fromkeys("‘’", "'"),  # noqa: RUF001
     **dict.fromkeys("“”", '"'),
-    **dict(zip("°×±≤≥≈→│", ["o", "x", "+/-", "<=", ">=", "~", "->", "|"], strict=True)),
+    **dict(zip("†°×±≤≥≈→│", ["+", "o", "x", "+/-", "<=", ">=", "~", "->", "|"], strict=True)),
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 

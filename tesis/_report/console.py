@@ -102,4 +102,6 @@ def plain_json(value: Any) -> Any:
         return {key: plain_json(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [plain_json(item) for item in value]
+    if isinstance(value, str):
+        return str(value)
     return None if isinstance(value, float) and not math.isfinite(value) else value

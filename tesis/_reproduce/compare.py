@@ -94,7 +94,10 @@ class Comparison:
     @property
     def runs_reproduced(self) -> int:
         """How many of them have no differing cell, and no line that we do not print."""
-        return 0 if self.unprinted else self.runs - len(self._runs_with(["differs"]))
+        return len(self._whole)
+
+    def reproduces(self, run: str) -> bool:
+        return run in self._whole
 
     @property
     def fitted(self) -> tuple[golden.Entry, ...]:
@@ -127,6 +130,10 @@ class Comparison:
     @cached_property
     def by_where(self) -> Mapping[str, Verdict]:
         return {cell.where: cell for cell in self.cells}
+
+    @property
+    def _whole(self) -> set[str]:
+        return set() if self.unprinted else self._runs_with(COUNTED) - self._runs_with(["differs"])
 
     def _runs_with(self, statuses: Collection[str]) -> set[str]:
         return {each.cell.run for each in self.cells if each.cell.run and each.status in statuses}

@@ -3,6 +3,7 @@
 import functools
 import importlib
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import golden
@@ -50,6 +51,20 @@ class Published(NamedTuple):
     evaluations: str = ""
 
 
+class Numbers(NamedTuple):
+    """A run's result as it was published. For the reactor, `f` is the profit."""
+
+    x: tuple[Decimal, ...]
+    f: Decimal | None
+    iterations: Decimal | None
+    evaluations: Decimal | None
+
+
+def is_grid(exhibit: golden.Exhibit) -> bool:
+    """Whether its rows are values of the function, with no search."""
+    return bool(runs := runs_of(exhibit)) and not runs[0].x
+
+
 def runs_of(exhibit: golden.Exhibit) -> Sequence[Published]:
     """In the exhibit's own order. A worked example has none."""
     if not exhibit.program:
@@ -66,3 +81,10 @@ def made(job: Job, machine: str, fix: tuple[str, ...] = ()) -> "Run":
     entry = getattr(importlib.import_module(f"legacy.{work}"), name)
     run: Run = entry(machine=machine, fix=fix, **dict(job.options))
     return run
+
+
+def numbers(exhibit: golden.Exhibit, run: Published) -> Numbers:
+    """What the work gives as a run's result, with the ledger's corrected readings."""
+    cells = {cell.where: cell.expected for cell in exhibit.cells}
+    x = tuple(value for where in run.x if (value := cells.get(where)) is not None)
+    return Numbers(x, cells.get(run.f), cells.get(run.iterations), cells.get(run.evaluations))

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import golden
 from tesis import _catalog
-from tesis._choose import choose, listed, truth
+from tesis._choose import choose, listed, table_format, truth
 from tesis._errors import InputError, as_input_error
 from tesis._reproduce.compare import Comparison, compare
 
 SHOWS = ("both", "published", "ours")
-FORMATS = ("csv", "markdown", "latex")
 
 
 @dataclass(frozen=True)
@@ -57,7 +56,7 @@ def read_request(
         as_listed=truth("as_listed", as_listed),
         fix=_bugs(fix, [*scored, *shown]),
         show=view,
-        form=None if form is None else _format(_text("format", form)),
+        form=table_format(form),
     )
     if request.form == "csv" and view != "both" and len(shown) > 1:
         raise InputError(
@@ -80,12 +79,6 @@ def _machine(typed: str) -> str:
 
     with as_input_error():
         return machine_named(_catalog.machine(typed)).name
-
-
-def _format(typed: str) -> str:
-    if typed.strip().lower() == "json":
-        raise InputError("JSON has an option of its own. Give --json in place of --format json.")
-    return choose("format", typed, FORMATS)
 
 
 def _bugs(fix: object, exhibits: Sequence[golden.Exhibit]) -> tuple[str, ...]:

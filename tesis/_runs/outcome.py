@@ -1,5 +1,6 @@
 """The record of one run, the same for legacy and modern."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -57,6 +58,12 @@ class Outcome:
     def trials(self) -> Sequence[Visit]:
         """Every evaluation, in order. A very long modern run keeps only its first ones."""
         return self._history.trials
+
+    @property
+    def first_value(self) -> float:
+        """The first value of f on the path. For a long run this is much quicker than `path`."""
+        visits = self.run.iterates if self.run else self.path
+        return next((visit.f for visit in visits if math.isfinite(visit.f)), self.f)
 
     @property
     def compiled(self) -> bool:

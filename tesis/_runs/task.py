@@ -1,5 +1,6 @@
 """A program, and what it is asked."""
 
+import functools
 import importlib
 import inspect
 from collections.abc import Callable, Mapping
@@ -8,7 +9,7 @@ from types import ModuleType
 from typing import Any
 
 import legacy
-from tesis._catalog import PROGRAMS, Kind, Program
+from tesis._catalog import ONLY_WITH, PROGRAMS, Kind, Program
 
 
 @dataclass(frozen=True)
@@ -42,12 +43,43 @@ class Task:
 
     @property
     def parameters(self) -> Mapping[str, inspect.Parameter]:
-        return inspect.signature(self.entry, eval_str=True).parameters
+        return _parameters(self.entry)
 
     @property
     def bugs(self) -> tuple[str, ...]:
         """The ledger ids that this program can mend."""
         return tuple(self.package.FIXES.get(self.record.entry, ()))
+
+    @property
+    def bugs_in_reach(self) -> tuple[str, ...]:
+        return tuple(filter(self.in_reach, self.bugs))
+
+    def in_reach(self, bug: str) -> bool:
+        """Whether a run of this task can meet one of its program's bugs."""
+        given, own = self.arguments, "objective" in self.arguments
+        match ONLY_WITH.get(bug):
+            case "reactor":
+                return self.kind == "reactor"
+            case "differences":
+                formula = isinstance(given.get("objective"), str | legacy.Formula)
+                return not formula or "derivative_step" in given
+            case "function I":
+                return not own and str(given.get("problem") or "I").upper() in ("I", "1")
+            case "search DSC":
+                return bool(self.value("line_search") == "dsc")
+            case "three variables":
+                return len(self.posed.start) > 2
+            case "constraints":
+                return bool(self.posed.equalities or self.posed.inequalities)
+            case "bounds":
+                return bool(self.posed.lower)
+        return True
+
+    @property
+    def posed(self) -> legacy.Problem:
+        """The problem as the original reads it. Nothing runs."""
+        names = self.arguments.keys() & self.parameters.keys()
+        return self.entry(**{name: self.arguments[name] for name in names} | {"budget": 0}).problem
 
     @property
     def kind(self) -> Kind:
@@ -80,3 +112,8 @@ class Task:
         """An argument as given, or else the entry point's default, or else None."""
         default = self.parameters[name].default if name in self.parameters else None
         return self.arguments.get(name, default)
+
+
+@functools.cache
+def _parameters(entry: Callable[..., legacy.Run]) -> Mapping[str, inspect.Parameter]:
+    return inspect.signature(entry, eval_str=True).parameters

@@ -13,10 +13,12 @@ from matplotlib.figure import Figure
 from tesis._report.plots.convergence import draw_convergence
 from tesis._report.plots.data import draw_fit, draw_series
 from tesis._report.plots.paths import draw_paths
+from tesis._report.plots.rows import draw_rows
 from tesis._report.plots.style import STYLE
+from tesis._report.runs.table_diff import Group
 from tesis._runs import Outcome
 
-__all__ = ["figure", "saved"]
+__all__ = ["across_rows", "figure", "saved"]
 
 
 class _Figure(Figure):
@@ -47,6 +49,23 @@ def figure(outcomes: Sequence[Outcome], columns: tuple[str, str], horizon: int =
             for handle, label in zip(*panels[name].get_legend_handles_labels(), strict=True):
                 keys.setdefault(label, handle)
         figure.legend(keys.values(), keys, loc="outside lower center", ncols=len(keys))
+    return figure
+
+
+def across_rows(groups: Sequence[Group]) -> Figure:
+    """A pair of panels for each table of a diff."""
+    with _styled():
+        figure = _Figure(figsize=(11, 0.6 + 4 * len(groups)), layout="constrained")
+        parts = figure.subfigures(len(groups), squeeze=False)[:, 0]
+        for part, group in zip(parts, groups, strict=True):
+            draw_rows(part, group)
+        unmatched = not all(row.reproduced for group in groups for row in group.rows)
+        figure.legend(
+            *figure.axes[0].get_legend_handles_labels(),
+            loc="outside lower center",
+            ncols=3,
+            title="† We do not reproduce all that was published of this row." * unmatched,
+        )
     return figure
 
 

@@ -5,15 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
+from matplotlib.ticker import MaxNLocator, NullFormatter
 from numpy.typing import NDArray
 
 from tesis._diff import mismatch
-from tesis._report.plots.style import INK, drawable, pens
+from tesis._report.plots.style import INK, PLAIN, WIDE, drawable, pens
 from tesis._runs import MODERN, Outcome, function
-
-_WIDE = 30  # A ratio past this takes a logarithmic axis.
-_PLAIN = FuncFormatter(lambda value, _: f"{value:g}")  # The default needs mathtext.
 
 
 def draw_convergence(axes: Axes, outcomes: Sequence[Outcome]) -> None:
@@ -21,7 +18,7 @@ def draw_convergence(axes: Axes, outcomes: Sequence[Outcome]) -> None:
     # Under constraints a value may lie below the final one, so the distance is taken either way.
     gaps = np.abs(np.concatenate([f for _, f in curves]) - goal)
     gaps = gaps[gaps > 0]
-    logarithmic = gaps.size > 0 and gaps.max() > _WIDE * gaps.min()
+    logarithmic = gaps.size > 0 and gaps.max() > WIDE * gaps.min()
     floor = max(gaps.min() / 10, 1e-300) if logarithmic else 0.0
     for (_, pen), (calls, f) in zip(pens(outcomes), curves, strict=True):
         heights = np.maximum(np.abs(f - goal), floor) if logarithmic else f
@@ -32,13 +29,13 @@ def draw_convergence(axes: Axes, outcomes: Sequence[Outcome]) -> None:
     axes.set(title=title, xlabel="true calls of the function", ylabel=measure)
     if logarithmic:
         axes.set(yscale="log", ylabel=f"{measure}: distance from {goal:.7g}")
-        axes.yaxis.set(major_formatter=_PLAIN, minor_formatter=NullFormatter())
+        axes.yaxis.set(major_formatter=PLAIN, minor_formatter=NullFormatter())
         axes.axhline(floor, color=INK, linewidth=0.6, linestyle=":")
         axes.text(0.01, floor, "zero", va="bottom", transform=axes.get_yaxis_transform())
     counts = [max(run.calls, 1) for run in outcomes]
-    if max(counts) > _WIDE * min(counts):
+    if max(counts) > WIDE * min(counts):
         axes.set_xscale("log")
-        axes.xaxis.set(major_formatter=_PLAIN, minor_formatter=NullFormatter())
+        axes.xaxis.set(major_formatter=PLAIN, minor_formatter=NullFormatter())
     else:
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     axes.grid(alpha=0.25)

@@ -4,11 +4,14 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib.ticker import FuncFormatter
 from numpy.typing import ArrayLike, NDArray
 
 from tesis._runs import Outcome
 
 INK, FAINT = "#333333", "#b8b8b8"
+WIDE = 30  # A ratio past this takes a logarithmic axis.
+PLAIN = FuncFormatter(lambda value, _: f"{value:g}")  # The default needs mathtext.
 STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # A dollar sign in a column's name is a dollar sign.
     "text.usetex": False,
@@ -24,7 +27,7 @@ STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "tesis",
 }
-_PENS = (
+PENS: tuple[dict[str, Any], ...] = (
     {"color": "#d55e00", "linestyle": "-", "marker": "o"},
     {"color": "#0072b2", "linestyle": "--", "marker": "s"},
 )
@@ -35,7 +38,7 @@ _LARGEST = 1e100  # matplotlib's own arithmetic overflows near the end of the ra
 def pens(
     outcomes: Sequence[Outcome], marked: bool = True
 ) -> Iterator[tuple[Outcome, dict[str, Any]]]:
-    for outcome, pen in zip(outcomes, _PENS, strict=False):
+    for outcome, pen in zip(outcomes, PENS, strict=False):
         markers = {} if marked and len(outcome.path) <= _MOST_MARKERS else {"marker": ""}
         yield outcome, {**pen, **markers, "label": outcome.label}
 

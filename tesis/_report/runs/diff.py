@@ -3,10 +3,12 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from tesis._diff import Cause, Parting, agreement, parting, same_answer, unmended
+from tesis._catalog import RESTATED
+from tesis._diff import Cause, Diff, Parting, agreement, parting, same_answer, unmended
 from tesis._diff.agreement import ALL_DIGITS, APART
 from tesis._report.document import Document, Paragraph, Section
 from tesis._report.runs.findings import Findings
+from tesis._report.runs.frames import every_run
 from tesis._report.runs.verdict import verdict
 from tesis._report.runs.words import (
     digits_to_tell,
@@ -21,23 +23,37 @@ from tesis._report.tables import Field, Table, marked
 from tesis._runs import MODERN, Outcome
 
 
-def diff_document(
-    left: Findings, right: Findings, causes: Sequence[Cause], notes: Sequence[str]
-) -> Document:
-    a, b = left.outcome, right.outcome
+def diff_document(diff: Diff, left: Findings, right: Findings, notes: Sequence[str]) -> Document:
+    a, b, causes = left.outcome, right.outcome, diff.causes
+    opening = verdict(diff)
     if b.machine == MODERN:
         why: list[Section] = [list(_causes(causes))]
     else:
         why = [list(_parting(a, b))]
     return Document(
         [
-            [Paragraph(verdict(causes), bold=True)],
+            [Paragraph(opening, bold=True)],
             [*heading(a, f"{a.label} against {b.label}", brief=True), _results(left, right)],
             *why,
             _forecasts(left, right),
-            [*_remarks(left, right), *map(Paragraph, notes)],
+            [*_remarks(left, right), *(Paragraph(note) for note in notes if note not in opening)],
         ]
     )
+
+
+def for_a_paper(diff: Diff, notes: Sequence[str]) -> Table:
+    """Every run of a diff, with the verdict and the notes below."""
+    left, right = diff.left, diff.right
+    rows = [
+        [name, *(number(v, 7) for v in (*run.x, run.shown(run.f))), f"{run.calls:,}", _stop(run)]
+        for name, run in every_run(diff.causes)
+    ]
+    headings = ["cause", *left.names, value_name(left), "true calls", "stop"]
+    (title,) = heading(left, f"{left.label} against {right.label}", brief=True)
+    opening = verdict(diff)
+    key = ["* Did not converge."] * any(row[-1].endswith("*") for row in rows)
+    below = [opening, *(note for note in notes if note not in opening), *key]
+    return Table("<" + ">" * (len(left.x) + 2) + "<", [headings], rows, title.text, below)
 
 
 def _results(left: Findings, right: Findings) -> Table:
@@ -77,7 +93,7 @@ def _causes(causes: Sequence[Cause]) -> Iterator[Paragraph | Table]:
     yield Table(
         "<>>><", [("cause", "value" if task.maximize else "f", "change", "calls", "stop")], rows
     )
-    key = ["An indented row makes its one change to `arithmetic`."] * bool(indented)
+    key = ["An indented row is the `arithmetic` run with that one change."] * bool(indented)
     key += ["* Did not converge."] * any(row[-1].endswith("*") for row in rows)
     key += [f"No effect on the answer: {', '.join(idle)}."] * bool(idle)
     if left_in := unmended(task):
@@ -92,8 +108,11 @@ def _row(name: str, run: Outcome, before: Outcome | None) -> tuple[str, ...]:
         change = "none"
     elif before is not None and math.isfinite(shift := run.shown(run.f) - run.shown(before.f)):
         change = f"{shift:+.4g}" if shift else "in x"
-    stop = run.stop + "*" * (not run.converged)
-    return name, number(run.shown(run.f), 7), change, f"{run.calls:,}", stop
+    return name, number(run.shown(run.f), 7), change, f"{run.calls:,}", _stop(run)
+
+
+def _stop(run: Outcome) -> str:
+    return run.stop + "*" * (not run.converged)
 
 
 def _remarks(left: Findings, right: Findings) -> Iterator[Paragraph]:
@@ -103,7 +122,8 @@ def _remarks(left: Findings, right: Findings) -> Iterator[Paragraph]:
         check, run = side.kuhn_tucker, side.outcome
         remarks = [ending(run)] * (not run.converged)
         remarks += [str(check)] if check and not check.sufficient else []
-        yield from (Paragraph(text, run.label.ljust(width)) for text in (*remarks, *side.notes))
+        remarks += [note for note in side.notes if note not in RESTATED.values()]
+        yield from (Paragraph(text, run.label.ljust(width)) for text in remarks)
 
 
 def _forecasts(left: Findings, right: Findings) -> Section:

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 import legacy
+from tesis._catalog import RESTATED
 from tesis._report.runs.remarks import remarks
-from tesis._runs import Outcome, forecast, standard_errors
+from tesis._runs import MODERN, Outcome, forecast, standard_errors
 from tesis._runs.functions import formula
 from tesis._runs.outcome import Point
 
@@ -32,6 +33,8 @@ def findings(outcome: Outcome, horizon: int) -> Findings:
     errors = standard_errors(outcome) if outcome.task.kind == "fit" else None
     ahead = forecast(outcome, horizon).ahead if horizon else None
     notes = [*outcome.notes, *remarks(outcome, errors, ahead)]
+    if outcome.machine == MODERN and (outcome.task.restated or outcome.task.kind == "series"):
+        notes.append(RESTATED[outcome.task.kind])
     check = None
     if outcome.task.record.kuhn_tucker and math.isfinite(outcome.f):
         try:

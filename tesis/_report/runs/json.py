@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from tesis._diff import Cause, agreement, main_causes, mismatch, parting, tight_settings, unmended
+from tesis._diff import Cause, Diff, agreement, mismatch, parting, tight_settings, unmended
 from tesis._diff.agreement import APART
 from tesis._report.runs.findings import Findings
-from tesis._runs import Outcome
+from tesis._report.runs.verdict import verdict
+from tesis._runs import MODERN, Outcome
 
 _OF_THE_CHECK = "feasible", "necessary", "sufficient", "v", "u"
 
@@ -36,11 +37,12 @@ def run_record(found: Findings) -> dict[str, Any]:
         "names": outcome.names,
         "compiled": outcome.compiled,
         "check_calls": outcome.check_calls,
+        "method": None if outcome.machine != MODERN else outcome.task.method,
     }
 
 
 def diff_record(
-    left: Findings, right: Findings, causes: Sequence[Cause], notes: Sequence[str]
+    diff: Diff, left: Findings, right: Findings, notes: Sequence[str]
 ) -> dict[str, Any]:
     pair = left.outcome, right.outcome
     shared, first, apart = agreement(*pair), parting(*pair), parting(*pair, APART)
@@ -53,10 +55,13 @@ def diff_record(
         "first_difference": first and first.evaluation,
         "first_separation": apart and apart.evaluation,
         "same_function": mismatch(*pair) is None,
-        "main_cause": next((credit.name for credit in main_causes(causes)), None),
-        "causes": list(map(_cause_record, causes)),
+        "main_cause": diff.verdict.main_cause,
+        "causes": list(map(_cause_record, diff.causes)),
         "unmended": [entry.id for entry in unmended(left.outcome.task)],
         "notes": notes,
+        "verdict": verdict(diff),
+        "nearby": {"starts": diff.starts, "same": diff.same},
+        "stable": diff.stable,
     }
 
 
