@@ -210,7 +210,7 @@ RESTATED = {
     "reactor": Message(
         "The listing puts a false value on the profit where the heat load QP is negative. Modern "
         "is given the constraint QP >= 0 instead, and keeps to it by flexible tolerance, in place "
-        "of the program's own method. With the setting constrained=false it runs that method."
+        "of the program's own method."
     ),
 }
 # A test holds these names equal to those of legacy.MACHINES.
@@ -263,7 +263,11 @@ def program_or_exhibits(typed: str) -> str | list[golden.Exhibit]:
     head = bare(typed).partition("/")[0]
     exhibits = golden.exhibits(head if head in WORKS else None)
     names = {each.id + "-table" * (each.id in PROGRAMS): each for each in exhibits}
-    name = choose("program, exhibit or work", typed, [*PROGRAMS, *WORKS, *names])
+    name = choose(
+        "program, exhibit or work",
+        typed,
+        [*PROGRAMS, *names] if "/" in bare(typed) else [*WORKS, *PROGRAMS, *names],
+    )
     if name in WORKS:
         return [each for each in exhibits if each.program]
     if not names[name].program:

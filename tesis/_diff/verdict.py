@@ -28,7 +28,7 @@ Finding = Literal["same", "reaches", "nears", "rewrite", "infeasible", "unbounde
 class Verdict(NamedTuple):
     """`cause` is the main one. `finding` says how it earned its name, or why there is none.
 
-    With "rewrite", nothing short of the right side itself reaches its answer or comes near. With
+    With "rewrite", no change to the listing reaches the answer or comes near. With
     "unanswered", modern did not converge, and so there is no answer to reach.
     """
 
@@ -58,8 +58,12 @@ def judge(left: Outcome, right: Outcome, changes: Iterable[Change]) -> Verdict:
         tried.append(change)
     for change in tried[:-1]:
         run = change.outcome
-        # Without its constraint, the rewrite can only stall at the edge of the reactor's region.
-        if (run.converged or run.machine == MODERN) and _within(_NEAR, run, left, right):
+        if run.machine == MODERN:
+            # The reactor's rewrite without its constraint can only stall at the constraint's edge.
+            # It is the cause if it does more than the constraint then adds.
+            if abs(run.f - right.f) <= abs(run.f - left.f):
+                return Verdict("rewrite", change)
+        elif run.converged and _within(_NEAR, run, left, right):
             return Verdict("nears", change)
     return Verdict("rewrite", tried[-1])
 
@@ -72,7 +76,12 @@ def reaches(run: Outcome, left: Outcome, right: Outcome) -> bool:
 
 
 def same_answer(a: Outcome, b: Outcome) -> bool:
-    """Whether two runs end within their accuracy of each other, in every variable and in f."""
+    """Whether two runs end within their accuracy of each other, in every variable and in f.
+
+    The data may leave a fit's parameters loose, so there a close sum of squares allows them more.
+    """
+    if a.task.kind == "fit" and math.isclose(a.f, b.f, rel_tol=F_ACCURACY / 10):
+        return x_distance(a, b) <= 10 * X_ACCURACY
     return x_distance(a, b) <= X_ACCURACY and same_value(a, b)
 
 

@@ -48,7 +48,7 @@ def read_request(
     horizon = parse("--forecast", given.get("forecast", 0), int)
     if not 0 <= horizon <= _LONGEST_FORECAST:
         raise InputError(f"--forecast takes from 0 to {_LONGEST_FORECAST:,} steps, not {horizon}")
-    inputs = read_inputs(task.changed(**settings), given, names, note, new=new)
+    inputs = read_inputs(task.changed(**settings), given, names, note, old=old, new=new)
     task = task.changed(**settings | inputs.arguments)
     if start is not None:
         task = _started(task, names, start)

@@ -151,7 +151,7 @@ def _why(diff: Diff, name: str, run: Outcome) -> Iterator[str]:
             "That is within 1% of modern's value, and no change to the listing reaches it."
         )
     if not run.converged:
-        yield Message("That run gets there, but does not pass its own test of convergence.")
+        yield Message("That run ends there without passing its own test of convergence.")
     yield from (entry.summary for entry in golden.ledger(run.task.work) if entry.id == name)
 
 
