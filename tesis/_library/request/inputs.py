@@ -28,11 +28,11 @@ def read_inputs(
     note: Note,
     *,
     new: bool,
-    old: bool = False,
+    old: bool,
 ) -> Inputs:
     """`names` are those that the start gives to a model's parameters."""
     form = {name: given.get(name) for name in ("decimal", "encoding", "sheet")}
-    if old or not new:
+    if old:
         form["too_long"] = Message(
             "it has thousands of rows, but no original's DIMENSION allows more than 99 "
             "observations. Keep fewer rows, or use --modern, which has no such limit."
