@@ -1,4 +1,4 @@
-"""The folders of the works: each has work.toml, ledger.toml and a file for every exhibit."""
+"""The folders of the works: each has work.toml, ledger.toml, claims.toml and its exhibits."""
 
 import functools
 from pathlib import Path
@@ -65,7 +65,7 @@ def _folder(work: str) -> Path:
 
 def _exhibit_files(work: str) -> dict[str, Path]:
     files = sorted(_folder(work).glob("[!.]*.toml"))
-    return {file.stem: file for file in files if file.stem not in ("work", "ledger")}
+    return {file.stem: file for file in files if file.stem not in ("work", "ledger", "claims")}
 
 
 @functools.cache

@@ -200,6 +200,14 @@ ONLY_WITH = {
     "farias-unguarded-model": "reactor",
     "arias-penalty-gradient": "bounds",
 }
+# The weaknesses that a bug was hiding. A run with that bug mended says so.
+HIDDEN_BY = {
+    "arias-forced-restart": Message(
+        "The bug arias-forced-restart was hiding a weakness: without its restarts, this program "
+        "can stop short of the minimum, even on a straight line. Compare with the run without that "
+        "fix, or set line_calls to 20."
+    )
+}
 CONSTRAINT = "QP >= 0"  # which modern adds to the reactor
 # How modern states a kind of problem, where the original states it otherwise.
 RESTATED = {

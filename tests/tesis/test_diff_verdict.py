@@ -194,3 +194,13 @@ def test_the_reactors_bugs_are_not_listed_under_a_formula():
     )
     assert "farias-curvature-test" in named
     assert named & set(ONLY_WITH) == set()
+
+
+def test_a_fix_that_can_do_harm_says_so():
+    line = {"model": "b1 + b2*x", "data": {"x": [1, 2, 3], "y": [2, 5, 7]}, "start": (1, 1)}
+    mended, listed = (tesis.run("arias/powell", fix=fix, **line) for fix in ("all", None))
+    assert "was hiding a weakness" in mended.remarks[0]
+    assert "was hiding a weakness" not in str(listed.remarks)
+    (note,) = tesis.run("bures/friedman-savage", fix="all", forecast=1).remarks
+    assert "not the search" in note
+    assert "--fix" not in note

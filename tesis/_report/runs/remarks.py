@@ -8,6 +8,8 @@ import numpy as np
 
 import legacy
 from legacy._runner.minimum import examine
+from tesis._catalog import HIDDEN_BY
+from tesis._message import Message, joined
 from tesis._report.runs.words import number, point
 from tesis._runs import Outcome
 from tesis._runs.functions import formula, model_of, residuals
@@ -26,6 +28,8 @@ def remarks(outcome: Outcome, errors: Point | None, ahead: Point | None) -> Iter
     task = outcome.task
     yield from _on_the_start(outcome)
     yield from _on_idle_variables(outcome)
+    if task.arguments or not outcome.converged:
+        yield from (HIDDEN_BY[bug] for bug in outcome.mended if bug in HIDDEN_BY)
     if errors is not None:
         yield from _on_a_fit(outcome, errors)
     elif task.kind == "series":
@@ -137,8 +141,12 @@ def _on_a_series(outcome: Outcome, ahead: Point | None) -> Iterator[str]:
             "carries its last trend on in a straight line, so do not rely on it that far ahead."
         )
     relied_on = ahead or outcome.problem.name is None
-    if relied_on and not has_winters_model(outcome):
-        yield (
-            "The original carries its author's bugs in Winters' model. For weights and forecasts "
-            "to rely on, use `tesis run` with --modern or --fix all."
-        )
+    if relied_on and outcome.run is not None:
+        why = Message("The original carries its author's bugs in Winters' model.")
+        if has_winters_model(outcome):
+            why = Message(
+                "The fixes mend the model and not the search, which usually stops short of the "
+                "best weights."
+            )
+        advice = Message("For weights and forecasts to rely on, use `tesis run` with --modern.")
+        yield joined([why, advice])
