@@ -75,6 +75,26 @@ class _Token(NamedTuple):
     start: int
 
 
+def tokens(text: str) -> list[_Token]:
+    """The last is always of the kind "end"."""
+    found = [
+        _Token(str(m.lastgroup), _ALIASES.get(m[0].lower(), m[0].lower()), m[0], m.start())
+        for m in _TOKEN.finditer(text)
+    ]
+    return [*found, _Token("end", "", "", len(text))]
+
+
+def names_in(text: str) -> list[str]:
+    """The names that are neither a function nor a constant, in order of first use."""
+    names = (
+        token.written
+        for token, following in pairwise(tokens(text))
+        if token.kind == "name" and following.word not in _CLOSING
+        if not (token.written.islower() and token.word in (*_FUNCTIONS, *_CONSTANTS))
+    )
+    return list(dict.fromkeys(names))
+
+
 def parse(text: str, names: Names, relation: str | None = None) -> Steps:
     """The steps of a formula or, given a relation, of a constraint with all on its left side."""
     if not isinstance(text, str):
@@ -101,11 +121,7 @@ class _Parser:
         self.text = text
         self.names = names
         self.build = Builder()
-        self.tokens = [
-            _Token(str(m.lastgroup), _ALIASES.get(m[0].lower(), m[0].lower()), m[0], m.start())
-            for m in _TOKEN.finditer(text)
-        ]
-        self.tokens.append(_Token("end", "", "", len(text)))
+        self.tokens = tokens(text)
         self.place = 0
         self.depth = 0
 

@@ -1,4 +1,7 @@
-"""A run's function at any point, and tabulated round its path."""
+"""A run's function at any point, and tabulated round its path.
+
+The command's plots and the site's maps both take their windows and contour levels from here.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -14,7 +17,12 @@ from tesis._runs.outcome import Outcome, Point
 from tesis._runs.route import route
 from tesis._runs.series import model_fixes, smoothed
 
-_MARGIN = 0.15
+Window = tuple[tuple[float, float], ...]  # the range of each axis
+
+_MARGIN, _LEAST_MARGIN = 0.15, 0.04  # shares of a range
+_MAGNIFICATION = 10
+_LEVELS = np.linspace(0.1, 0.97, 13) ** 2.5  # the share of the plot that lies below each contour
+_LEAST_REACTOR = (95.0, 850.0)  # The model means nothing below the cooling water's 94 °F.
 _MOST_RESIDUALS = 50_000_000  # in a whole surface
 _FARTHEST = 1e100
 
@@ -62,15 +70,15 @@ def inequalities(outcome: Outcome) -> list[Callable[[Sequence[Any]], Array]]:
     return list(map(formula, outcome.problem.inequalities))
 
 
-def surface(outcomes: Sequence[Outcome], size: int = 80) -> Surface:
-    """A size by size grid round the paths of a task in two or more variables.
+def surface(outcomes: Sequence[Outcome], size: int = 80, window: Window | None = None) -> Surface:
+    """A size by size grid over a window, by default round the paths, in two or more variables.
 
     It is a slice of the last run's function, through that run's end.
     """
     last = outcomes[-1]
     problem = last.problem
     size = min(size, max(math.isqrt(_MOST_RESIDUALS // max(len(problem.y), 1)), 10))
-    x, y = (np.linspace(*extent(outcomes, axis), size) for axis in (0, 1))
+    x, y = (np.linspace(*ends, size) for ends in window or [extent(outcomes, i) for i in (0, 1)])
     through = last.x if np.isfinite(last.x).all() else problem.start
     grid: list[Any] = [*np.meshgrid(x, y), *through[2:]]
     equalities = [without_jumps(formula(part)(grid)) for part in problem.equalities]
@@ -79,15 +87,70 @@ def surface(outcomes: Sequence[Outcome], size: int = 80) -> Surface:
     return Surface(through, x, y, f, tuple(equalities), tuple(g(grid) for g in inequalities(last)))
 
 
-def extent(outcomes: Sequence[Outcome], axis: int) -> tuple[float, float]:
-    """A range of one variable that holds every path, with a margin."""
-    if outcomes[0].task.kind == "series":
-        return 0.0, 1.0
+def levels(f: Array) -> Array:
+    """The values at which to draw contours. They are closer together near the minimum."""
+    finite = f[np.isfinite(f)]
+    return np.unique(np.quantile(finite, _LEVELS, method="nearest")) if finite.size else finite
+
+
+def extent(
+    outcomes: Sequence[Outcome], axis: int, frame: tuple[float, float] | None = None
+) -> tuple[float, float]:
+    """A range of one variable that holds every path and simplex, with a margin.
+
+    It holds the `frame` too, and is that frame if no path comes near its ends.
+    """
     points = [x for run in outcomes for x in route(run)]
-    values = [x[axis] for x in points if abs(x[axis]) < _FARTHEST] or [0.0]
-    low, high = min(values), max(values)
-    span = high - low if high - low > 1e-6 * abs(high) else max(abs(high), 1.0)
-    return low - _MARGIN * span, high + _MARGIN * span
+    points += [x for run in outcomes for visit in run.path for x in visit.vertices]
+    values = [x[axis] for x in points]
+    kind = outcomes[0].task.kind
+    if kind == "series":
+        return padded([0.0, 1.0, *values, *(frame or ())], 0)
+    low, high = padded(values, _MARGIN)
+    if high - low < 1e-6 * abs(high):  # The runs hardly moved.
+        low, high = padded([high], _MARGIN)
+    if frame:
+        least, most = padded(values, 0)
+        room = _LEAST_MARGIN * (max(frame[1], most) - min(frame[0], least))
+        if frame[0] + room <= least and most <= frame[1] - room:
+            return frame
+        low, high = min(low, least - room, frame[0]), max(high, most + room, frame[1])
+    if kind == "reactor":
+        low = max(low, min(_LEAST_REACTOR[axis], min(values) - _LEAST_MARGIN * (high - low)))
+    return low, high
+
+
+def padded(values: Sequence[float] | Array, margin: float) -> tuple[float, float]:
+    """A range that holds the ordinary values, with a margin that is a share of its length."""
+    ordinary = [float(value) for value in values if abs(value) < _FARTHEST] or [0.0]
+    low, high = min(ordinary), max(ordinary)
+    span = high - low if high - low > 1e-14 * abs(high) else max(abs(high), 1.0)
+    return low - margin * span, high + margin * span
+
+
+def close_up(whole: Window, end: Point) -> Window:
+    """Near the end of a run. Its centre is rounded, so runs that end close together share it."""
+    window = []
+    for (low, high), value in zip(whole, end, strict=False):
+        half = (high - low) / _MAGNIFICATION / 2
+        centre = round(3 * np.clip(np.nan_to_num(value), low, high) / half) * half / 3
+        centre = min(max(centre, low + half), high - half)
+        window.append((centre - half, centre + half))
+    return tuple(window)
+
+
+def following(whole: Window, points: Sequence[Point], last: Window) -> Window:
+    """A window of the same shape as `whole`, in which the points are easy to see.
+
+    It is the `last` one for as long as that holds them and they fill a fair part of it.
+    """
+    box = np.array([padded(values, 0) for values in np.transpose(points)[:2]])
+    before, sides = np.array(last), np.diff(whole)
+    holds = (before[:, 0] < box[:, 0]).all() and (box[:, 1] < before[:, 1]).all()
+    if holds and (np.diff(box) / np.diff(before)).max() > 0.25:
+        return last
+    half = max(0.8 * (np.diff(box) / sides).max(), 1e-9) * sides
+    return tuple(map(tuple, (box.mean(axis=1, keepdims=True) + half * [-1, 1]).tolist()))
 
 
 def without_jumps(values: Array) -> Array:

@@ -16,15 +16,13 @@ example. `texts/es/borrowed.toml` pairs each with its translation. The other way
 """
 
 import re
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
-from importlib import resources
 from typing import Any
 
 from markupsafe import Markup, escape
 
+from tesis._site.messages import texts, translate
 from tesis._site.text import typeset
 
 _MARKS = (
@@ -47,7 +45,7 @@ class Edition:
     def raw(self, name: str) -> Any:
         """A text, or a table or list of texts, as it stands in its file."""
         file, *keys = name.split(".")
-        found: Any = _read(self.language, file)
+        found: Any = texts(self.language, file)
         for key in keys:
             if key not in found:
                 raise KeyError(f"texts/{self.language}/{file}.toml has no text {name}")
@@ -68,10 +66,8 @@ class Edition:
         return self.text(name, **values).unescape()
 
     def borrowed(self, english: str) -> str:
-        """Another package's text, in this edition. One that has no translation stays English."""
-        return (
-            english if self.language == "en" else translations(self.language).get(english, english)
-        )
+        """Another package's text, in this edition."""
+        return translate(english, self.language)
 
     def count(self, number: int) -> str:
         """A whole number, with this edition's mark between the thousands."""
@@ -79,18 +75,6 @@ class Edition:
 
 
 EDITIONS = (Edition("en", ""), Edition("es", "es/"))
-
-
-@cache
-def translations(language: str) -> dict[str, str]:
-    """The borrowed texts, by their English. So a text that is reworded loses its translation."""
-    return {pair["en"]: pair[language] for pair in _read(language, "borrowed")["text"]}
-
-
-@cache
-def _read(language: str, file: str) -> dict[str, Any]:
-    path = resources.files("tesis._site").joinpath(f"texts/{language}/{file}.toml")
-    return tomllib.loads(path.read_text(encoding="utf-8"))
 
 
 def marked(text: str) -> Markup:

@@ -90,7 +90,8 @@ def _bits_chart(
 ) -> Picture:
     say = _words(edition, "bits")
     shares = {bits: _share(counts) for bits, counts in by_bits.items()}
-    best, level = max(shares, key=shares.__getitem__), _share(total(own))
+    most, level = max(shares.values()), _share(total(own))
+    best = [str(bits) for bits, share in shares.items() if share == most]
     cells = total(own).total()
     label = edition.plain(f"programs.machines.{work.machine}")
     if any(each.fitted for each in own):
@@ -109,8 +110,9 @@ def _bits_chart(
         cells=edition.count(cells),
         machine=label,
         own=edition.count(round(level * cells)),
-        bits=best,
-        best=edition.count(round(shares[best] * cells)),
+        count=len(best),
+        bits=", ".join(best),
+        best=edition.count(round(most * cells)),
     )
     title = f"{SURNAMES[work.id]}, {work.year}"
     return _picture(figure, edition, f"bits-{work.id}", title, description)

@@ -16,8 +16,8 @@ _OPENING = 8  # the call, from 0, at which the page opens: the first few after t
 
 def example() -> dict[str, Any]:
     """The record for static/front_page.js. The number shown is each trial's first weight."""
-    original = outcome_of(_PROGRAM, [])
-    rivals = [outcome_of(_PROGRAM, [("machine", machine)]) for machine in _RIVALS]
+    original = outcome_of(_PROGRAM, {})
+    rivals = [outcome_of(_PROGRAM, {"machine": machine}) for machine in _RIVALS]
     return {
         "original": _ending(original),
         "digits": _PLACES,

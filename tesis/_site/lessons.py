@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tesis._catalog import PROGRAMS
 from tesis._diff import caveats, mismatch
 from tesis._runs import Outcome, Task, run_modern
-from tesis._site.live.experiment import command_of, outcome_of
+from tesis._site.live.experiment import command_of, options_of, outcome_of
 from tesis._source import Story, watch
 
 
@@ -23,12 +23,16 @@ class Lesson:
 
 
 class Take(NamedTuple):
-    """One recorded run, and the command that repeats it. The modern run has no story."""
+    """One recorded run, with the command and the experiment that repeat it.
+
+    The modern run has no story, and no experiment, since a browser cannot make it.
+    """
 
     id: str
     command: str
     outcome: Outcome
     story: Story | None
+    experiment: Sequence[tuple[str, str]] | None = None
 
 
 class Recording(NamedTuple):
@@ -61,8 +65,9 @@ def record(lesson: Lesson) -> Recording:
 
 def _take(id: str, task: Task, **experiment: str) -> Take:
     """A recorded run is made just as a live one is."""
+    options = options_of(task.program, experiment.items())
     with watch() as watched:
-        outcome = outcome_of(task.program, experiment.items())
+        outcome = outcome_of(task.program, options)
     assert outcome.run is not None
-    command = command_of(task.program, experiment.items())
-    return Take(id, command, outcome, watched.story(outcome.run))
+    command = command_of(task.program, options)
+    return Take(id, command, outcome, watched.story(outcome.run), list(experiment.items()))

@@ -11,8 +11,9 @@ import jinja2
 
 from tesis._report.exhibits import wording
 from tesis._report.exhibits.digits import pair
-from tesis._report.exhibits.headings import spans
+from tesis._report.tables.headings import spans
 from tesis._reproduce.compare import total
+from tesis._site import messages
 from tesis._site.edition import EDITIONS, Edition, marked
 from tesis._site.text import SURNAMES, prose, typeset
 
@@ -49,6 +50,7 @@ def _environment(edition: Edition, shared: Mapping[str, Any]) -> jinja2.Environm
     templates.filters |= {
         "borrowed": edition.borrowed,
         "count": edition.count,
+        "ending": partial(messages.ending, language=edition.language),
         "marked": marked,
         "number": partial(_number, edition),
         "point": partial(_point, edition),
@@ -60,6 +62,7 @@ def _environment(edition: Edition, shared: Mapping[str, Any]) -> jinja2.Environm
         "EDITIONS": EDITIONS,
         "SURNAMES": SURNAMES,
         "edition": edition,
+        "messages": messages,
         "pair": pair,
         "root": edition.root,
         "spans": spans,

@@ -24,6 +24,10 @@ class Call(NamedTuple):
     frame: FrameType
     called: str  # the name of the function that it is calling
 
+    def mends(self, bug: str) -> bool:
+        """Whether the run mends a bug, given by the name that this routine's file has for it."""
+        return bool(self.frame.f_locals["job"].mends(self.frame.f_globals[bug]))
+
 
 class Words(NamedTuple):
     """A copy of an array, by columns."""

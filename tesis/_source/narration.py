@@ -3,6 +3,7 @@
 A `[[step]]` there gives the sentence for the sites named in `at`. An event takes it from the
 innermost of its calls that has one. A `[[within]]` gives a phrase for a call on the way there.
 Either may have `when`, a condition on the routine's variables; the first entry that fits is used.
+In a condition, `mends("TIES")` says whether the run mends the bug that the routine calls TIES.
 """
 
 import tomllib
@@ -24,6 +25,8 @@ class Entry:
     when: str = ""
     printing: bool = False  # the step only prints what is known already
     distance: str = ""  # in a line search: the multiple of the direction that is being tried
+    mark: str = ""  # the array with the point that the sentence speaks of, for the map
+    polyhedron: str = ""  # and the one with the vertices of a search within the main search
 
 
 @cache

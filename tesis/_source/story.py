@@ -1,6 +1,7 @@
 """A run told step by step: where each event was made, what for, and the variables then."""
 
 import math
+from collections import ChainMap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
@@ -29,6 +30,7 @@ class Story:
 
     A step has `place`, an index into `places`, and `set`: the variables that changed since the step
     before, by their index in `variables`. An array is cut to the part that the run used.
+    It may have the `mark` and the `polyhedron` that its sentence names.
     A place has the `frames` of the calls, outermost first, and the sentence that it `says`, which
     speaks of frame number `focus`. It may have a phrase, `within`, for what the callers are doing.
     `printing` marks a step that only prints. `searches` are Barón's line searches.
@@ -57,6 +59,7 @@ class _Look:
         self.most = most
         self.places: dict[_Place, int] = {}
         self.steps: list[tuple[int, dict[_Variable, Any]]] = []
+        self.figures: dict[int, dict[str, Words]] = {}  # by step
         self.searches = Searches()
         self._values: dict[Routine, Json] = {}
 
@@ -73,6 +76,10 @@ class _Look:
         if place.says and place.says.distance:
             held = calls[place.focus].frame.f_locals
             distance = float(value_of(place.says.distance, held))
+        for key in ("mark", "polyhedron"):
+            if array := getattr(place.says, key, ""):
+                figure = self.figures.setdefault(len(self.steps), {})
+                figure[key] = self._values[calls[place.focus].routine][array]
         self.searches.follow(len(self.steps), calls, distance)
         self.steps.append((self.places.setdefault(place, len(self.places)), changes))
 
@@ -82,7 +89,8 @@ class _Look:
         steps, phrases = entries(work, "step"), entries(work, "within")
         focus, says, within = len(calls) - 1, None, []
         for depth, (call, (routine, line)) in enumerate(zip(calls, lines, strict=True)):
-            name, held = site_at(routine, line, call.called).name, self._values[routine]
+            name = site_at(routine, line, call.called).name
+            held = ChainMap(self._values[routine], {"mends": call.mends})
             if phrase := fitting(phrases.get(name, []), held):
                 within.append(phrase)
             if sentence := fitting(steps.get(name, []), held):
@@ -98,7 +106,8 @@ class Watched:
 
     def story(self, run: legacy.Run) -> Story:
         look = self._looks[run._record]
-        extents = _extents(look, len(run.problem.start))
+        size = len(run.problem.start)
+        extents = _extents(look, size)
         index = {variable: number for number, variable in enumerate(extents)}
         steps: list[Json] = []
         shown: dict[int, Any] = {}
@@ -107,6 +116,11 @@ class Watched:
             now = {number: value for number, value in now.items() if value != shown.get(number)}
             shown |= now
             steps.append({"place": place, "set": now} if now else {"place": place})
+        for number, figure in look.figures.items():
+            for key, array in figure.items():
+                columns = [array.words[i * array.rows :][:size] for i in range(size + 1)]
+                points = [list(map(_rounded, column)) for column in columns]
+                steps[number][key] = points[0] if key == "mark" else points
         return Story(
             steps=steps,
             places=[_described(place, index) for place in look.places],

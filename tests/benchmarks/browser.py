@@ -20,12 +20,16 @@ from tests.tesis.browser import Tab, chromium, served, settled
 REPEATS = 3
 # From the request to the drawn page. It returns the seconds, and the request that it sent.
 TIMED = """async () => {
-    const { worker } = laboratory.python;
     let sent;
-    worker.postMessage = (data) => Worker.prototype.postMessage.call(worker, (sent = data));
-    runs.delete("live");
+    python.worker.postMessage = (data) =>
+        Worker.prototype.postMessage.call(python.worker, (sent = data));
+    results.known.clear();
+    state.live = null;
     const began = performance.now();
-    await runLive([]);
+    await new Promise((done) => {
+        results.onChange = () => done(receive());
+        ask([]);
+    });
     return [(performance.now() - began) / 1000, sent.request];
 }"""
 

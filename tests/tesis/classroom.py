@@ -5,6 +5,7 @@ import functools
 import io
 import json
 import os
+import re
 import time
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +16,8 @@ from tests.outside import PYODIDE
 
 STEPPERS = [program.replace("/", "-") for program in PROGRAMS]
 PAGES = ["index", "machines", *WORKS, *STEPPERS]
+# A command that cmd, PowerShell and a POSIX shell all read alike: bare words, or in double quotes.
+PORTABLE = re.compile(r'(tesis|python)( [\w./:-]+| "[^"$`\\%!\n]*")*')
 _LONGEST_BUILD = 1800  # seconds
 
 

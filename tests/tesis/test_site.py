@@ -15,7 +15,7 @@ import tesis
 from tesis._catalog import WORKS
 from tesis._reproduce.compare import compare, total
 from tesis._site.text import material_of, prose
-from tests.tesis.classroom import PAGES, built
+from tests.tesis.classroom import PAGES, PORTABLE, built
 
 
 @pytest.fixture(scope="module")
@@ -146,8 +146,9 @@ def test_the_scoreboard_is_that_of_the_library(site):
                 whole += [sum(each["runs_reproduced"] for each in exhibits), published]
                 statuses = Counter(cell["status"] for each in exhibits for cell in each["cells"])
                 exact += [statuses["exact"], statuses.total() - statuses["input"]]
-        evidence = [each["evidence"] for each in own if each["runs"]]
-        assert runs == [*whole, evidence.count("independent"), len(evidence)]
+        independent = [each for each in own if each["evidence"] == "independent"]
+        shares = [sum(each[key] for each in independent) for key in ("runs_reproduced", "runs")]
+        assert runs == whole + (shares if shares[1] else [])
         assert [cells[1], cells[0], *cells[5:]] == exact
         assert cells[0] == cells[1] + cells[3] + cells[4]
 
@@ -167,6 +168,17 @@ def test_the_chart_of_bits_counts_real_runs(site):
     counts = total(compare(exhibit, "binary:24") for exhibit in golden.exhibits("bures"))
     table = {row[0]: row[1] for row in rows(site.html("machines"), 'id="counts"')}
     assert int(table["binary:24"]) == counts["exact"] + counts["corrected"]
+    farias = {row[0]: int(row[4]) for row in rows(site.html("machines"), 'id="counts"')[:-2]}
+    best = [name[7:] for name, count in farias.items() if count == max(farias.values())]
+    assert f"are {', '.join(best)} bits, which tie" in site.html("machines")
+
+
+def test_every_command_suits_every_shell_and_its_page_says_how_to_get_it(site):
+    for page in PAGES:
+        shown = re.findall(r'class="(?:command|repeat)"[^>]*>([^<]*)', site.html(page))
+        lines = html.unescape("\n".join(shown)).split("\n")
+        assert [line for line in lines if line and not PORTABLE.fullmatch(line)] == []
+        assert page == "index" or 'href="index.html#command"' in site.html(page)
 
 
 def test_the_missing_figures_are_called_redrawn(site):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.tesis.browser import CLIPPED, LAPTOP, PHONE, Tab, chromium
+from tests.tesis.browser import CLIPPED, LAPTOP, PHONE, Tab, chromium, in_view
 from tests.tesis.classroom import PAGES, STEPPERS, built
 
 
@@ -28,10 +28,10 @@ def unfold(page):
     }""")
 
 
-@pytest.mark.parametrize("edition", ["", "es/"])
 @pytest.mark.parametrize("name", [page for page in PAGES if page not in STEPPERS])
-def test_nothing_is_clipped_on_a_phone_or_a_laptop(visit, edition, name):
-    page = visit(edition + name, size=PHONE)
+def test_nothing_is_clipped_on_a_phone_or_a_laptop(visit, name):
+    """The Spanish pages have the longer words."""
+    page = visit(f"es/{name}", size=PHONE)
     for size in (PHONE, LAPTOP):
         page.set_viewport_size(size)
         unfold(page)
@@ -40,24 +40,39 @@ def test_nothing_is_clipped_on_a_phone_or_a_laptop(visit, edition, name):
     assert page.evaluate("[...document.images].every(image => image.naturalWidth && image.alt)")
 
 
-def test_a_wide_table_is_shown_in_parts_and_loses_no_number(visit):
-    page = visit("farias", "#table-3", size=PHONE)
-    unfold(page)
-    whole, parts = (
-        page.locator(f"#table-3 {table} td:not(:first-child)").all_text_contents()
-        for table in ("table[hidden]", ".part")
-    )
-    assert page.locator("#table-3 .part").count() > 1
-    assert sorted(filter(None, parts)) == sorted(filter(None, whole))
+@pytest.mark.parametrize(("work", "table"), [("farias", "#table-3"), ("bures", "#table-2")])
+def test_each_part_of_a_wide_table_has_all_the_row_labels(visit, work, table):
+    page = visit(work, table, size=PHONE)
+    whole, *parts = page.locator(f"{table} > .scroll table").evaluate_all("""(tables) => tables.map(
+        (table) => [...table.tBodies[0].rows[1].cells].map((cell) => cell.textContent))""")
+    assert [part[:2] for part in parts] == [whole[:2]] * len(parts)
+    assert [cell for part in parts for cell in part[2:]] == whole[2:]
+    assert page.inner_text(f"{table} .continues").endswith(f"part 2 of {len(parts)}.")
 
 
-def test_the_switch_keeps_the_page_and_the_place(visit):
-    page = visit("baron", "#table-5")
+def test_the_switch_and_a_reload_keep_the_place_and_what_is_open(visit):
+    page = visit("bures", "#table-2")
+    page.click("#table-3 > summary")
+    page.evaluate("byId('bures-next-month').scrollIntoView()")
+    page.wait_for_url("**#at=bugs:*")
+    assert in_view(page, "a.edition")
+    for leave in (page.locator("a.edition").click, page.reload):
+        leave()
+        page.wait_for_selector("html[lang=es] #table-3[open]")
+        page.wait_for_load_state()
+        assert in_view(page, "#bures-next-month")
+        assert page.get_attribute("#table-2", "open") == ""
+
+
+def test_the_front_page_keeps_its_machine_and_lets_end_scroll(visit):
+    page = visit("index")
+    page.check("input[value=vax]")
+    page.keyboard.press("ArrowRight")
     page.click("a.edition")
-    page.wait_for_url("**/es/baron.html#table-5")
-    assert page.locator("#table-5[open] summary").text_content().startswith("Tabla 5.")
-    page.click("a.edition")
-    page.wait_for_selector("html[lang=en] #table-5[open]")
+    page.wait_for_selector("html[lang=es] [value=vax]:checked")
+    page.keyboard.press("End")
+    page.wait_for_function("scrollY > 1000")
+    assert page.text_content("#digits .now td") == "10"
 
 
 def test_the_front_page_speaks_spanish_as_it_moves(visit):
@@ -88,6 +103,7 @@ def test_the_statuses_differ_in_more_than_colour(visit):
 
 def test_links_unfold_an_exhibit_and_its_entry(visit):
     page = visit("baron", "#table-5")
+    assert min(list(page.locator("#table-5 .reference").first.bounding_box().values())[2:]) >= 24
     page.locator("#table-5 .notes a").first.click()
     assert page.locator(".entry:target p").first.is_visible()
 

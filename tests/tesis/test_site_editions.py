@@ -12,7 +12,8 @@ import golden
 import legacy
 from tesis._catalog import WORKS
 from tesis._reproduce.exhibits import baron
-from tesis._site.edition import EDITIONS, marked, translations
+from tesis._site.edition import EDITIONS, marked
+from tesis._site.messages import translations
 from tesis._site.text import material_of
 from tests.tesis.classroom import PAGES, STEPPERS, built
 

@@ -5,14 +5,16 @@ The answers are the English ones. test_site_editions.py holds the Spanish to the
 
 import math
 import re
+import shlex
 from urllib.parse import parse_qsl
 
 import pytest
 
 from tesis._catalog import PROGRAMS, WORKS
 from tesis._site.edition import EDITIONS
-from tesis._site.live.experiment import outcome_of
+from tesis._site.live.experiment import options_of, outcome_of
 from tesis._site.text import material_of
+from tests.tesis.classroom import tesis
 from tests.tesis.terminal import record
 
 
@@ -41,7 +43,8 @@ def live_exercise(work, name):
     live = [(k, v) for k, v in pairs if k not in ("run", "against") and "." not in k]
     kept = [(k.removeprefix("kept."), v) for k, v in pairs if k.startswith("kept.")]
     assert dict(pairs)["against"] == ("kept" if kept else "original")
-    return answer_of(work, name), outcome_of(program, live), outcome_of(program, kept)
+    runs = (outcome_of(program, options_of(program, each)) for each in (live, kept))
+    return answer_of(work, name), *runs
 
 
 def causes(diff):
@@ -53,6 +56,14 @@ def test_a_work_has_one_live_exercise_and_every_exercise_has_a_test(work):
     exercises = material_of(work).exercises
     assert sum(bool(each.link) for each in exercises.values()) == 1
     assert all(f"test_{work}_{name}" in globals() for name in exercises)
+
+
+@pytest.mark.parametrize("work", WORKS)
+def test_each_command_runs_just_as_it_is_shown(work):
+    for command in filter(None, (each.command for each in material_of(work).exercises.values())):
+        ran = tesis(*shlex.split(command)[1:])
+        assert len(ran.out) > 200, ran.err
+        assert ran.code == ("did not converge" in ran.err.lower())
 
 
 def test_bures_limit():
@@ -90,6 +101,7 @@ def test_baron_rivals():
     assert [*a.x, *b.x] == pytest.approx([1] * 4, abs=1e-3)
     assert a.calls < b.calls
     assert f"A calls the function {a.calls} times and B {b.calls}." in answer
+    assert f"say only {a.evaluations} and {b.evaluations}," in answer
 
 
 def test_baron_loop():

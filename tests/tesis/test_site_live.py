@@ -1,14 +1,11 @@
 """Live runs: Pyodide in headless Chromium, on loopback."""
 
-import json
 import shlex
-from urllib.parse import quote
 
 import pytest
 
-from tesis._site.steppers.runtime import DISTRIBUTION, DISTRIBUTION_NUMPY, runtime
 from tests.outside import pyodide
-from tests.tesis.browser import Tab, chromium, printout, served, settled, step
+from tests.tesis.browser import PHONE, Tab, chromium, in_view, printout, served, settled
 from tests.tesis.classroom import STEPPERS, built, tesis
 
 # None of these starts is published.
@@ -29,8 +26,8 @@ EXPERIMENTS = {
 
 # Loading Python is the costly part. So one tab loads the real worker, and the pages under test
 # have a stand-in that passes its messages to and from that worker.
-LEND = """(script) => {
-    const [worker, channel] = [new Worker(script, { type: "module" }), new BroadcastChannel("w")];
+LEND = """() => {
+    const [worker, channel] = [python.start(), new BroadcastChannel("w")];
     channel.onmessage = ({ data }) => worker.postMessage(data);
     worker.onmessage = ({ data }) => channel.postMessage(data);
 }"""
@@ -59,7 +56,7 @@ def root(site):
 def tab(browser, root):
     context = browser.new_context()
     lender, borrower = Tab(context, root), Tab(context, root)
-    lender.open("index").evaluate(LEND, f"{root}/worker.js")
+    lender.open("baron-newton").evaluate(LEND)
     borrower.page.add_init_script(BORROW)
     yield borrower
     assert not lender.faults
@@ -95,114 +92,124 @@ def test_a_live_run_prints_what_the_command_prints(visit, site, name):
     assert page.evaluate("iteratesOf(run.steps).map(onMap).every((point) => map.holds(point))")
 
 
-def test_the_form_states_the_experiment_and_the_address_holds_it(visit):
-    page = visit("es/baron-powell")
-    page.click("[name=more]")
-    page.fill("[name=objective]", "(a - 1)^2 + 3*(b + a)^2")
-    page.fill("[name=start]", "a=2,b=1")
+def state(page):
+    """All that a reader can see of the page's state."""
+    settled(page)
+    return page.evaluate("""() => ({
+        runs: [...runs.values()].map(({ id, command }) => [id, command]),
+        shown: [run.id, other?.id, player.step, byId("paper").textContent],
+        form: laboratory.read(),
+        own: !byId("own").hidden,
+    })""")
+
+
+def click_at(page, x, y):
+    place = f"({{ x: map.corner[0] + map.x({x}), y: map.corner[1] + map.y({y}) }})"
+    page.click("#map", position=page.evaluate(place))
+    return settled(page)
+
+
+def test_the_form_states_the_experiment(visit):
+    page = visit("es/baron-powell", size=PHONE)
+    page.check("[name=whose][value=own]")
+    page.fill("[name=objective]", "(a - 1)^2 + 3(b + a)^2")
+    page.fill("[name=start]", "2,1")
     page.select_option("[name=machine]", "binary")
     page.fill("[name=bits]", "20")
+    page.click("[name=more]")
     page.check("[value=baron-ties]")
-    page.fill("[data-setting=step]", "0.3")
+    page.fill("[name='set.step']", "0,3")
     assert run(page) == "done"
-    expected = command_printout(
+    assert printout(page) == command_printout(
         *("baron/powell", "--objective", "(a - 1)^2 + 3*(b + a)^2", "--start", "a=2,b=1"),
         *("--machine", "binary:20", "--fix", "baron-ties", "--step", "0.3"),
     )
-    assert printout(page) == expected
     assert page.locator("#map .name").all_text_contents() == ["a", "b"]
-    assert "--objective" in page.inner_text(".setting:visible")
-    stated = page.evaluate("laboratory.read()")
-    page.click("a.edition")
-    page.wait_for_selector("html[lang=en]")
-    assert settled(page) == "done"
-    assert (printout(page), page.evaluate("laboratory.read()")) == (expected, stated)
+    assert "3*(b + a)^2, desde a = 2, b = 1." in page.inner_text("#problem")
+    assert in_view(page, "#point", "#ending", "#map")
 
 
-def test_a_typed_model_is_fitted_to_typed_data(visit, tmp_path):
-    (tmp_path / "rates.csv").write_text("x,y\n1,2.1\n2,3.2\n4,4.6\n8,5.7\n")
-    experiment = "model=V*x/(K+x)&start=V=5,K=1&x=1,2,4,8&y=2.1,3.2,4.6,5.7"
-    page = visit("arias-marquardt", f"#run=live&{experiment}&step=last")
-    assert settled(page) == "done"
-    flags = "--model", "V*x/(K+x)", "--start", "V=5,K=1", "--data", tmp_path / "rates.csv"
-    assert printout(page) == command_printout("arias/marquardt", *flags)
-    assert page.get_attribute("#side .observed", "d").count("M") == 4
-
-
-def test_a_click_starts_there_and_two_live_runs_are_overlaid(visit):
-    page = visit("baron-newton", "#run=live")
-    assert settled(page) == "done"
-    where = page.evaluate("({ x: map.corner[0] + map.x(1.5), y: map.corner[1] + map.y(1.2) })")
-    page.click("#map", position=where)
-    page.wait_for_function("run.experiment.length")
-    assert page.evaluate("run.start") == pytest.approx([1.5, 1.2], abs=0.03)
+def test_reload_back_and_the_other_edition_lose_nothing(visit):
+    page = visit("baron-newton")
+    page.fill("[name=start]", "1.5,1.2")
+    run(page)
+    first = state(page)
     page.click("#keep")
     page.select_option("[name=machine]", "ibm1130")
-    assert run(page) == "done"
-    told, link = page.text_content("#parting"), page.get_attribute("#link", "href")
-    assert "first differ at call" in told
-    page = visit("baron-newton", link)
-    page.wait_for_selector("#parting")
-    assert (page.text_content("#parting"), page.input_value("#against")) == (told, "kept")
+    run(page)
+    assert "first differ at call" in page.text_content("#parting")
+    assert page.inner_text("#runs label:has([value=kept])") == "Kept from 1.5,1.2"
+    page.select_option("#against", "")
+    page.check("#runs [value=original]")
+    page.check("[name=whose][value=own]")
+    page.fill("[name=objective]", "x^2 + y^2 # not run")
+    page.check("[name=whose][value=published]")
+    page.click(".endings a >> nth=1")
+    page.click("[data-move=back]")
+    last = state(page)
+    assert [id for id, _ in last["runs"]][-2:] == ["live", "kept"]
+    assert ["idle.objective", "x^2 + y^2 # not run"] in last["form"]
+    page.reload()
+    assert state(page) == last
+    page.click("a.edition")
+    page.wait_for_selector("html[lang=es]")
+    assert state(page) == last
+    page.go_back()
+    assert state(page) == last
+    for _ in ("the link", "the second run", "Keep"):
+        page.go_back()
+    page.wait_for_function("state.kept === null")
+    assert state(page) == first
 
 
-@pytest.mark.parametrize(
-    ("flag", "value"),
-    [
-        ("start", "1,2,3"),
-        ("start", "<img src=x onerror=alert(1)>"),
-        ("machine", "<b>cray</b>"),
-        ("fix", "bures-next-month"),
-        ("set", "budget=-1"),
-    ],
-)
-def test_bad_input_gets_the_commands_message_as_text(visit, flag, value):
-    page = visit("baron-dsc", f"#run=live&{flag}={quote(value)}")
-    assert settled(page) == "refused"
-    refusal = tesis("run", "baron/dsc", "--problem", "II", f"--{flag}", value)
-    assert f"Error: {page.text_content('#detail')}\n" == refusal.err
-    assert page.locator("#detail *").count() == 0
-    assert page.is_checked("#runs [value=original]")
+def test_a_click_runs_what_is_on_view(visit):
+    page = visit("baron-newton", "#run=mended")
+    page.check("[name=whose][value=own]")
+    page.fill("[name=objective]", "hidden")
+    assert click_at(page, 1.5, 1.2) == "done"
+    assert page.evaluate("run.start") == pytest.approx([1.5, 1.2], abs=0.06)
+    assert "III --machine ieee64 --fix all --start" in page.text_content("#command")
+    page.go_back()
+    page.wait_for_selector("#own")
+    page.fill("[name=objective]", "(p - 2)^2 + (q - 3)^2")
+    run(page)
+    assert click_at(page, 1.5, 1.5) == "done"
+    assert "from p = 1.5, q = 1.5" in page.inner_text("#problem")
+    page.check("#runs [value=modern]")
+    assert click_at(page, 1.5, 1.5) == "modern"
 
 
-def test_the_default_site_downloads_only_when_asked_and_survives_a_failure(browser, root, site):
-    """Pyodide's own address is never reached: the test answers for it from ../pyodide."""
-    tab, asked, reachable = Tab(browser.new_context(), root), [], False
-
-    def distribution(route):
-        asked.append(name := route.request.url.removeprefix(DISTRIBUTION))
-        if not reachable:
-            return route.abort()
-        file = next(pyodide().glob("numpy-*.whl" if name == DISTRIBUTION_NUMPY else name))
-        return route.fulfill(path=file, headers={"Access-Control-Allow-Origin": "*"})
-
-    record = site.record("baron-steepest") | {"runtime": runtime().record()}
-    script = f"const RECORD = {json.dumps(record)};"
-    tab.page.route("**/baron-steepest.js", lambda route: route.fulfill(body=script))
-    tab.page.route(f"{DISTRIBUTION}*", distribution)
-    page = tab.open("baron-steepest")
-    page.click("#map")
-    assert page.input_value("[name=start]").count(",") == 2
-    assert not asked
-    assert not [each for each in tab.requests if each.endswith(("worker.js", ".zip"))]
-
-    assert run(page) == "not_loaded"
-    assert DISTRIBUTION in page.text_content("#detail")
-    page.click("[data-move=long-forward]")
-    assert step(page) > 1
-
-    reachable = True
-    page.click("[name=go]")
-    assert page.is_visible("#progress")
+def test_a_released_address_with_lists_of_observations_opens(visit):
+    experiment = "model=b1+b2*x&start=1,1&x=0,5, 1,5, 2,5, 3,5&y=1.2,3.1,5.3,7.2"
+    page = visit("es/arias-marquardt", f"#run=live&{experiment}&against=kept&kept.y=1,2,3,4,5,6")
     assert settled(page) == "done"
-    assert DISTRIBUTION_NUMPY in asked
+    told = "4 observaciones: (0.5, 1.2) (1.5, 3.1) (2.5, 5.3) (3.5, 7.2)."
+    assert told in page.inner_text("#problem")
+    assert page.evaluate("runs.get('kept').curve.observed[0]") == [-5, 1]
+    with page.expect_download() as download:
+        page.click("#data-file a")
+    assert download.value.path().read_text().splitlines()[1] == "0.5\t1.2"
 
-    # Steepest descent takes a very long time over this narrow valley.
-    page.click("[name=more]")
-    page.fill("[name=objective]", "x1^2 + x2^2/1000 + x3^2/1000000")
-    page.fill("[name=start]", "1,1000,1000000")
-    before = printout(page)
-    page.click("[name=go]")
-    page.click("[name=stop]")
-    assert settled(page) == "stopped"
-    assert printout(page) == before
+
+def test_a_refusal_stands_beside_its_field_as_text_and_the_last_answer_is_marked(visit):
+    page = visit("baron-dsc", "#run=live&machine=vax&step=last")
+    settled(page)
+    entries = page.evaluate("history.length")
+    for name, text in (("start", "<img src=x onerror=alert(1)>"), ("set.budget", "-1")):
+        page.fill("[name=start]", "")
+        page.evaluate("([name, text]) => (form.elements[name].value = text)", [name, text])
+        assert run(page) == "refused"
+        assert in_view(page, f".field:has([name='{name}'][aria-invalid]) #detail")
+        assert page.locator("#detail *").count() == 0
+    assert page.inner_text("#earlier") == "There is no new run. Below is an earlier one: Live."
+    assert "vax" in page.text_content("#command")
+    assert page.evaluate("history.length") <= entries + 1
+
+
+def test_long_runs_are_compared_only_as_far_as_they_were_kept(visit):
+    told = visit("baron-steepest").evaluate("""() => {
+        const steps = run.steps.slice(0, 9);
+        const cut = (f) => ({ ...run, steps: [...steps, { kind: "iterate", says: "rest", f }] });
+        return [partingOf(cut(1), cut(2)).text, partingOf(cut(1), cut(1)).text];
+    }""")
+    assert told == ["cut_ends_differ", "cut_same"]

@@ -11,10 +11,8 @@ import contourpy
 import numpy as np
 import pytest
 
-from legacy.fortran._names import REASONS
 from tesis._catalog import PROGRAMS
 from tesis._site.edition import EDITIONS
-from tesis._site.lessons import LESSONS
 from tesis._site.live.answer import answer
 from tesis._site.live.outlines import SIDE, contour
 from tesis._site.steppers.runtime import DISTRIBUTION_NUMPY, PYODIDE_VERSION, runtime
@@ -26,7 +24,9 @@ ROOT = Path(__file__).parents[2]
 
 def request(program, **experiment):
     pairs = list(experiment.items())
-    return json.dumps({"program": program, "experiment": pairs, "frames": [], "drawn": []})
+    return json.dumps(
+        {"program": program, "experiment": pairs, "frames": [], "drawn": [], "language": "en"}
+    )
 
 
 def reply(program, **experiment):
@@ -122,9 +122,9 @@ def test_a_very_long_run_keeps_its_whole_printout(monkeypatch):
 @pytest.mark.parametrize(
     ("experiment", "flags"),
     [
-        ({}, "--start 0.8,0.8,0.8 --step -0.1"),
-        ({"start": "0.1,0.2,0.3"}, "--step -0.1 --start 0.1,0.2,0.3"),
-        ({"set": "step=0.2"}, "--start 0.8,0.8,0.8 --set step=0.2"),
+        ({}, '--start "0.8,0.8,0.8" --step -0.1'),
+        ({"start": "0.1,0.2,0.3"}, '--step -0.1 --start "0.1,0.2,0.3"'),
+        ({"set": "step=0.2"}, '--start "0.8,0.8,0.8" --set "step=0.2"'),
     ],
 )
 def test_an_experiment_replaces_only_what_it_names(experiment, flags):
@@ -132,20 +132,17 @@ def test_an_experiment_replaces_only_what_it_names(experiment, flags):
     assert run["command"] == f"tesis run bures/friedman-savage {flags}"
 
 
-def test_an_address_cannot_name_a_file_and_no_name_is_ignored():
-    assert "the address has 'deck'" in reply("donolo/flexi", deck="cards.txt")["error"]
-    assert "takes no --model" in reply("baron/dsc", model="b1*x")["error"]
-    assert "takes no --x" in reply("baron/dsc", x="1,2")["error"]
-    assert "x has 2 values and y has 6" in reply("arias/gauss", x="1,2")["error"]
+def test_a_path_keeps_clear_of_the_frame_that_the_page_has():
+    asked = json.loads(request("farias/mfri", start="150,2000"))
+    for top in (1700, 2001):
+        asked["frames"] = [{"problem": "reactor", "window": [[100, 300], [1300, top]]}]
+        low, high = json.loads(answer(json.dumps(asked)))["run"]["windows"][0][1]
+        assert low <= 1300 < 2000 + 0.03 * (high - low) < high
 
 
-def test_every_reason_to_stop_and_every_method_has_its_words():
-    assert all(lesson.task.package for lesson in LESSONS)  # Importing a work defines its reasons.
-    stops = {reason.name for reason in REASONS.values()} - {"tabulated"}
-    for edition in EDITIONS:
-        texts = edition.raw("stepper.script")
-        assert stops - texts["stops"].keys() == set()
-        assert {program.method for program in PROGRAMS.values()} == texts["methods"].keys()
+def test_every_method_has_its_words():
+    methods = {program.method for program in PROGRAMS.values()}
+    assert EDITIONS[0].raw("stepper.script.methods").keys() == methods
 
 
 def test_the_pinned_names_are_those_of_pyodides_own_files():
@@ -189,3 +186,13 @@ def test_a_wrong_pyodide_folder_is_refused_before_the_build(tmp_path, held, reas
     assert (ran.code, ran.err.startswith("Error: --pyodide: ")) == (2, True)
     assert reason in ran.err
     assert not (tmp_path / "site").exists()
+
+
+def test_a_wheel_that_is_not_the_lock_files_is_refused(tmp_path):
+    for file in pyodide().iterdir():
+        name = DISTRIBUTION_NUMPY if file.suffix == ".whl" else file.name
+        (tmp_path / name).write_bytes(file.read_bytes() + b" ")
+    assert (
+        "is not as pyodide-lock.json says"
+        in tesis("site", tmp_path / "s", "--pyodide", tmp_path).err
+    )

@@ -11,7 +11,7 @@ from tesis._diff import parting
 from tesis._diff.agreement import APART
 from tesis._runs import run_legacy
 from tesis._site.lessons import LESSONS
-from tests.tesis.browser import CLIPPED, PHONE, Tab, chromium, printout, step
+from tests.tesis.browser import CLIPPED, PHONE, Tab, chromium, in_view, printout, step
 from tests.tesis.classroom import STEPPERS, built, tesis
 
 each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.slug)
@@ -95,6 +95,8 @@ def test_stepping_changes_every_panel_and_each_run_can_be_chosen(visit, site, na
     halfway = shown(page)
     assert [part for part in first if first[part] == halfway[part]] == []
     assert in_sight(page, "#old .lit")
+    page.evaluate("scrollTo(0, 0)")
+    assert in_view(page, "#action", "#map", "#old .lit")
     page.keyboard.press("Home")
     assert shown(page) == first
     page.keyboard.press("End")
@@ -116,7 +118,7 @@ def test_nothing_is_clipped_on_a_laptop_or_a_phone(visit, name):
     assert page.evaluate(CLIPPED) == []
     page.set_viewport_size(PHONE)
     assert page.evaluate(CLIPPED) == []
-    page.evaluate("changeNotation('python')")
+    page.evaluate("change({ source: 'python', form: [['objective', ''], ['model', '']] })")
     assert page.evaluate(CLIPPED) == []
 
 
@@ -196,8 +198,19 @@ def test_farias_modern_run_shows_the_method_that_ran(visit, name):
     assert "by flexible tolerance, gives its answer" in page.text_content("#action")
 
 
-def test_flexi_has_its_simplex_and_constraints(visit):
-    page = visit("donolo-flexi", "#step=200")
+def test_flexis_map_follows_the_polyhedron_and_draws_the_repairs(visit):
+    page = visit("donolo-flexi")
+    seen = page.evaluate("""() => stopsOf("moves").slice(0, 60).map((step) => {
+        player.go(step);
+        const size = (kind) => (({ width, height }) => Math.max(width, height))(
+            document.querySelector(`#map .${kind}`).getBBox());
+        return [byId("action").textContent, ...["simplex", "repair", "repair-simplex"].map(size)];
+    })""")
+    assert min(simplex for _, simplex, *_ in seen if simplex) > 30
+    first = [text[:25] for text, *_ in seen].index("Reflects the worst vertex")
+    assert "FEASBL will move it" in seen[first + 1][0]
+    assert min(seen[first + 4][2:]) > 20
+    page.uncheck("#follow")
     assert page.get_attribute("#map .simplex", "d").count("L") == 2
     for kind in ("equality", "inequality", "forbidden"):
         assert page.locator(f"#map .{kind}[d^=M]").count()
@@ -246,7 +259,10 @@ def test_the_slider_buttons_and_keys_agree(visit):
     assert page.evaluate("run.steps[player.step].kind") == "iterate"
     page.keyboard.press("r")
     assert page.is_checked("#runs [value=ieee64]")
-    reached = step(page)
+    page.focus("#stride")
+    reached = step(page) + 1
+    page.keyboard.press("ArrowRight")  # A list that has the focus does not take the arrows.
+    assert (step(page), page.input_value("#stride")) == (reached, "steps")
     page.type("[name=start]", "prfz")  # Typing is no command.
     assert page.is_checked("#runs [value=ieee64]")
     page.click("[data-move=play]")
@@ -255,17 +271,19 @@ def test_the_slider_buttons_and_keys_agree(visit):
 
 def test_tab_reaches_every_control(visit):
     page, reached = visit("farias-mfri"), set()
-    for _ in range(36):
+    for _ in range(38):
         page.keyboard.press("Tab")
         reached.add(
             page.evaluate("(e => e.dataset.move || e.id || e.name)(document.activeElement)")
         )
-    controls = "start machine more go run against play back forward stride zoom paper notation"
+    controls = (
+        "whose field-start machine more go run against play back forward stride zoom paper notation"
+    )
     assert reached >= {*controls.split(), "variables"}
 
 
 def test_a_page_opened_from_disk_says_how_to_serve_the_folder(visit):
     page = visit("baron-dsc", "#run=live&start=0.5,2")
-    assert "python3 -m http.server" in page.inner_text("#notice")
+    assert "python -m http.server" in page.inner_text("#notice")
     page.keyboard.press("End")
     assert "SOL" in printout(page)

@@ -66,8 +66,10 @@ def test_every_entry_names_a_site_and_its_variables_in_both_languages(work, kind
             assert entry.en
             assert entry.es not in ("", entry.en)
             assert entry.en.endswith(".") == entry.es.endswith(".") == (kind == "step")
-            for expression in filter(None, (entry.when, entry.distance)):
-                assert set(_compiled(expression).co_names) <= known, name
+            for expression in filter(
+                None, (entry.when, entry.distance, entry.mark, entry.polyhedron)
+            ):
+                assert set(_compiled(expression).co_names) <= {*known, "mends"}, name
 
 
 @pytest.mark.parametrize("mended", [False, True])
@@ -110,7 +112,7 @@ def test_a_reflection_is_a_reflection():
     run, story = told("donolo/flexi", "(x1 - 1)^2 + 3*(x2 + 2)^2", [0, 0], machine="ieee64")
     seen = 0
     for event, (place, v) in zip(run.trace, replayed(story), strict=True):
-        if place["says"]["en"].startswith("Reflects the worst vertex through the centroid"):
+        if place["says"]["en"].startswith("Evaluates the reflection of the worst vertex"):
             worst = [row[v["IH"] - 1] for row in v["X"]]
             assert v["F"][v["IH"] - 1] == max(v["F"])
             mirrored = [2 * c - w for c, w in zip(v["C"], worst, strict=True)]
@@ -195,3 +197,12 @@ def test_the_package_needs_nothing_that_the_browser_lacks():
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     )
     assert set(loaded.stdout.split()) - sys.stdlib_module_names <= {"tesis", "legacy", "numpy"}
+
+
+def test_a_mended_run_is_told_as_mended():
+    def curvature(fix):
+        story = told("farias/mfri", start=(180, 2000), fix=fix)[1]
+        return {text for text in said(story) if "curvature" in text}.pop()
+
+    assert "with the fix it skips the update" in curvature("all")
+    assert "which the listing makes" in curvature(())

@@ -7,9 +7,7 @@ from matplotlib.axes import Axes
 
 from tesis._report.plots.style import FAINT, INK, drawable, pens
 from tesis._runs import Outcome, Surface, extent, function, route, surface
-
-# Shares of the panel's area below each contour: closer together near the minimum.
-_LEVELS = np.linspace(0.04, 0.98, 16) ** 2
+from tesis._runs.surface import levels
 
 
 def draw_paths(axes: Axes, outcomes: Sequence[Outcome]) -> None:
@@ -35,9 +33,8 @@ def draw_paths(axes: Axes, outcomes: Sequence[Outcome]) -> None:
 
 def _contours(axes: Axes, ground: Surface) -> None:
     f = drawable(ground.f)
-    if np.isfinite(f).any():
-        levels = np.unique(np.nanquantile(f, _LEVELS))
-        axes.contour(ground.x, ground.y, f, levels, colors=FAINT, linewidths=0.7, linestyles="-")
+    if (at := levels(f)).size:
+        axes.contour(ground.x, ground.y, f, at, colors=FAINT, linewidths=0.7, linestyles="-")
     if ground.inequalities:
         margin = drawable(np.min(ground.inequalities, axis=0))
         if (margin < 0).any():

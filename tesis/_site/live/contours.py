@@ -5,25 +5,22 @@ whatever machine made the run.
 """
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from tesis._runs import Outcome, extent, function, inequalities
+from tesis._runs import Outcome, extent, function, inequalities, surface
 from tesis._runs.functions import Array, formula, has_branch
 from tesis._runs.series import model_fixes
-from tesis._runs.surface import without_jumps
+from tesis._runs.surface import Window, close_up, following, levels, padded, without_jumps
 from tesis._site.live.outlines import contour, graph
+from tesis._site.live.steps import Step
 
-Window = tuple[tuple[float, float], ...]  # the range of each axis
-
-_MAGNIFICATION = 10
-_LEVELS = np.linspace(0.1, 0.97, 13) ** 2.5  # the share of the plot that lies below each contour
 _GRAPH_POINTS = 301
-_LEAST_REACTOR = (95.0, 850.0)  # The model means nothing below the cooling water's 94 °F.
-_FARTHEST = 1e100
+_MOST_FOLLOWING = 30  # windows, after which the map shows the whole run
+_FOLLOWING_GRID = 17
 
 
 def problem_key(outcome: Outcome) -> str:
@@ -48,48 +45,40 @@ def function_key(outcome: Outcome) -> str:
 
 def whole_window(outcomes: Sequence[Outcome], frame: Window | None = None) -> Window:
     """It holds every path and simplex, and the `frame`. It is the frame, if that is enough."""
-    first = outcomes[0]
-    if len(first.problem.start) == 1:
-        across = _range(outcomes, 0, frame)
-        return across, _range_of_graph(first, across)
-    return _range(outcomes, 0, frame), _range(outcomes, 1, frame)
-
-
-def _range(outcomes: Sequence[Outcome], axis: int, frame: Window | None) -> tuple[float, float]:
-    low, high = extent(outcomes, axis)
-    if outcomes[0].task.kind == "reactor":
-        low = max(low, _LEAST_REACTOR[axis])
-    points = [x for run in outcomes for visit in run.path for x in (visit.x, *visit.vertices)]
-    values = [x[axis] for x in points if abs(x[axis]) < _FARTHEST]
-    if frame and all(frame[axis][0] <= value <= frame[axis][1] for value in values):
-        return frame[axis]
-    values += [low, high, *(frame[axis] if frame else ())]
-    return min(values), max(values)
-
-
-def _range_of_graph(outcome: Outcome, across: tuple[float, float]) -> tuple[float, float]:
-    return padded_range(function(outcome)([np.linspace(*across, _GRAPH_POINTS)]), 0.08)
-
-
-def padded_range(values: Sequence[float] | Array, margin: float) -> tuple[float, float]:
-    """A range that holds the ordinary values, with a margin that is a share of its length."""
-    ordinary = [float(value) for value in values if abs(value) < _FARTHEST] or [0.0]
-    low, high = min(ordinary), max(ordinary)
-    room = margin * (high - low) or margin * abs(high) or 1.0
-    return low - room, high + room
+    axes = range(min(len(outcomes[0].x), 2))
+    return _plane(outcomes[0], [extent(outcomes, i, frame[i] if frame else None) for i in axes])
 
 
 def close_window(whole: Window, outcome: Outcome) -> Window:
-    """Near the end of a run. Its centre is rounded, so runs that end close together share it."""
-    window = []
-    for (low, high), end in zip(whole, outcome.x, strict=False):
-        half = (high - low) / _MAGNIFICATION / 2
-        centre = round(3 * np.clip(np.nan_to_num(end), low, high) / half) * half / 3
-        centre = min(max(centre, low + half), high - half)
-        window.append((centre - half, centre + half))
-    if len(window) == 1:
-        window.append(_range_of_graph(outcome, window[0]))
-    return tuple(window)
+    return _plane(outcome, close_up(whole, outcome.x))
+
+
+def _plane(outcome: Outcome, ranges: Sequence[tuple[float, float]]) -> Window:
+    """With one variable, the second axis is f."""
+    if len(ranges) > 1:
+        return tuple(ranges)
+    return ranges[0], padded(function(outcome)([np.linspace(*ranges[0], _GRAPH_POINTS)]), 0.08)
+
+
+def following_views(outcome: Outcome, steps: Sequence[Step], whole: Window) -> list[Any]:
+    """Views that follow a simplex, an iteration at a time. Each holds until its step `until`."""
+    starts = [i for i, step in enumerate(steps) if "vertices" in step and len(outcome.x) > 1]
+    views: list[dict[str, Any]] = []
+    window = whole
+    for first, until in zip([0, *starts], starts, strict=False):
+        points = [
+            x
+            for step in steps[first:until]
+            for x in (step.get("x"), step.get("mark"), *step.get("vertices", ()))
+            if x and None not in x
+        ]
+        window = following(whole, points or [outcome.problem.start], window)
+        if not views or window != views[-1]["window"]:
+            if len(views) == _MOST_FOLLOWING:
+                break
+            views.append(view(outcome, window, _FOLLOWING_GRID))
+        views[-1]["until"] = until
+    return views
 
 
 def view(outcome: Outcome, window: Window, size: int) -> dict[str, Any]:
@@ -97,40 +86,31 @@ def view(outcome: Outcome, window: Window, size: int) -> dict[str, Any]:
 
     Any further variables are `held` at the run's end.
     """
-    end = outcome.x if np.isfinite(outcome.x).all() else outcome.problem.start
     if outcome.run is not None:
         outcome = replace(outcome, machine="ieee64")
-    grid: list[Any]
-    if len(end) == 1:
-        grid = [np.tile(np.linspace(*window[0], size), (size, 1))]
+    if len(outcome.x) == 1:
         values = function(outcome)([np.linspace(*window[0], _GRAPH_POINTS)])
-        shapes = [("graph", graph(values, window[1]))]
+        grid = [np.tile(np.linspace(*window[0], size), (size, 1))]
+        zeros = [without_jumps(formula(each)(grid)) for each in outcome.problem.equalities]
+        edges = _constraints([each(grid) for each in inequalities(outcome)], zeros)
+        shapes, held = [("graph", graph(values, window[1])), *edges], []
     else:
-        x, y = (np.linspace(*ends, size) for ends in window)
-        grid = [*np.meshgrid(x, y[::-1]), *end[2:]]
-        shapes = _contours(function(outcome)(grid))
-    return {
-        "function": function_key(outcome),
-        "window": window,
-        "shapes": [*shapes, *_constraints(outcome, grid)],
-        "held": list(zip(outcome.names[2:], end[2:], strict=True)),
-    }
+        ground = surface([outcome], size, (window[0], (window[1][1], window[1][0])))
+        shapes = [*_contours(ground.f), *_constraints(ground.inequalities, ground.equalities)]
+        held = list(zip(outcome.names, ground.through, strict=True))[2:]
+    return {"function": function_key(outcome), "window": window, "shapes": shapes, "held": held}
 
 
 def _contours(f: Array) -> list[tuple[str, str]]:
-    finite = f[np.isfinite(f)]
-    if not finite.size:
-        return []
-    levels = np.unique(np.quantile(finite, _LEVELS, method="nearest"))
-    found = [contour(f, level) for level in levels.tolist()]
+    found = [contour(f, level) for level in levels(f).tolist()]
     lines = "".join(each.line for each in found)
     return [*(("shade", each.below) for each in found), ("contour", lines)]
 
 
-def _constraints(outcome: Outcome, grid: Sequence[Any]) -> Iterator[tuple[str, str]]:
-    for inequality in inequalities(outcome):
-        edge = contour(inequality(grid), 0)
+def _constraints(margins: Iterable[Array], zeros: Iterable[Array]) -> Iterator[tuple[str, str]]:
+    for values in margins:
+        edge = contour(values, 0)
         yield "forbidden", edge.below
         yield "inequality", edge.line
-    for equality in outcome.problem.equalities:
-        yield "equality", contour(without_jumps(formula(equality)(grid)), 0).line
+    for values in zeros:
+        yield "equality", contour(values, 0).line

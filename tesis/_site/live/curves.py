@@ -8,7 +8,7 @@ import numpy as np
 
 from tesis._runs import Outcome, forecast, function
 from tesis._runs.functions import formula
-from tesis._site.live.contours import padded_range
+from tesis._runs.surface import padded
 from tesis._site.live.outlines import graph
 from tesis._site.live.steps import Step, rounded
 
@@ -41,8 +41,8 @@ def _add_forecasts(outcome: Outcome, iterates: Sequence[Step]) -> dict[str, Any]
     first = next((i for i, value in enumerate(values) if math.isfinite(value)), 0) % len(months)
     return {
         "ranges": [
-            padded_range(months[first:], 0.01),
-            padded_range([0, *problem.y[first:], *values], 0.02),
+            padded(months[first:], 0.01),
+            padded([0, *problem.y[first:], *values], 0.02),
         ],
         "grid": months,
         "observed": list(zip(months, problem.y, strict=False))[first:],
@@ -52,15 +52,16 @@ def _add_forecasts(outcome: Outcome, iterates: Sequence[Step]) -> dict[str, Any]
 
 def _add_fits(outcome: Outcome, iterates: Sequence[Step]) -> dict[str, Any]:
     problem = outcome.problem
-    across = padded_range(problem.x, 0.06)
+    across = padded(problem.x, 0.06)
     grid = np.linspace(*across, _CURVE_POINTS)
     for step in iterates:
         step["curve"] = rounded(formula(problem.model)(step["x"], grid), 5)
     return {
-        "ranges": [across, padded_range(problem.y, 0.25)],
+        "ranges": [across, padded(problem.y, 0.25)],
         "grid": rounded(grid, 9),
         "observed": list(zip(problem.x, problem.y, strict=True)),
         "boundary": None,
+        "across": getattr(problem.model, "predictors", "x")[0],
     }
 
 
@@ -72,14 +73,14 @@ def search_picture(outcome: Outcome, search: dict[str, Any], steps: Sequence[Ste
     """
     trials = [(step, at, steps[step]["f"]) for step, at, _ in search["trials"] if at is not None]
     end = search["end"] if math.isfinite(search["end"] or 0) else None
-    across = padded_range([0, end or 0, *(at for _, at, _ in trials)], 0.08)
+    across = padded([0, end or 0, *(at for _, at, _ in trials)], 0.08)
     with np.errstate(all="ignore"):
         lambdas = np.append(np.linspace(*across, _CURVE_POINTS), 0)
         points = np.outer(search["direction"], lambdas) + np.array([search["origin"]]).T
         values = function(outcome)(list(points))
         base = float(values[-1]) if math.isfinite(values[-1]) else 0.0
         changes = values[:-1] - base
-    heights = padded_range([0, min(changes), *(f - base for *_, f in trials if f is not None)], 0.1)
+    heights = padded([0, min(changes), *(f - base for *_, f in trials if f is not None)], 0.1)
     return {
         "first": search["first"],
         "last": search["last"],

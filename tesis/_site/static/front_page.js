@@ -2,8 +2,11 @@
 "use strict";
 
 const ROWS = 6;
-const form = document.getElementById("rivals");
-const player = new Player(document.getElementById("player"), show);
+const form = byId("rivals");
+const player = new Player(byId("player"), (step) => {
+  show(step);
+  place.record();
+});
 const rival = () => RECORD.rivals.find((each) => each.machine === form.elements.rival.value);
 
 // A number is [the digits that the two runs share, the rest].
@@ -16,7 +19,7 @@ function writeNumber(cell, number) {
 function show(step) {
   const { rows } = rival();
   const name = form.querySelector(":checked").parentElement.textContent;
-  const body = document.getElementById("digits");
+  const body = byId("digits");
   body.replaceChildren();
   for (let i = Math.max(0, step - ROWS + 1); body.rows.length < ROWS; i++) {
     const row = body.insertRow();
@@ -25,15 +28,15 @@ function show(step) {
     writeNumber(row.insertCell(), rows[i].left);
     writeNumber(row.insertCell(), rows[i].right);
   }
-  document.getElementById("rival").textContent = name;
-  document.getElementById("summary").textContent = [
-    say("ending", { ...RECORD.original, name: document.getElementById("original").textContent }),
+  byId("rival").textContent = name;
+  byId("summary").textContent = [
+    say("ending", { ...RECORD.original, name: byId("original").textContent }),
     say("ending", { ...rival(), name }),
   ].join(" ");
   player.slider.setAttribute("aria-valuetext", say("position", { step: step + 1, count: rows.length }));
 
   const plot = new Plot(
-    document.getElementById("agreement"),
+    byId("agreement"),
     { name: say("calls"), range: [0, rows.length + 1], whole: true },
     { name: say("digits"), range: [-0.4, RECORD.digits + 0.4], whole: true },
   );
@@ -43,6 +46,21 @@ function show(step) {
   plot.marks("current", [points[step]].filter(([, digits]) => digits !== null), disc(5));
 }
 
-form.addEventListener("change", () => player.load(rival().rows.length, player.step));
-player.listen();
-player.load(rival().rows.length, RECORD.opening);
+function choose(step) {
+  player.set(rival().rows.length, step);
+  show(player.step);
+}
+
+const place = new Place({
+  read: () => ({ rival: rival().machine, call: player.step + 1 }),
+  write({ rival, call }) {
+    form.elements.rival.value = (RECORD.rivals.find(({ machine }) => machine === rival) ?? RECORD.rivals[0]).machine;
+    choose(call > 0 ? Math.floor(call) - 1 : RECORD.opening);
+  },
+});
+form.addEventListener("change", () => {
+  choose(player.step);
+  place.record();
+});
+addEventListener("resize", () => show(player.step));
+player.listen({}, byId("player"));

@@ -1,72 +1,30 @@
-// The form that states a live run, and the page's side of the worker that makes it.
+// The form that states a live run. What it holds is a list of [name, value] pairs, without whatever
+// is as in the page's recorded run.
 "use strict";
 
-// Why there is no run. `reason` is the key of a text, and `detail` comes from Python or the browser.
-class NoRun extends Error {
-  constructor(reason, detail = "") {
-    super(reason);
-    Object.assign(this, { reason, detail });
-  }
-}
-
-// Python in a web worker. Nothing is fetched before the first request.
-class Python {
-  constructor(runtime, root, onProgress) {
-    const absolute = (address) => new URL(address, new URL(root || ".", location.href)).href;
-    this.script = absolute("worker.js");
-    this.runtime = { ...runtime, pyodide: absolute(runtime.pyodide), packages: absolute(runtime.packages) };
-    this.onProgress = onProgress;
-    this.worker = null;
-    this.loaded = false;
-    this.waiting = []; // The worker answers in the order of the requests.
-  }
-
-  ask(request) {
-    if (location.protocol === "file:") return Promise.reject(new NoRun("from_disk"));
-    this.worker ??= this.start();
-    this.worker.postMessage({ runtime: this.runtime, request });
-    return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
-  }
-
-  start() {
-    const worker = new Worker(this.script, { type: "module" });
-    worker.onerror = (event) => this.stop(new NoRun("not_loaded", event.message ?? this.script));
-    worker.onmessage = ({ data }) => {
-      if (data.failed) return this.stop(new NoRun(data.failed, data.cause));
-      this.loaded ||= data.stage === "running";
-      if (data.stage) return this.onProgress(data);
-      const { run, error } = JSON.parse(data.reply);
-      const { resolve, reject } = this.waiting.shift();
-      if (run) resolve(run);
-      else reject(new NoRun("refused", error));
-    };
-    return worker;
-  }
-
-  // Running Python cannot be interrupted from outside, so the worker ends, and the next run has a new one.
-  stop(why) {
-    this.worker?.terminate();
-    this.worker = null;
-    this.loaded = false;
-    for (const { reject } of this.waiting.splice(0)) reject(why);
-  }
-}
+// What is typed for the kind of problem that is not chosen stays in the form, but is not run.
+const IDLE = "idle.";
+const experimentOf = (held) => held.filter(([name]) => !name.startsWith(IDLE));
 
 class Laboratory {
-  // `onRun(experiment)` is called when the reader asks for the run that the form states.
-  constructor(form, runtime, onRun) {
-    this.form = form;
-    this.fields = form.elements;
-    this.size = runtime.size;
-    this.python = new Python(runtime, form.dataset.root, (progress) => this.showProgress(progress));
+  // `on` has the actions: run(held), edit(held), stop() and unfold(open).
+  constructor(form, size, on) {
+    Object.assign(this, { form, size, fields: form.elements });
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      onRun(this.read());
+      on.run(this.read());
     });
-    this.fields.stop.addEventListener("click", () => this.python.stop(new NoRun("stopped")));
-    this.fields.more.addEventListener("click", () => this.unfold(byId("options").hidden));
-    form.addEventListener("input", () => this.refresh());
-    if (location.protocol === "file:") this.tell("from_disk");
+    form.addEventListener("input", () => {
+      this.refresh();
+      this.held = JSON.stringify(this.read());
+      on.edit(this.read());
+    });
+    this.fields.stop.addEventListener("click", on.stop);
+    this.fields.more.addEventListener("click", () => on.unfold(byId("options").hidden));
+  }
+
+  get inputs() {
+    return [...this.form.querySelectorAll("[data-usual]")];
   }
 
   unfold(open) {
@@ -74,73 +32,80 @@ class Laboratory {
     this.fields.more.setAttribute("aria-expanded", open);
   }
 
-  // The button counts the changes that it may be hiding.
   refresh() {
-    const changes = this.read().filter(([name]) => name !== "start" && name !== "machine").length;
+    const whose = this.fields.whose?.value ?? "published";
+    for (const part of this.form.querySelectorAll("[data-whose]")) part.hidden = part.dataset.whose !== whose;
+    const changes = this.read().filter(([name]) => name === "set" || name === "fix").length;
     byId("changes").textContent = changes ? ` (${changes})` : "";
     byId("bits").hidden = this.fields.machine.value !== "binary";
+    const { start, problem, model } = this.fields;
+    const usual = whose === "own" ? model?.value === "" : !problem || problem.value === problem.dataset.usual;
+    start.placeholder = say(usual ? "start.usual" : `start.${whose}`, { start: this.form.dataset.start.replaceAll(",", ", ") });
   }
 
-  // The experiment, without whatever is as in the page's recorded run.
   read() {
-    const experiment = [];
-    for (const field of this.form.querySelectorAll("[data-flag]")) {
-      const { flag, setting, usual = "" } = field.dataset;
-      const value = field.type === "checkbox" && !field.checked ? "" : field.value.trim();
-      if (value === "" || value === usual) continue;
-      if (setting) experiment.push([flag, `${setting}=${value}`]);
-      else if (flag === "machine" && value === "binary") experiment.push([flag, `binary:${this.fields.bits.value}`]);
-      else for (const line of value.split(/\s*\n\s*/)) experiment.push([flag, line]);
+    const held = [];
+    for (const field of this.inputs) {
+      const idle = field.closest("[data-whose]")?.hidden;
+      const name = (idle ? IDLE : "") + field.name;
+      // A pasted row may begin with an empty cell.
+      let value = name.endsWith("data") ? field.value.trimEnd() : field.value.trim();
+      if (field.type === "checkbox" && !field.checked) continue;
+      // The formula is always stated, since it is what tells that the problem is the reader's own.
+      if ((value === "" || value === field.dataset.usual) && name !== "objective" && name !== "model") continue;
+      if (name === "machine" && value === "binary") value += `:${this.fields.bits.value}`;
+      if (name.startsWith("set.")) held.push(["set", `${name.slice(4)}=${value}`]);
+      else if (name === "eq" || name === "ge") held.push(...value.split(/\s*\n\s*/).map((line) => [name, line]));
+      else held.push([name, value]);
     }
-    return experiment;
+    return held;
   }
 
-  write(experiment) {
+  write(held) {
+    if (this.held === (this.held = JSON.stringify(held))) return;
     this.form.reset();
-    const all = (flag) => experiment.filter(([name]) => name === flag).map(([, value]) => value);
+    const pairs = held.map(([name, value]) => (name === "set" ? `set.${value}`.split(/=(.*)/s) : [name, value]));
+    const all = (wanted) => pairs.filter(([name]) => name === wanted || name === IDLE + wanted).map(([, value]) => value);
     const fixes = all("fix").flatMap((value) => value.split(","));
-    for (const field of this.form.querySelectorAll("[data-flag]")) {
-      const { flag, setting } = field.dataset;
-      const values = setting
-        ? all(flag).filter((value) => value.startsWith(`${setting}=`)).map((value) => value.slice(setting.length + 1))
-        : all(flag);
-      if (flag === "fix") field.checked = fixes.includes(field.value) || fixes.includes("all");
-      else if (values.length) field.value = values.join("\n");
+    for (const field of this.inputs) {
+      if (field.name === "fix") field.checked = fixes.includes(field.value) || fixes.includes("all");
+      else if (all(field.name).length) field.value = all(field.name).join("\n");
     }
-    const bits = /^binary:(\d+)$/.exec(all("machine")[0]);
+    const bits = /^binary:(\d*)$/.exec(all("machine")[0]);
     if (bits) [this.fields.machine.value, this.fields.bits.value] = ["binary", bits[1]];
+    if (this.fields.whose && held.some(([name]) => ["objective", "model", "data"].includes(name))) this.fields.whose.value = "own";
     this.refresh();
   }
 
-  // The run, or null after saying why there is none.
-  async run(request) {
-    this.showProgress({ stage: this.python.loaded ? "running" : "downloading", bytes: 0 });
-    try {
-      const run = await this.python.ask(request);
-      this.tell("done", run.notes.join(" "));
-      return run;
-    } catch (error) {
-      if (!(error instanceof NoRun)) throw error;
-      this.tell(error.reason, error.detail);
-      return null;
-    } finally {
-      const busy = this.python.waiting.length > 0;
-      this.fields.stop.hidden = byId("progress").hidden = !busy;
-    }
-  }
-
-  showProgress({ stage, bytes }) {
+  // Show the worker's progress, or else a notice. Its detail may hold the reader's words, and stays text.
+  tell(progress, { reason, detail = "", field = "" }) {
+    const notice = progress?.stage ?? reason;
     const bar = byId("progress");
-    bar.hidden = this.fields.stop.hidden = false;
-    if (stage === "downloading") bar.value = bytes / this.size;
+    bar.hidden = this.fields.stop.hidden = !progress;
+    if (notice === "downloading") bar.value = progress.bytes / this.size;
     else bar.removeAttribute("value");
-    this.tell(stage, stage === "downloading" ? `${(bytes / 1e6).toFixed(1)} MB` : "");
-  }
+    if (progress) detail = notice === "downloading" ? `${(progress.bytes / 1e6).toFixed(1)} MB` : "";
+    if (this.told === (this.told = JSON.stringify([notice, detail, field]))) return;
 
-  // Show one of the page's notices. The detail may hold the reader's own words, and stays text.
-  tell(notice, detail = "") {
     this.form.dataset.state = notice;
     for (const each of this.form.querySelectorAll("[data-notice]")) each.hidden = each.dataset.notice !== notice;
-    byId("detail").textContent = detail;
+    this.faulty = notice === "refused" ? this.inputs.find((each) => each.name === field) : undefined;
+    for (const each of this.inputs) {
+      each.ariaInvalid = each === this.faulty ? "true" : null;
+      if (each === this.faulty) each.setAttribute("aria-describedby", "detail");
+      else each.removeAttribute("aria-describedby");
+    }
+    (this.faulty?.closest(".field") ?? byId("notice")).append(byId("detail"));
+    writeProse(byId("detail"), detail);
+  }
+
+  // A few words for what an experiment changes, such as "Start 0.5,2; VAX-11".
+  summary(experiment) {
+    const words = ([name, value]) => {
+      if (name === "machine") return [...this.fields.machine.options].find((each) => each.value === value)?.text ?? value;
+      return name === "start" || name === "problem" ? say(`summary.${name}`, { value }) : value;
+    };
+    const told = experiment.filter(([name, value]) => value && !/^(data|decimal|column)/.test(name));
+    return told.map(words).join("; ") || say(experiment.length ? "summary.data" : "summary.nothing");
   }
 }

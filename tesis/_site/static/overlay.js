@@ -18,6 +18,11 @@ function partingOf(run, other) {
   const part = pairs.findIndex(([a, b]) => a.x.some((value, i) => apart(value, b.x[i], run.start[i])));
   const values = { differ: differ + 1, part: part + 1, both: pairs.length };
   if (part >= 0) return { text: part === differ ? "part" : "differ_then_part", values, step: ours[part] };
+  if ([run, other].some((each) => each.steps.at(-1).says === "rest")) {
+    const [a, b] = [run, other].map((each) => iteratesOf(each.steps).at(-1));
+    const sameEnd = String([a.x, a.f, a.calls]) === String([b.x, b.f, b.calls]);
+    return { text: differ >= 0 ? "cut_differ" : sameEnd ? "cut_same" : "cut_ends_differ", values, step: ours[differ] };
+  }
   if (differ >= 0) return { text: "differ", values, step: ours[differ] };
   if (ours.length !== theirs.length) return { text: "one_ends", values, step: ours[pairs.length - 1] };
   return { text: "same", values };

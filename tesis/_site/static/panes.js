@@ -1,10 +1,6 @@
 // The stepper's panes of text: the printout, the program's variables, and the source.
 "use strict";
 
-function element(parent, tag, className = "", text = "") {
-  return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
-}
-
 // What was printed since the stride's previous stop is marked.
 function showPrintout({ run, index, previous }) {
   const paper = byId("paper");
@@ -66,7 +62,7 @@ function fillListing(listing, lines) {
 
 // The original program, one unit at a time, in FORTRAN or in Python.
 class SourcePane {
-  constructor(panel, units, onNotation) {
+  constructor(panel, units) {
     this.units = units;
     this.select = panel.querySelector("select");
     this.listing = panel.querySelector("pre");
@@ -79,11 +75,6 @@ class SourcePane {
       this.open(unit, unit.marks.find((mark) => mark.id === bug)?.python[0]);
       this.select.value = bug ? `${file} ${bug}` : file;
     });
-    panel.querySelector("form").addEventListener("change", onNotation);
-  }
-
-  get notation() {
-    return this.choices.value;
   }
 
   // If the reader has scrolled away from the step's line, the line in sight is the one that is kept.
@@ -93,11 +84,15 @@ class SourcePane {
     const lit = this.lines.findIndex((line) => line.classList.contains("lit") && inSight(line));
     const number = lit >= 0 ? lit : this.lines.findLastIndex((line) => line.offsetTop <= top + this.listing.clientHeight / 3 + 1);
     const line = this.drawn === "fortran" ? this.unit.to_python[number] : number + 1;
-    this.choices.value = notation;
+    this.notation = notation;
     this.open(this.unit, lit >= 0 ? undefined : line);
   }
 
-  follow({ run, place }) {
+  follow({ run, step, place }, notation) {
+    this.choices.value = notation;
+    // While the step stays, so does the line that the reader has gone to.
+    if (step === this.step) return notation === this.notation || this.changeNotation(notation);
+    [this.step, this.notation] = [step, notation];
     if (String(run.mended) !== String(this.mended)) this.drawn = null;
     this.mended = run.mended;
     this.frames = place?.frames ?? [];

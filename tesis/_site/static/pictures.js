@@ -23,12 +23,20 @@ function writeLegend(list, entries) {
 
 const symbol = (shape) => `M10 7${shape}`;
 
+// The points that FLEXI has marked since it last evaluated one: a move, and FEASBL's repair of it.
+function repairOf({ run, past }) {
+  const inRepair = (step) => run.places[step.place]?.frames.some((frame) => frame.unit === "FEASBL");
+  const steps = past.slice(past.slice(0, -1).findLastIndex((step) => step.x && !inRepair(step)) + 1);
+  const marks = steps.filter((step) => step.mark).map((step) => step.mark);
+  if (run.start.length < 2 || !marks.length) return { marks: [], polyhedron: [] };
+  return { marks, polyhedron: (inRepair(past.at(-1)) && steps.findLast((step) => step.polyhedron)?.polyhedron) || [] };
+}
+
 // Returns the plot, so that a click on it can be read as a point.
-function drawMap(moment, zoomed) {
+function drawMap(moment, view, window) {
   const { run, other, step, past, iterates, trials, parting } = moment;
-  const view = run.views[Number(zoomed)];
   const names = TEXTS.axes[run.kind] ?? [run.names[0], run.names[1] ?? "f"];
-  const [x, y] = run.windows[Number(zoomed)].map((range, axis) => ({ name: names[axis], range }));
+  const [x, y] = window.map((range, axis) => ({ name: names[axis], range }));
   const plot = new Plot(byId("map"), x, y);
   for (const [kind, path] of view.shapes) plot.stretched(kind, path, view.window);
   if (other) {
@@ -45,6 +53,11 @@ function drawMap(moment, zoomed) {
   const vertices = run.start.length > 1 ? (iterates.at(-1)?.vertices ?? []).map((x) => onMap({ x })) : [];
   plot.line("simplex", vertices, true);
   plot.marks("vertices", vertices, triangle(4.5));
+  const { marks, polyhedron } = repairOf(moment);
+  plot.line("repair-simplex", polyhedron, true);
+  plot.line("repair", marks);
+  plot.marks("repair-points", marks, disc(2.2));
+  if (step.mark && marks.length) plot.marks("trial", [step.mark], cross(6));
   if (parting?.step) plot.marks("parting", [onMap(parting.step)], diamond(7));
   if (step.kind === "trial") plot.marks("trial", [onMap(step)], cross(6));
   if (step.x && !plot.holds(onMap(step))) plot.note(say("outside"), 8, 16);
@@ -59,6 +72,7 @@ function drawMap(moment, zoomed) {
     ["trials", say("legend.tried"), symbol(disc(2))],
     ["trial", say("legend.trying"), symbol(cross(4))],
     vertices.length && ["simplex", say("legend.simplex"), "M3 12h14l-7-10z"],
+    vertices.length + marks.length && (has("equality") || has("forbidden")) && ["repair", say("legend.repair")],
     has("equality") && ["equality", say("legend.equality")],
     has("forbidden") && ["hatching", say("legend.infeasible"), "M2 12l5-10m1 10l5-10m1 10l5-10"],
     held.length && ["", say("legend.slice", { held: held.slice(0, 3).join(", ") + (held.length > 3 ? ", …" : "") })],
@@ -74,7 +88,7 @@ function variableName(run, name) {
 function drawCurve(moment) {
   const { run, other, iterates } = moment;
   const { ranges, observed, boundary } = run.curve;
-  const names = run.kind === "series" ? [say("month"), say("sales")] : ["x", "y"];
+  const names = run.kind === "series" ? [say("month"), say("sales")] : [run.curve.across, "y"];
   const plot = new Plot(byId("side"), ...ranges.map((range, axis) => ({ name: names[axis], range })));
   const curve = (of, iterate) => iterate?.curve?.map((value, i) => [of.curve.grid[i], value]) ?? [];
   const latest = (steps) => steps.findLast((each) => each.curve);

@@ -2,19 +2,18 @@
 "use strict";
 
 class Player {
-  // `show(step)` draws a step. `stops(long)` gives the steps at which a short or a long move may
+  // `onStep(step)` is told where the reader has moved. `stops(long)` gives the steps at which a short or a long move may
   // rest. Without it, that is every step.
-  constructor(root, show, stops = null) {
+  constructor(root, onStep, stops = null) {
     this.slider = root.querySelector("input[type=range]");
     this.button = root.querySelector("[data-move=play]");
-    this.show = show;
+    this.onStep = onStep;
     this.timer = null;
     this.stops = stops ?? (() => [...Array(this.last + 1).keys()]);
     this.slider.addEventListener("input", () => this.jump(this.step));
     for (const button of root.querySelectorAll("[data-move]")) {
       button.addEventListener("click", () => this.act(button.dataset.move));
     }
-    addEventListener("resize", () => this.go(this.step));
   }
 
   get step() {
@@ -33,14 +32,18 @@ class Player {
     return stops.find((step) => step > this.step) ?? this.last;
   }
 
-  load(count, step) {
+  set(count, step) {
     this.slider.max = count - 1;
-    this.jump(step);
+    this.slider.value = Math.min(this.last, step);
+  }
+
+  focus() {
+    this.slider.focus({ preventScroll: true });
   }
 
   go(step) {
-    this.slider.value = Math.max(0, Math.min(this.last, step));
-    this.show(this.step);
+    this.slider.value = step;
+    this.onStep(this.step);
   }
 
   jump(step) {
@@ -70,14 +73,15 @@ class Player {
     this.button.textContent = say("play");
   }
 
-  // The arrows work anywhere on the page, except where they already scroll, choose or edit.
-  // `more` gives other keys an action each.
-  listen(more = {}) {
+  // The left and right arrows step from anywhere but a text. Up and down are left to lists and to
+  // scrolling, and so are Home and End outside `scope`. `more` gives other keys an action each.
+  listen(more = {}, scope = document) {
     addEventListener("keydown", (event) => {
       if (event.altKey || event.ctrlKey || event.metaKey) return;
       const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-      if (event.target.matches("select, textarea, input[type=text], input[type=number]")) return;
-      if (key.length > 1 && event.target.matches("pre, .scroll, input[type=radio]")) return;
+      if (event.target.matches("textarea, input[type=text], input[type=number]")) return;
+      const elsewhere = !scope.contains(event.target) || event.target.matches(key.length > 1 ? "select, pre, .scroll" : "select");
+      if (elsewhere && !key.startsWith("Arrow")) return;
       if (Object.hasOwn(more, key)) return more[key]();
       const long = event.shiftKey ? "long-" : "";
       const keys = { ArrowLeft: `${long}back`, ArrowRight: `${long}forward`, Home: "first", End: "last", p: "play" };

@@ -59,7 +59,8 @@ class Plot {
     const widest = Math.max(6, ...ticks(x, 4).map((value) => label(x, value).length));
     for (const value of ticks(x, this.width / (20 + 7 * widest))) {
       svgElement(axes, "path", { d: `M${this.x(value)} ${this.height}v4` });
-      write(label(x, value), { x: this.x(value), y: this.height + 17 });
+      const text = label(x, value);
+      write(text, { x: Math.min(this.x(value), this.width + 13 - 3.9 * text.length), y: this.height + 17 });
     }
     for (const value of levels) {
       svgElement(axes, "path", { d: `M0 ${this.y(value)}h-4` });

@@ -1,231 +1,248 @@
-// A stepper: which run and step are shown, and the address that names them.
+// A stepper. Every action changes `state`, which address.js describes, and the page is drawn from it.
 // RECORD comes from steppers/page.py. A run, recorded or live, is made by live/record.py.
 "use strict";
 
-const runChoices = byId("runs");
-const runs = new Map();
-let run, other, parting, map;
-let request = 0; // counts the requests for live runs, so that only the latest is shown
-let addressWaits = false; // The address names a live run that is still being made.
-
+const LIVE = ["kept", "live"];
 const STRIDES = {
   moves: (step) => !run.places[step.place]?.printing,
   steps: () => true,
   iterates: (step) => step.kind === "iterate",
 };
-const stopsOf = (stride) => run.steps.flatMap((step, index) => (STRIDES[stride](step) ? [index] : []));
-const player = new Player(byId("player"), show, (long) => stopsOf(long ? "iterates" : byId("stride").value));
-const source = new SourcePane(byId("old"), RECORD.units, () => changeNotation(source.notation));
-const rewrite = new RewritePane(byId("new"), RECORD.rewrites);
-const laboratory = new Laboratory(byId("laboratory"), RECORD.runtime, runLive);
 
-function add(id, record, experiment = []) {
-  const label = runChoices.querySelector(`[value=${id}]`).closest("label");
-  const views = record.views.map((view) => RECORD.views[view] ?? view);
-  label.hidden = false;
-  runs.set(id, { ...record, id, name: label.textContent.trim(), views, experiment });
+let state;
+let runs, run, other, parting, map; // what `draw` last made of the state
+let hint = null; // a notice that lasts until the next change
+
+const form = byId("laboratory");
+const stopsOf = (stride) => run.steps.flatMap((step, index) => (STRIDES[stride](step) ? [index] : []));
+const player = new Player(byId("player"), (step) => change({ run: run.id, step }), (long) => stopsOf(long ? "iterates" : byId("stride").value));
+const source = new SourcePane(byId("old"), RECORD.units);
+const rewrite = new RewritePane(byId("new"), RECORD.rewrites);
+const python = new Python(RECORD.runtime, form.dataset.root, attend);
+const results = new Results(python, requestFor, receive);
+const laboratory = new Laboratory(form, RECORD.runtime.size, {
+  run: runForm,
+  edit: (held) => record({ form: held }),
+  stop: () => python.stop(new NoRun("stopped")),
+  unfold: (open) => change({ options: open ? "open" : "" }),
+});
+
+// Changing the state
+
+// `how` is "push" for a new entry in the history.
+function record(changes, how = "replace") {
+  state = { ...state, ...changes };
+  address[how]((byId("link").href = writeAddress(state)));
 }
 
-// The runs that solve the same problem as this one, itself included.
-const rivalsOf = (one) => [...runs.values()].filter((each) => each.problem === one.problem);
+function change(changes, how) {
+  hint = null;
+  record(changes, how);
+  draw();
+}
 
-function show(index) {
+// Each experiment is an entry in the history, but one that was refused gives its place to the next.
+function ask(experiment, held = null) {
+  const repeated = JSON.stringify(experiment) === JSON.stringify(state.asked ?? state.live);
+  const how = repeated || results.of(state.asked) instanceof NoRun ? "replace" : "push";
+  results.failure = null;
+  player.pause();
+  hint = null;
+  record({ asked: experiment, form: held }, how);
+  receive();
+}
+
+function runForm(held) {
+  const experiment = experimentOf(held);
+  record({ form: null }); // The entry that is left behind shows its own experiment.
+  ask(experiment, experiment.length < held.length ? held : null);
+}
+
+// Once the run that was asked for is there, it becomes the live run, and comes into view.
+function receive() {
+  const result = state.asked && results.of(state.asked);
+  if (!result) {
+    const awaited = LIVE.includes(state.run) && run?.id !== state.run;
+    draw();
+    // So does the run that a link names, unless the reader has begun to use the page.
+    if (awaited && run.id === state.run && !scrollY && document.activeElement === document.body) revealResult();
+    return;
+  }
+  if (result instanceof NoRun) {
+    draw();
+    if (laboratory.faulty?.closest("#options")) change({ options: "open" });
+    laboratory.faulty?.focus({ preventScroll: true });
+    return byId("detail").scrollIntoView({ block: "center" });
+  }
+  change({ live: state.asked, asked: null, run: "live", against: state.against === "live" ? state.run : state.against, step: Infinity });
+  revealResult();
+  if (!state.form) player.focus(); // The arrows should now step, unless the reader has typed on.
+}
+
+function revealResult() {
+  if (byId("map").getBoundingClientRect().bottom <= innerHeight) return;
+  byId("result").scrollIntoView();
+  byId("map").closest(".panel").scrollIntoView({ block: "nearest" });
+}
+
+// A click on the map makes the run on view again, with the start's first two variables moved there.
+function startAt(event) {
+  const clicked = map.pointAt(event);
+  if (!clicked) return;
+  if (!run.experiment) {
+    hint = { reason: "modern" };
+    return attend();
+  }
+  const named = run.formula && run.names.some((name) => !/^[xb]\d+$/.test(name));
+  const text = run.start.map((value, i) => (named ? `${run.names[i]}=` : "") + (clicked[i] ?? value)).join(",");
+  ask([...run.experiment.filter(([name]) => name !== "start"), ["start", text]]);
+}
+
+// Another run is entered after as many calls as this one has made, or at its end from the end.
+// If it was the overlaid run, the two change places.
+function enter(id) {
+  const steps = runs.get(id)?.steps ?? [];
+  const { calls } = run.steps[player.step];
+  const level = steps[player.step]?.calls === calls ? player.step : steps.findIndex((each) => each.calls >= calls);
+  if (!runs.has(id)) results.failure = null;
+  player.pause();
+  change({ run: id, step: player.step === player.last || level < 0 ? Infinity : level, against: id === state.against ? run.id : state.against });
+}
+
+// Live runs
+
+function requestFor(experiment) {
+  const frames = ["live", "original", "kept"].map((id) => runs.get(id)).filter(Boolean);
+  return {
+    program: RECORD.program,
+    language: LANGUAGE,
+    experiment,
+    frames: frames.map(({ problem, windows }) => ({ problem, window: windows[0] })),
+    drawn: RECORD.views.map((view) => ({ function: view.function, window: view.window })),
+  };
+}
+
+// Have the state's experiments made, those on view first, and say how that goes.
+function attend() {
+  const onView = LIVE.filter((id) => id === state.run || id === state.against);
+  const wanted = ["asked", ...onView, ...LIVE].map((id) => state[id]).filter(Boolean);
+  results.supply(wanted);
+  const refused = results.of(state.asked ?? state[onView.at(-1) ?? "live"]);
+  const idle = location.protocol === "file:" ? "from_disk" : results.known.size ? "done" : "offer";
+  laboratory.tell(python.progress, hint ?? results.failure ?? (refused instanceof NoRun ? refused : { reason: idle }));
+  const earlier = state.asked !== null || (LIVE.includes(state.run) && run.id !== state.run);
+  byId("earlier").textContent = earlier ? say(python.progress ? "earlier.waiting" : "earlier.failed", run) : "";
+  byId("result").classList.toggle("earlier", earlier);
+}
+
+// Drawing the page
+
+function gatherRuns() {
+  const live = ["live", "kept"].filter((id) => state[id]).map((id) => ({ ...results.of(state[id]), id, experiment: state[id] }));
+  const named = (each) => ({ ...each, name: byId(`name-${each.id}`).textContent });
+  return new Map([...RECORD.runs, ...live].filter((each) => each.steps).map((each) => [each.id, named(each)]));
+}
+
+function draw() {
+  runs = gatherRuns();
+  run = runs.get(state.run) ?? runs.get("original");
+  const rivals = [...runs.values()].filter((each) => each.problem === run.problem);
+  other = rivals.find((each) => each !== run && each.id === state.against);
+  parting = other && partingOf(run, other);
+  player.set(run.steps.length, state.step);
+  drawControls(rivals.filter((each) => each !== run));
+  describeProblem(run, run.problem === runs.get("original").problem);
+  attend();
+
+  const index = player.step;
   const past = run.steps.slice(0, index + 1);
-  const step = past.at(-1);
   const moment = {
-    run, other, parting, index, step, past,
-    rivals: rivalsOf(run),
-    place: run.places[step.place],
+    run, other, rivals, parting, index, past,
+    step: past.at(-1),
+    place: run.places[past.at(-1).place],
     previous: player.target("back", -1),
     ended: index === player.last,
     iterates: iteratesOf(past),
     trials: past.filter((each) => each.kind === "trial"),
   };
-  describe(moment);
+  describeStep(moment);
   // A legend takes its room from its plot, so a plot whose legend changed size is drawn again.
   const heights = () => String([...document.querySelectorAll(".legend")].map((each) => each.offsetHeight));
   const before = heights();
-  draw(moment);
-  if (heights() !== before) draw(moment);
+  drawPlots(moment);
+  if (heights() !== before) drawPlots(moment);
   showPrintout(moment);
   showVariables(moment);
-  source.follow(moment);
+  source.follow(moment, state.source === "python" ? "python" : "fortran");
   rewrite.follow(moment);
-  remember();
 }
 
-function draw(moment) {
-  map = drawMap(moment, byId("zoom").checked);
-  (run.curve ? drawCurve : drawProgress)(moment);
-  if (byId("search")) drawSearch(moment);
-}
-
-function describe({ step, index, place, iterates, ended }) {
-  const language = document.documentElement.lang;
-  const position = say("position", { step: index + 1, count: run.steps.length });
-  const counts = say("counts", { iteration: iterates.at(-1)?.iteration ?? 0, calls: step.calls });
-  const frame = place?.frames[place.focus];
-  const { x, f } = step.x || !ended ? step : (iterates.at(-1) ?? step); // A last PRINT shows the answer.
-  byId("position").textContent = `${position} · ${counts}`;
-  byId("point").textContent = x ? `f(${x.map((each) => shortNumber(each, 8)).join(", ")}) = ${shortNumber(f, 12)}` : "";
-  byId("actor").textContent = frame ? say(frame.label ? "at_label" : "in_unit", { unit: unitName(frame.unit), label: frame.label }) : "";
-  byId("action").textContent = place ? place.says[language] : say(`says.${step.says}`, { method: say(`methods.${run.method}`) });
-  byId("within").textContent = place?.within ? `(${place.within[language]})` : "";
-  byId("ending").hidden = !ended;
-  byId("reason").textContent = say(run.converged ? "converged" : "not_converged", { reason: TEXTS.stops[run.stop] ?? run.stop });
-  byId("message").textContent = run.message;
-  player.slider.setAttribute("aria-valuetext", position);
-}
-
-// Browsers limit how often a page may change its address, so quick changes wait for a pause.
-let pending;
-let changedAt = -Infinity;
-function remember() {
-  clearTimeout(pending);
-  if (addressWaits) return;
-  const experiment = (id) => [run, other].find((each) => each?.id === id)?.experiment ?? [];
-  const unless = (usual, value) => value !== usual && value;
-  const view = {
-    run: run.id,
-    against: other?.id,
-    stride: unless("moves", byId("stride").value),
-    zoom: byId("zoom").checked && "in",
-    source: unless("fortran", source.notation),
-    step: player.step + 1,
-  };
-  const hash = writeAddress({ view, live: experiment("live"), kept: experiment("kept") });
-  byId("link").href = hash;
-  keepPlace(hash);
-  const change = () => {
-    changedAt = performance.now();
-    history.replaceState(null, "", hash);
-  };
-  if (performance.now() - changedAt > 500) change();
-  else pending = setTimeout(change, 250);
-}
-
-// Show a run at a step, with another run overlaid if `against` names one of the same problem.
-function choose(id, step, against = other?.id) {
-  run = runs.get(id) ?? runs.get("original");
-  const others = rivalsOf(run).filter((each) => each !== run);
-  other = others.find((each) => each.id === against);
-  parting = other && partingOf(run, other);
-  runChoices.elements.run.value = run.id;
-  byId("against").replaceChildren(new Option(say("nothing"), ""), ...others.map((each) => new Option(each.name, each.id)));
+function drawControls(others) {
+  laboratory.write(state.form ?? state.asked ?? state.live ?? []);
+  laboratory.unfold(state.options === "open");
+  byId("stride").value = Object.hasOwn(STRIDES, state.stride) ? state.stride : "moves";
+  byId("zoom").checked = state.zoom === "in";
+  byId("follow").checked = state.follow !== "no";
+  byId("follow").parentElement.hidden = !run.following.length;
+  byId("runs").elements.run.value = run.id;
+  for (const id of LIVE) {
+    const label = byId(`name-${id}`).closest("label");
+    label.hidden = !state[id];
+    label.title = laboratory.summary(state[id] ?? []);
+    label.querySelector("small").textContent = label.title.replace(/^(.{30}).{2,}/su, "$1…");
+  }
+  for (const option of byId("against").options) option.hidden = option.disabled = Boolean(option.value) && !others.some(({ id }) => id === option.value);
   byId("against").value = other?.id ?? "";
   byId("parting").hidden = !parting;
   byId("parting-text").textContent = parting ? say(`parting.${parting.text}`, parting.values) : "";
   byId("to-parting").hidden = !parting?.step;
   byId("keep").hidden = run.id !== "live";
-  byId("command").textContent = byId("other-problem").querySelector("code").textContent = run.command;
-  byId("setting").hidden = run.problem !== runs.get("original").problem;
-  byId("other-problem").hidden = !byId("setting").hidden;
-  player.load(run.steps.length, step);
 }
 
-// Another run is entered after as many calls as this one has made, or at its end from the end.
-// If it was the overlaid run, the two change places.
-function enter(next) {
-  const { calls } = run.steps[player.step];
-  const inStep = next.steps[player.step]?.calls === calls;
-  const level = inStep ? player.step : next.steps.findIndex((each) => each.calls >= calls);
-  choose(next.id, player.step === player.last || level < 0 ? Infinity : level, next === other ? run.id : other?.id);
+function drawPlots(moment) {
+  const following = byId("follow").checked && run.following.find(({ until }) => moment.index < until);
+  const number = Number(byId("zoom").checked);
+  const view = RECORD.views[run.views[number]] ?? run.views[number];
+  map = following && !number ? drawMap(moment, following, following.window) : drawMap(moment, view, run.windows[number]);
+  (run.curve ? drawCurve : drawProgress)(moment);
+  if (byId("search")) drawSearch(moment);
 }
 
-// Make a live run, unless it is already there. Returns whether it is there now.
-async function make(id, experiment) {
-  if (runs.has(id) && JSON.stringify(runs.get(id).experiment) === JSON.stringify(experiment)) {
-    laboratory.tell("done", runs.get(id).notes.join(" "));
-    return true;
-  }
-  const mine = request;
-  const frames = ["live", "original", "kept"].map((each) => runs.get(each)).filter(Boolean);
-  const record = await laboratory.run({
-    program: RECORD.program,
-    experiment,
-    frames: frames.map(({ problem, windows }) => ({ problem, window: windows[0] })),
-    drawn: RECORD.views.map((view) => ({ function: view.function, window: view.window })),
-  });
-  if (!record || mine !== request) return false;
-  add(id, record, experiment);
-  if (!experiment.some(([name]) => name === "start")) laboratory.fields.start.placeholder = record.start.join(",");
-  return true;
-}
+// The controls
 
-async function runLive(experiment) {
-  request++;
-  addressWaits = false;
-  if (!(await make("live", experiment))) return;
-  choose("live", Infinity);
-  // The arrows should now step, unless the reader is typing.
-  if (!document.activeElement.matches("input, textarea")) player.slider.focus({ preventScroll: true });
-}
-
-async function follow() {
-  const { view, ...experiments } = readAddress(location.hash);
-  const step = view.step === "last" ? Infinity : (Number.parseInt(view.step, 10) || 1) - 1;
-  const needed = ["kept", "live"].filter((id) => id === view.run || id === view.against);
-  const mine = ++request;
-  byId("stride").value = Object.hasOwn(STRIDES, view.stride) ? view.stride : "moves";
-  byId("zoom").checked = view.zoom === "in";
-  source.choices.value = view.source === "python" ? "python" : "fortran";
-  addressWaits = needed.length > 0;
-  if (needed.length) {
-    choose("original", 0, "");
-    laboratory.write(experiments[needed.at(-1)]);
-  }
-  let made = true;
-  for (const id of needed) made &&= await make(id, experiments[id]);
-  if (mine !== request) return;
-  addressWaits = false;
-  if (made) choose(view.run, step, view.against ?? "");
-}
-
-// A click on the map moves the start's first two variables there, and keeps the others.
-function startAt(event) {
-  const clicked = map.pointAt(event);
-  if (!clicked) return;
-  const field = laboratory.fields.start;
-  const named = field.value.includes("=");
-  field.value = run.start.map((value, i) => (named ? `${run.names[i]}=` : "") + (clicked[i] ?? value)).join(",");
-  if (laboratory.python.loaded) return runLive(laboratory.read());
-  // The first live run needs a download, which a stray click must not begin.
-  map.marks("start chosen", [clicked], square(6));
-  laboratory.fields.go.focus();
-}
-
-function changeNotation(notation) {
-  source.changeNotation(notation);
-  remember();
-}
-
-for (const record of RECORD.runs) add(record.id, record);
-runChoices.addEventListener("change", () => enter(runs.get(runChoices.elements.run.value)));
-// After a click the arrows should step, and not move on to the next choice.
-for (const form of [runChoices, byId("notations")]) {
-  form.addEventListener("click", (event) => {
-    if (event.detail) setTimeout(() => player.slider.focus({ preventScroll: true }));
-  });
-}
-for (const id of ["zoom", "stride"]) byId(id).addEventListener("change", () => show(player.step));
-byId("against").addEventListener("change", () => choose(run.id, player.step, byId("against").value));
+const onChange = (id, action) => byId(id).addEventListener("change", (event) => action(event.target));
+onChange("runs", ({ value }) => enter(value));
+onChange("against", ({ value }) => change({ against: value }));
+onChange("stride", ({ value }) => change({ stride: value }));
+onChange("zoom", ({ checked }) => change({ zoom: checked ? "in" : "" }));
+onChange("follow", ({ checked }) => change({ follow: checked ? "" : "no" }));
+onChange("notations", ({ value }) => change({ source: value }));
 byId("to-parting").addEventListener("click", () => player.jump(run.steps.indexOf(parting.step)));
-byId("keep").addEventListener("click", () => {
-  add("kept", run, run.experiment);
-  choose("live", player.step, "kept");
-});
+byId("keep").addEventListener("click", () => change({ kept: state.live, against: "kept" }, "push"));
 byId("map").addEventListener("click", startAt);
-addEventListener("hashchange", () => {
-  if (!location.hash.includes("=")) return;
-  follow();
-  byId("main").scrollIntoView();
-});
+// A link to the end of a recorded run keeps the reader's experiments.
+for (const link of document.querySelectorAll(".endings a")) {
+  link.addEventListener("click", (event) => {
+    event.preventDefault();
+    change({ run: readAddress(link.hash, {}).run, step: Infinity }, "push");
+    byId("result").scrollIntoView();
+  });
+}
 player.listen({
-  f: () => changeNotation(source.notation === "fortran" ? "python" : "fortran"),
+  f: () => change({ source: state.source === "python" ? "fortran" : "python" }),
   r: () => {
-    const all = [...runs.values()];
-    enter(all[(all.indexOf(run) + 1) % all.length]);
+    const ids = [...runs.keys()];
+    enter(ids[(ids.indexOf(run.id) + 1) % ids.length]);
   },
   z: () => byId("zoom").click(),
 });
-follow();
+addEventListener("resize", () => draw());
+
+address.follow(() => {
+  // A link within the page, such as "Skip to the content", names no state.
+  if (state && location.hash && !location.hash.includes("=")) return record({});
+  player.pause();
+  results.failure = hint = null;
+  record(readAddress(location.hash, form.dataset));
+  receive();
+});

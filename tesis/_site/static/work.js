@@ -1,9 +1,5 @@
-// A work's page: finding one's way to an exhibit, an entry of the ledger, or a marked number.
+// A work's page: finding one's way to a marked number of a long printout.
 "use strict";
-
-function unfold(hash) {
-  document.getElementById(hash.slice(1))?.closest("details")?.setAttribute("open", "");
-}
 
 function seekNext(paper) {
   const marks = [...paper.querySelectorAll(".pair, .unprinted")];
@@ -16,6 +12,4 @@ function seekNext(paper) {
 for (const button of document.querySelectorAll("button.next")) {
   button.addEventListener("click", () => seekNext(button.closest(".exhibit").querySelector("pre")));
 }
-addEventListener("hashchange", () => unfold(location.hash));
-addEventListener("click", (event) => unfold(event.target.closest("a")?.hash ?? ""));
-unfold(location.hash);
+new Place();

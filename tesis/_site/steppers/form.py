@@ -7,21 +7,12 @@ from typing import NamedTuple
 import golden
 import legacy
 from legacy._errors import UnknownNameError
-from tesis._library.request.settings import manual, offered
+from tesis._library.request.settings import offered
 from tesis._library.request.values import Form as ValueForm
 from tesis._runs import Outcome, Task
 from tesis._runs.functions import formula
 from tesis._runs.legacy import check_legacy
-from tesis._site.live.experiment import typed
-
-# A field for a problem of one's own, and the parameter that an entry point must have to take it.
-_FIELDS = {"objective": "objective", "eq": "equalities", "ge": "inequalities"}
-_FIELDS |= dict.fromkeys(["model", "x", "y"], "model")
-_EXAMPLES = {
-    "objective": "(x1 - 1)^2 + 10*(x2 - x1^2)^2",
-    "eq": "x1^2 + x2^2 = 1",
-    "ge": "x1 >= 0",
-}
+from tesis._site.live.typed import typed
 
 
 class Setting(NamedTuple):
@@ -36,31 +27,29 @@ class Form:
     machines: Sequence[str]
     bugs: Sequence[golden.Entry]
     settings: Sequence[Setting]
-    manual: str
-    formula: Sequence[str]  # the fields that state a problem of one's own
-    examples: dict[str, str]  # what an empty field shows
+    problem: Setting  # the published problems, if there is a choice of them
+    own: Sequence[str]  # the parameters of the entry point that state a problem of one's own
+    published: dict[str, str]  # the start, model, x and y of the recorded run
 
 
 def form_of(task: Task, original: Outcome) -> Form:
     problem, forms = original.problem, offered(task, False, old=True, new=False)
-    examples = _EXAMPLES | {name: typed(getattr(problem, name)) for name in ("start", "x", "y")}
+    published = {name: typed(getattr(problem, name)) for name in ("start", "x", "y")}
     if problem.model:
-        examples["model"] = formula(problem.model).text
-    settings = [_setting(task, name, form, problem) for name, form in forms.items()]
+        published["model"] = formula(problem.model).text
+    problems = _published_problems(task) if forms.pop("problem", None) else ()
     return Form(
         machine=original.machine,
         machines=[name.removesuffix(":N") for name in legacy.MACHINES],
         bugs=[entry for entry in golden.ledger(task.work) if entry.id in task.bugs],
-        settings=[setting for setting in settings if len(setting.choices) != 1],
-        manual=manual(task, forms),
-        formula=[field for field, parameter in _FIELDS.items() if parameter in task.parameters],
-        examples=examples,
+        settings=[_setting(task, name, form) for name, form in forms.items()],
+        problem=Setting("problem", problem.name or "", problems if len(problems) > 1 else ()),
+        own=[name for name in ("objective", "equalities", "model") if name in task.parameters],
+        published=published,
     )
 
 
-def _setting(task: Task, name: str, form: ValueForm, problem: legacy.Problem) -> Setting:
-    if name == "problem":
-        return Setting(name, problem.name or "", _published_problems(task))
+def _setting(task: Task, name: str, form: ValueForm) -> Setting:
     choices = form if isinstance(form, tuple) else (True, False) if form is bool else ()
     usual = task.value(name)
     return Setting(name, "" if usual is None else typed(usual), [typed(c) for c in choices])

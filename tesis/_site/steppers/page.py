@@ -5,7 +5,9 @@ from typing import Any
 import golden
 from tesis._site.lessons import LESSONS, Recording
 from tesis._site.live import contours
+from tesis._site.live.experiment import DATA_FILE
 from tesis._site.live.record import run_record
+from tesis._site.messages import LANGUAGES
 from tesis._site.render import Pages, script
 from tesis._site.steppers import listing
 from tesis._site.steppers.form import form_of
@@ -44,6 +46,7 @@ def files(pages: Pages, recording: Recording, runtime: Runtime) -> dict[str, str
         siblings=[each for each in LESSONS if each.task.work == task.work and each != lesson],
         exhibit=golden.exhibit(program.exhibit),
         form=form_of(task, takes[0].outcome),
+        data_file=DATA_FILE,
         runtime=runtime,
         units=its_units,
         marked=[(bugs[id], file) for id, file in marked.items()],
@@ -59,8 +62,8 @@ def _runs_and_views(recording: Recording) -> tuple[list[dict[str, Any]], list[di
     size = _GRID[recording.lesson.task.kind]
     runs, views = [], {}
     for take in recording.takes:
-        run = {"id": take.id, **run_record(take.outcome, take.story, take.command, whole)}
-        run["views"] = []
+        run = run_record(take.outcome, take.story, take.command, whole, LANGUAGES)
+        run |= {"id": take.id, "experiment": take.experiment, "views": []}
         for window, side in zip(run["windows"], (size, round(_CLOSE_UP_SHARE * size)), strict=True):
             key = contours.function_key(take.outcome), window
             if key not in views:

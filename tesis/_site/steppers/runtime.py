@@ -1,5 +1,6 @@
 """What a browser downloads for a live run: Pyodide, numpy, and an archive of our own packages."""
 
+import hashlib
 import io
 import json
 import zipfile
@@ -64,7 +65,19 @@ def runtime(folder: Path | None = None) -> Runtime:
     for name in ("python_stdlib.zip", wheel):
         if not zipfile.is_zipfile(folder / name):
             raise InputError(f"--pyodide: {folder / name} is damaged. Fetch it again")
+    files[f"pyodide/{_LOCK}"] = _lock_for(folder, wheel)
     return Runtime("pyodide/", wheel, sum(map(len, files.values())), files)
+
+
+def _lock_for(folder: Path, wheel: str) -> bytes:
+    """The browser checks numpy against the lock file, so the site's copy must name this wheel."""
+    lock = json.loads((folder / _LOCK).read_bytes())
+    entry = lock.setdefault("packages", {}).setdefault("numpy", {})
+    checksum = hashlib.sha256((folder / wheel).read_bytes()).hexdigest()
+    if entry.get("file_name") == wheel and entry.get("sha256") != checksum:
+        raise InputError(f"--pyodide: {folder / wheel} is not as {_LOCK} says. Fetch it again")
+    entry |= {"file_name": wheel, "sha256": checksum}
+    return json.dumps(lock).encode()
 
 
 def _numpy_wheel(folder: Path) -> str:
@@ -100,7 +113,7 @@ def _shipped() -> Iterator[tuple[str, Path]]:
     for package, patterns in (
         (legacy, ["**/*.py"]),
         (golden, ["*.py", "*/work.toml", "*/ledger.toml"]),
-        (tesis, ["**/*.py", "_source/**/*.toml"]),
+        (tesis, ["**/*.py", "_source/**/*.toml", "_site/texts/*/form.toml", "**/borrowed.toml"]),
         # Without its __init__.py, which needs scipy, this one file can still be imported.
         (modern, ["_reactor_model.py"]),
     ):

@@ -1,3 +1,0 @@
-from tesis._report.tables.headings import spans
-
-__all__ = ["spans"]
