@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import golden
-from tesis._library.diff import diff
+from tesis._diff import compared
+from tesis._diff.table import table_diffs
 from tesis._library.reproduce import prepare
 from tesis._reproduce.compare import Comparison
 from tesis._site import figures, front_page, machines
@@ -61,6 +62,7 @@ def _work_page(
     pages: Pages, work: golden.Work, scores: Reproductions, recordings: Sequence[Recording]
 ) -> dict[str, str]:
     redrawn = figures.redrawn(work.id, recordings)
+    tables = table_diffs([each for each in golden.exhibits(work.id) if each.program])
     return figures.files(redrawn) | pages.render(
         "work",
         work.id,
@@ -70,11 +72,7 @@ def _work_page(
         scores=scores,
         ledger=golden.ledger(work.id),
         recordings=recordings,
-        causes=[_main_cause(recording) for recording in recordings],
+        diffs=[compared(recording.lesson.task) for recording in recordings],
+        today={table.exhibit.id: table for table in tables},
         pictures=redrawn,
     )
-
-
-def _main_cause(recording: Recording) -> str | None:
-    task = recording.lesson.task
-    return diff(task.program, **task.arguments).main_cause

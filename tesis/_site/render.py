@@ -11,6 +11,7 @@ import jinja2
 
 from tesis._report.exhibits import wording
 from tesis._report.exhibits.digits import pair
+from tesis._report.runs import table_diff
 from tesis._report.tables.headings import spans
 from tesis._reproduce.compare import total
 from tesis._site import messages
@@ -68,6 +69,7 @@ def _environment(edition: Edition, shared: Mapping[str, Any]) -> jinja2.Environm
         "spans": spans,
         "summary": lambda entry: edition.borrowed(entry.summary),
         "t": edition.text,
+        "table_diff": table_diff,
         "total": total,
         "wording": wording,
         "zip": zip,

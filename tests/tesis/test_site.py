@@ -92,6 +92,20 @@ def test_a_page_marks_every_cell_and_tells_the_whole_ledger(site, work):
         assert not entry.whose or entry.label in plain(part).lower()
 
 
+def test_a_table_is_shown_with_todays_results_as_the_diff_gives_them(site):
+    runs = tesis.diff("bures/table-3").to_dict()["exhibits"][0]["runs"]
+    shown = rows(site.html("es/bures"), 'id="today-table-3"')
+    assert len(shown) == len(runs) > 1
+    for row, run in zip(shown, runs, strict=True):
+        assert row[0].startswith(run["label"].replace("run", "corrida"))
+        assert list(map(float, row[-3].split(","))) == pytest.approx(run["right"]["x"], abs=0.006)
+        assert row[-1].endswith("?") == (run["stable"] is False)
+    for exhibit in golden.exhibits():
+        assert ('class="today"' in exhibit_in(site.html(exhibit.work), exhibit.id)) == bool(
+            exhibit.program
+        )
+
+
 def test_a_line_that_we_do_not_print_is_marked(site):
     part = exhibit_in(site.html("donolo"), "donolo/problem-9.2")
     assert re.search(r'class="unprinted"> *ESTOS SON RESULTADOS FINALES', part)

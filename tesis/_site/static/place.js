@@ -27,7 +27,7 @@ class Place {
 
   // The things on the page that have an id, each with its distance from the top.
   get marks() {
-    const shown = [...document.querySelectorAll("main, main :is(h2, h3, details, section)[id], footer")].filter((each) => each.offsetHeight);
+    const shown = [...document.querySelectorAll("main, main :is(h2, h3, details, section)[id], footer")].filter((each) => !each.parentElement.closest("details:not([open])"));
     return shown.map((each) => ({ id: each.id, top: each.id === "main" ? 0 : each.getBoundingClientRect().top + scrollY }));
   }
 
@@ -40,14 +40,14 @@ class Place {
       for (const each of this.folds) each.open = open.includes(each.id);
     }
     if (hash.includes("=") || !this.shown) this.more.write(values);
-    target?.closest("details")?.setAttribute("open", "");
+    for (const each of this.folds) each.open ||= each.contains(target);
     fitTables();
     const [id, share] = (values.at ?? "main").split(":");
     const [mark, next] = this.marks.filter((each, i, all) => each.id === id || all[i - 1]?.id === id);
     if (target) target.scrollIntoView();
     else scrollTo(0, next ? mark.top + (Number(share) || 0) * (next.top - mark.top) : 0);
     // The address stays as it was written until the reader changes something.
-    const plain = String(this.unfolded) === String(this.folds.map(({ id }) => id).filter((id) => this.usual.includes(id) || id === hash));
+    const plain = String(this.unfolded) === String(this.folds.filter((each) => this.usual.includes(each.id) || each.contains(target)).map(({ id }) => id));
     this.shown = hash.includes("=") || plain ? this.state() : "changed";
     this.moving = false;
     address.replace(location.hash);
