@@ -12,7 +12,7 @@ _MOST_VALUES = 20 + COLUMNS  # of the parameters and the predictors together
 
 @common
 class Observations:
-    table: Array
+    table: Array  # shared
     predictors: int
     sigma_column: int  # 0 if the fit is not weighted
 
@@ -20,9 +20,10 @@ class Observations:
 @subroutine
 def read_further_columns(job: Job, data: Observations, rows: int) -> None:
     """Read the columns after x and y."""
-    for column in range(3, max(data.predictors + 1, data.sigma_column) + 1):
-        for row in range(1, rows + 1):
-            data.table[row, column] = job.read()
+    if data.predictors > 1 or data.sigma_column > 0:
+        for column in range(3, max(data.predictors + 1, data.sigma_column) + 1):
+            for row in range(1, rows + 1):
+                data.table[row, column] = job.read()
 
 
 @subroutine
@@ -41,4 +42,4 @@ def predicted(job: Job, B: Array, N: int, data: Observations, row: int) -> Real:
 @subroutine
 def weighted(value: Real, data: Observations, row: int) -> Real:
     """The value divided by the observation's sigma, if it has one."""
-    return value / data.table[row, data.sigma_column] if data.sigma_column else value
+    return value / data.table[row, data.sigma_column] if data.sigma_column > 0 else value

@@ -232,13 +232,13 @@ def powell(
     errors = [real("each accuracy", e, positive=True) for e in vector("accuracy", accuracy, size)]
     cards = [
         *layout(fit, "data(29,10)"),
-        *counts,
-        real("escale", escale, positive=True),
         fraction("derivative_step", derivative_step),
         fraction("line_accuracy", line_accuracy),
         whole("line_calls", line_calls, 2, 1000),
+        *counts,
+        real("escale", escale, positive=True),
     ]
-    cards += [*fit.start, *errors, *columns(fit)]
+    cards += [*fit.start, *errors, *([] if fit.name else columns(fit))]
     return _checked(_run("powell", _powell.main, cards, fit, machine, fix, budget), errors)
 
 

@@ -16,8 +16,8 @@ NO_LAST_PARABOLA, GRADIENT_SIGN, UNCOUNTED_EVALUATIONS = 16, 32, 64
 
 @common
 class Control:
-    functional: int
-    search: int
+    functional: int  # switch: the objective is the user's (0), I (1 or 2), II (3) or III (4)
+    method: int  # switch: the line search is DSC (0), BARON (1) or its unlisted version (2)
     has_gradient: bool  # whether the user's problem brings it; if not, we take differences
     has_hessian: bool
     resolution: float  # listed: 0.001, in DSC and BARON
@@ -28,7 +28,7 @@ class Control:
     first: int  # listed: 1, the first step of the job, in tenths
     last: int  # listed: 10, and the last
     step: float  # a step that is no whole number of tenths, or 0
-    value: Real  # the objective at the current point, for the record
-    ahead: bool  # `value` was computed early, and the next call of TEST returns it
+    value: Real  # for the record: the objective at the current point
+    ahead: bool  # for the record: `value` was computed early, and TEST's next call returns it
     DINT: Real  # DSC's two interval lengths, which it keeps from one call to the next
     DINTIN: Real

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from legacy._arguments import choice, dimension, fix_bits, flag, real
 from legacy._errors import InputError
@@ -77,6 +77,7 @@ PROGRAMS = {
     ),
 }
 # In the order of the control card. A program ignores those that are not its own.
+_DERIVATIVES = "gradient", "hessian"
 _TOLERANCES = (
     "resolution",
     "line_tolerance",
@@ -96,18 +97,18 @@ def run_job(
     step: object,
     line_search: object,
     unlisted_version: object,
-    supplied: Mapping[str, Derivative | None],
     machine: str,
     fix: str | Iterable[str],
     budget: int,
-    **tolerances: float,
+    **others: Any,
 ) -> Run:
-    """`supplied` has a key for each derivative that the program needs: "gradient", "hessian"."""
+    """`others` are the program's tolerances, and the derivatives that it needs."""
     program = PROGRAMS[name]
+    supplied = {kind: others.pop(kind) for kind in _DERIVATIVES if kind in others}
     search = _line_search(line_search, unlisted_version)
     whole_job = deck is not None and not given(step)
     steps = (1, STEPS, 0.0) if whole_job else _one_step(step)
-    tolerances = {key: real(key, value, positive=True) for key, value in tolerances.items()}
+    tolerances = {key: real(key, value, positive=True) for key, value in others.items()}
     own = _own_objective(objective, problem, supplied)
     problem = "I" if problem is None else problem
 
@@ -130,7 +131,7 @@ def run_job(
         program.number,
         functional,
         search,
-        *(bool(parts.get(kind)) for kind in ("gradient", "hessian")),
+        *(own is None or bool(parts.get(kind)) for kind in _DERIVATIVES),
         *(tolerances.get(key, 0.0) for key in _TOLERANCES),
         *steps,
     ]

@@ -1,4 +1,4 @@
-"""The four entry points."""
+"""The four entry points. Each is only a signature, and hands all its arguments to `run_job`."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
@@ -41,23 +41,7 @@ def steepest(
     >>> run.stop, run.x
     ('endless-loop', (3.0, 2.0))
     """
-    return run_job(
-        "steepest",
-        objective,
-        start,
-        problem=problem,
-        deck=deck,
-        step=step,
-        line_search=line_search,
-        unlisted_version=unlisted_version,
-        supplied={"gradient": gradient},
-        machine=machine,
-        fix=fix,
-        budget=budget,
-        resolution=resolution,
-        line_tolerance=line_tolerance,
-        gradient_tolerance=gradient_tolerance,
-    )
+    return run_job("steepest", **locals())
 
 
 def newton(
@@ -86,23 +70,7 @@ def newton(
     >>> run.iterations, run.evaluations
     (7, 175)
     """
-    return run_job(
-        "newton",
-        objective,
-        start,
-        problem=problem,
-        deck=deck,
-        step=step,
-        line_search=line_search,
-        unlisted_version=unlisted_version,
-        supplied={"gradient": gradient, "hessian": hessian},
-        machine=machine,
-        fix=fix,
-        budget=budget,
-        resolution=resolution,
-        line_tolerance=line_tolerance,
-        gradient_tolerance=gradient_tolerance,
-    )
+    return run_job("newton", **locals())
 
 
 def powell(
@@ -129,23 +97,7 @@ def powell(
     >>> run.stop, round(run.x[0], 2)
     ('stalled', 1.41)
     """
-    return run_job(
-        "powell",
-        objective,
-        start,
-        problem=problem,
-        deck=deck,
-        step=step,
-        line_search=line_search,
-        unlisted_version=unlisted_version,
-        supplied={},
-        machine=machine,
-        fix=fix,
-        budget=budget,
-        resolution=resolution,
-        line_tolerance=line_tolerance,
-        move_tolerance=move_tolerance,
-    )
+    return run_job("powell", **locals())
 
 
 def dsc(
@@ -173,21 +125,4 @@ def dsc(
     >>> [round(value, 2) for value in run.x]
     [1.0, -1.0]
     """
-    return run_job(
-        "dsc",
-        objective,
-        start,
-        problem=problem,
-        deck=deck,
-        step=step,
-        line_search=line_search,
-        unlisted_version=unlisted_version,
-        supplied={},
-        machine=machine,
-        fix=fix,
-        budget=budget,
-        resolution=resolution,
-        line_tolerance=line_tolerance,
-        move_tolerance=move_tolerance,
-        advance_tolerance=advance_tolerance,
-    )
+    return run_job("dsc", **locals())

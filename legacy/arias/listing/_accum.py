@@ -29,6 +29,11 @@ def ACCUM(job: Job, c: Common, II: int) -> None:
                     A[I, 2] = job.read()
                 read_further_columns(job, c.data, c.M)
                 c.NA = job.read_integer()
+                if job.own:  # arias-own-model
+                    for I in range(1, c.M + 1):
+                        c.data.table[I, 1] = A[I, 1]
+                        for J in range(3, c.NA + 1):
+                            A[I, J] = c.data.table[I, J]
                 job.write(F2004)
                 for I in range(1, c.M + 1):  # DO 2005
                     job.write(F2006, I)
@@ -68,6 +73,6 @@ def ACCUM(job: Job, c: Common, II: int) -> None:
                 go = 7
             case 7:
                 caller.evaluated(c.C1, c.NTH, -c.F3)
-                if II == 2:
+                if II == 2:  # ours
                     record_differences(job, c.C1, c.NTH, c.derivative_step, c.squares)
                 return

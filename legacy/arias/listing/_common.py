@@ -36,5 +36,5 @@ class Common:
     DIF: Array
     derivative_step: Real  # listed: 0.0001, DLSQ's step as a share of the parameter
     double_step: Real  # listed: 0.0002, twice that
-    data: Observations  # ours: A again, with the meaning of its columns
+    data: Observations  # ours: a copy of A, with the meaning of its columns
     squares: Array  # ours: the sums of squares at the two points of each difference

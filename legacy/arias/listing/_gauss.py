@@ -1,6 +1,6 @@
 """The main program of Section V: Gauss-Newton, or linearisation."""
 
-from legacy.arias._own import Observations
+from legacy.arias._own import COLUMNS, Observations
 from legacy.arias.listing._common import Common
 from legacy.arias.listing._nlmax import NLMAX
 from legacy.fortran import DIMENSION, FORMAT, Job, unit
@@ -13,7 +13,6 @@ F1 = FORMAT(
 
 def main(job: Job) -> None:
     REAL = job.REAL
-    A = DIMENSION(REAL, 200, 10)
     c = Common(
         C=DIMENSION(REAL, 20, 20),
         G1=DIMENSION(REAL, 20, 20),
@@ -38,14 +37,14 @@ def main(job: Job) -> None:
         C1=DIMENSION(REAL, 20),
         X=REAL,
         XTH=DIMENSION(REAL, 20),
-        A=A,
+        A=DIMENSION(REAL, 200, 10),
         M=0,
         NA=0,
         XTHT=DIMENSION(REAL, 20, 20),
         DIF=DIMENSION(REAL, 100),
         derivative_step=job.real(job.read()),
         double_step=job.real(job.read()),
-        data=Observations(A, job.read_integer(), job.read_integer()),
+        data=Observations(DIMENSION(REAL, 20, COLUMNS), job.read_integer(), job.read_integer()),
         squares=DIMENSION(job.DOUBLE, 20, 2),
     )
     job = job.at(UNIT, 0)

@@ -83,9 +83,10 @@ def main(job: Job) -> None:
                 job.read_array(X, a.NN)
                 job.read_array(a.Y, a.NN)
                 read_further_columns(job, data, a.NN)
-                for row in range(1, a.NN + 1):  # ours: FUNCION weights Z, so Y is weighted too
-                    data.table[row, 1] = X[row]
-                    a.Y[row] = weighted(a.Y[row], data, row)
+                if job.own:  # arias-own-model: FUNCION weights Z, so Y is weighted too
+                    for row in range(1, a.NN + 1):
+                        data.table[row, 1] = X[row]
+                        a.Y[row] = weighted(a.Y[row], data, row)
                 a.FNU <<= job.read()  # listed: 0.0, for which BSOLVE takes 10.0
                 a.FLA <<= job.read()  # listed: 0.0, for which BSOLVE takes 0.01
                 a.TAU <<= job.read()  # listed: 0.0, for which BSOLVE takes 0.001

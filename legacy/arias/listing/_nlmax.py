@@ -48,7 +48,7 @@ NO_PARAMETERS = reason("ill-posed", "there are no parameters to fit")
 
 
 @subroutine
-def _same(A: Array, B: Array, N: int) -> bool:
+def _same(A: Array, B: Array, N: int) -> bool:  # ours
     equal = True
     for I in range(1, N + 1):
         equal = equal and A[I] == B[I]

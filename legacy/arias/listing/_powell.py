@@ -19,6 +19,7 @@ def main(job: Job) -> None:
     E = DIMENSION(job.REAL, 5)
     W = DIMENSION(job.REAL, 100)
     data = Observations(DIMENSION(job.REAL, 29, COLUMNS), job.read_integer(), job.read_integer())
+    given = Settings(job.real(job.read()), job.real(job.read()), job.read_integer())
     ESCALE = job.REAL
     job = job.at(UNIT, 0)
     M = job.read_integer()
@@ -26,13 +27,13 @@ def main(job: Job) -> None:
     MAXFUN = job.read_integer()
     IPRINT = job.read_integer()
     ESCALE <<= job.read()
-    given = Settings(job.real(job.read()), job.real(job.read()), job.read_integer())
     job.read_array(X, N)
     job.read_array(E, N)
-    for column in range(1, 3):
-        for J in range(1, M + 1):
-            data.table[J, column] = job.read()
-    read_further_columns(job, data, M)
+    if job.own:  # arias-own-model
+        for column in range(1, 3):
+            for J in range(1, M + 1):
+                data.table[J, column] = job.read()
+        read_further_columns(job, data, M)
     job.write(F3)
     FF, why = SSQMIN(job, M, N, F, X, E, ESCALE, IPRINT, MAXFUN, W, data, given)
     job.write(F4, FF)

@@ -10,6 +10,7 @@ from legacy.arias._own import Observations
 from legacy.arias._record import record_pass
 from legacy.arias.listing._calfun import CALFUN
 from legacy.arias.listing._linmin import LINMIN, Saved
+from legacy.arias.reconstructed._fixes import GOBACK, SPENT
 from legacy.fortran import FORMAT, IF, MIN, SQRT, Array, Job, Real, common, reason, subroutine, unit
 
 UNIT = unit(__name__)
@@ -412,10 +413,7 @@ def SSQMIN(
                 go = 51
             case 53:
                 if job.mends(STALE_POINT) and IS == 3 and not MAXCAL:  # go back, and restart
-                    for J in range(1, N + 1):
-                        X[J] = W[KSTORE + J]
-                    for J in range(1, M + 1):
-                        F[J] = W[KSTORE + N + J]
+                    GOBACK(M, N, F, X, W, KSTORE)
                     job.reached(X, N, FF, ITC, MC)
                     CHANGE <<= 0.0
                     ISAME = N - 1
@@ -492,7 +490,7 @@ def SSQMIN(
                 go = 84
             case 84:
                 CHANGE <<= abs(XC) * CHANGE
-                if job.mends(EXACT_FIT) and (FMIN == 0.0 or SUM + DM * (-DM / FMIN) <= 0.0):
+                if job.mends(EXACT_FIT) and SPENT(SUM, DM, FMIN):
                     CHANGE <<= 0.0  # no new direction can be made, so restart
                     ISAME = N - 1
                     go = 29

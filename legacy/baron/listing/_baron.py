@@ -2,6 +2,7 @@
 
 from legacy.baron._control import METHOD_B_UNLISTED, TIES, Control
 from legacy.baron.listing._test import TEST
+from legacy.baron.reconstructed._fixes import UNTIE
 from legacy.fortran import DIMENSION, IF, Array, Job, Real, subroutine, unit
 
 UNIT = unit(__name__)
@@ -12,6 +13,7 @@ def BARON(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple
     """Move X along S. Returns HLAN, the multiple of S, and KTEST, the evaluations counted."""
     FUN, W = DIMENSION(job.REAL, 4), DIMENSION(job.REAL, 2)
     SX, XN = DIMENSION(job.REAL, 20), DIMENSION(job.REAL, 20)
+    tie = DIMENSION(job.REAL, 4)
     SPASO = HLAN = PLAN = SLAN = TXP = F = FN = F1 = F2 = job.REAL
     UP = BAJ = SPL = FACT = DINT = DINTIN = job.REAL
     KRED = KTEST = ICON = IT = go = 0
@@ -38,9 +40,12 @@ def BARON(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple
                     XN[I] = SX[I] + PLAN * S[I]
                 FN <<= TEST(job, C, XN, N)
                 KTEST = KTEST + 1
-                go = IF(F - FN, 2, 3, 3)  # baron-ties: an equal value counts as a success
                 if job.mends(TIES):
-                    go = IF(F - FN, 2, 2, 3)
+                    PLAN, PASO, IT, LEVEL = UNTIE(F, FN, PLAN, PASO, IT, tie)
+                    if LEVEL:
+                        go = 2
+                        continue
+                go = IF(F - FN, 2, 3, 3)  # baron-ties: an equal value counts as a success
             case 2:
                 ICON = ICON + 1
                 go = IF(IT - 1, 4, 5, 4)
@@ -116,10 +121,11 @@ def BARON(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple
             case 24:
                 HLAN <<= (W[1] + W[2]) / 2
                 go = IF(abs(HLAN) - C.resolution, 967, 967, 966)
-                if C.search == METHOD_B_UNLISTED:  # ours: baron-unlisted-version
-                    go = 966
-                if job.mends(TIES) and FUN[1] == FUN[2] and FUN[1] == F and IT == 1:
+                if job.mends(TIES) and tie[4] == 1 and FUN[1] == FUN[2] and FUN[1] == F and IT == 1:
                     go = 967  # baron-ties: on a level line the golden section drifts to one end
+                    continue
+                if C.method == METHOD_B_UNLISTED:  # ours: baron-unlisted-version
+                    go = 966
             case 967:
                 HLAN <<= 0.0
                 go = 966

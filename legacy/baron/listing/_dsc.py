@@ -9,6 +9,7 @@ from legacy.baron._control import (
     Control,
 )
 from legacy.baron.listing._test import TEST
+from legacy.baron.reconstructed._fixes import BRACKET, UNTIE
 from legacy.fortran import DIMENSION, FORMAT, IF, Array, Job, Real, subroutine, unit
 
 UNIT = unit(__name__)
@@ -25,6 +26,7 @@ def DSC(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple[R
     """Move X along S. Returns HLAN, the multiple of S, and KTEST, the evaluations counted."""
     FUN, FR = DIMENSION(job.REAL, 4), DIMENSION(job.REAL, 4)
     SX, XN = DIMENSION(job.REAL, 20), DIMENSION(job.REAL, 20)
+    tie = DIMENSION(job.REAL, 4)
     SPASO = HLAN = PLAN = SLAN = TXP = F = FN = F1 = F2 = job.REAL
     UP = BAJ = SPL = FACT = SM = FACTRE = job.REAL
     KRED = KTEST = ICON = IT = KL1 = go = 0
@@ -57,9 +59,12 @@ def DSC(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple[R
                     XN[I] = SX[I] + PLAN * S[I]
                 FN <<= TEST(job, C, XN, N)
                 KTEST = KTEST + 1
-                go = IF(F - FN, 2, 3, 3)  # baron-ties: an equal value counts as a success
                 if job.mends(TIES):
-                    go = IF(F - FN, 2, 2, 3)
+                    PLAN, PASO, IT, LEVEL = UNTIE(F, FN, PLAN, PASO, IT, tie)
+                    if LEVEL:
+                        go = 2
+                        continue
+                go = IF(F - FN, 2, 3, 3)  # baron-ties: an equal value counts as a success
             case 2:
                 ICON = ICON + 1
                 go = IF(IT - 1, 4, 5, 4)
@@ -69,11 +74,7 @@ def DSC(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple[R
                 go = IF(abs(PLAN - HLAN) - C.resolution, 66, 66, 91)  # baron-no-last-parabola
                 if job.mends(NO_LAST_PARABOLA) and go == 66:  # the two failures are a bracket
                     PLAN <<= HLAN
-                    for I in range(1, N + 1):
-                        XN[I] = SX[I] + (PLAN + PASO) * S[I]
-                    FUN[1] = FN
-                    FUN[2] = F
-                    FUN[3] = TEST(job, C, XN, N)
+                    BRACKET(job, C, FN, F, PLAN + PASO, SX, S, N, FUN)
                     KTEST = KTEST + 1
                     go = 30
             case 91:

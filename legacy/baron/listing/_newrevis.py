@@ -23,7 +23,7 @@ def NEWREVIS(job: Job, C: Control) -> None:
     X, TX, GRAD = DIMENSION(job.REAL, 20), DIMENSION(job.REAL, 20), DIMENSION(job.REAL, 20)
     S, FG = DIMENSION(job.REAL, 20), DIMENSION(job.REAL, 20)
     F, FM1 = DIMENSION(job.REAL, 15, 15), DIMENSION(job.REAL, 4, 4)
-    SEEN = DIMENSION(job.REAL, 20, 2)
+    seen = DIMENSION(job.REAL, 20, 2)
     PASO = SPASO = DET = SS = GR = job.REAL
     N = NTEST = ICON = go = 0
     job = job.at(UNIT, 0)
@@ -47,7 +47,7 @@ def NEWREVIS(job: Job, C: Control) -> None:
             job = job.at(UNIT, go)
             match go:
                 case 101:
-                    WATCH(job, SEEN, X, N, ICON - 1)
+                    WATCH(job, seen, X, N, ICON - 1)
                     GRADI(job, C, GRAD, X, N)
                     HESS(job, C, F, X, N)
                     go = IF(ICON - 1, 50, 51, 50)

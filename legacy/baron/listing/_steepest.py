@@ -21,7 +21,7 @@ FLAT = reason(
 def STEEPEST(job: Job, C: Control) -> None:
     X, XN, T = DIMENSION(job.REAL, 20), DIMENSION(job.REAL, 20), DIMENSION(job.REAL, 20)
     GRAD, S = DIMENSION(job.REAL, 20), DIMENSION(job.REAL, 20)
-    SEEN = DIMENSION(job.REAL, 20, 2)
+    seen = DIMENSION(job.REAL, 20, 2)
     PASO = SUM = EPS = job.REAL
     N = NTEST = ICON = go = 0
     job = job.at(UNIT, 0)
@@ -42,7 +42,7 @@ def STEEPEST(job: Job, C: Control) -> None:
             job = job.at(UNIT, go)
             match go:
                 case 11:
-                    WATCH(job, SEEN, X, N, ICON - 1)
+                    WATCH(job, seen, X, N, ICON - 1)
                     GRADI(job, C, GRAD, X, N)
                     PASO <<= job.real(0.1) * KLM
                     if C.step > 0:  # ours

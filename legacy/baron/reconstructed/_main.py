@@ -14,7 +14,7 @@ def main(job: Job) -> None:
     deck = job.read_integer()
     C = Control(
         job.read_integer(),  # functional
-        job.read_integer(),  # search
+        job.read_integer(),  # method
         job.read_integer() != 0,  # has_gradient
         job.read_integer() != 0,  # has_hessian
         job.read().value,  # resolution

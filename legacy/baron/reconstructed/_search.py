@@ -20,21 +20,21 @@ SINGULAR = reason("singular", "the Hessian has no inverse, so Newton's direction
 @subroutine
 def SEARCH(job: Job, C: Control, PASO: Real, X: Array, S: Array, N: int) -> tuple[Real, int]:
     """CALL DSC or CALL BARON. Both change PASO, but every caller sets it again."""
-    if C.search == METHOD_A:
+    if C.method == METHOD_A:
         return DSC(job, C, PASO, X, S, N)
     return BARON(job, C, PASO, X, S, N)
 
 
 @subroutine
-def REACHED(job: Job, C: Control, X: Array, N: int, IT: int, NTEST: int) -> None:
+def REACHED(job: Job, C: Control, X: Array, N: int, IT: int, NTEST: int) -> None:  # ours
     """Record an iterate.
 
     DSC leaves the function's value in C.value. At the start, and after BARON, nothing has computed
     it yet. The next search would begin by doing so, and we make that call early. If no search
     follows, the call serves only to report the value, and is not counted.
     """
-    if IT == 0 or C.search != METHOD_A:
-        C.value = FUNCTIONAL(job, C, X, N)
+    if IT == 0 or C.method != METHOD_A:
+        C.value = FUNCTIONAL(job, C, X, N)  # uncounted: it is only for the record
         C.ahead = True
     job.reached(X, N, C.value, IT, NTEST)
 
@@ -58,7 +58,7 @@ def WATCH(job: Job, SEEN: Array, X: Array, N: int, IT: int) -> None:  # ours
 
 
 @subroutine
-def STRANDED(job: Job, DET: Real, S: Array, N: int) -> None:
+def STRANDED(job: Job, DET: Real, S: Array, N: int) -> None:  # ours
     """End a run if a singular Hessian gave it a direction of zero, so that it can never move."""
     if DET == 0:
         for I in range(1, N + 1):
