@@ -73,7 +73,7 @@ class Host:
         self.unit = self.label = 0  # of the last jump before the run ended
         self._machine, self._fixes, self._budget = machine, fixes, budget
         self._functions, self._models = functions, models
-        self._cards, self._tape = np.array(cards, dtype=float), punch(functions)
+        self._cards, self._tape = np.append(cards, math.nan), punch(functions)
         self._chunks: list[Words] = []
         self._meter: Meter | None = None
         self._answers = array("d")  # of the user's functions, while the run may yet change over
@@ -88,7 +88,7 @@ class Host:
         if isinstance(mode, Meter):
             if (reason := self._metered(main, mode)) is not None:
                 return reason
-            mode.compile()
+            mode = mode.compile()
         self.compiled = mode != "interpreted"
         if self.compiled:
             return self._start(kernels.load(main), kernels.load(arithmetic))

@@ -3,8 +3,10 @@
 import importlib
 import math
 from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from legacy._arguments import whole
 from legacy._runner.host import Host
@@ -74,6 +76,35 @@ class Run:
         return "\n".join(line for event in self.printed for line in event.lines).strip("\n")
 
 
+class Submission(NamedTuple):
+    """What an entry point hands to the machine."""
+
+    main: Callable[[Job], None]
+    cards: Sequence[float] | Words
+    functions: Sequence[Function]
+    fixes: int
+    budget: int
+
+
+class _Held(BaseException):
+    """Carries a submission out of its entry point."""
+
+
+_holding = ContextVar("holding", default=False)
+
+
+def submission(entry: Callable[[], object]) -> Submission:
+    """What a call of an entry point would run. Its arguments are checked, and nothing runs."""
+    token = _holding.set(True)
+    try:
+        entry()
+    except _Held as held:
+        return Submission(*held.args)
+    finally:
+        _holding.reset(token)
+    raise RuntimeError("no program was submitted")
+
+
 def execute(
     program: str,
     main: Callable[[Job], None],
@@ -88,6 +119,8 @@ def execute(
     """Run `main` on the numbers that its READs take, with `functions` as the problem's own."""
     computer = machine_named(machine)
     budget = whole("budget", budget, 0, MOST_BUDGET)
+    if _holding.get():
+        raise _Held(main, cards, functions, fixes, budget)
     host = Host(computer, cards, functions, problem.model is not None, fixes, budget)
     code = host.run(main) if budget else _names.BUDGET
     stop, message, converged = _names.REASONS[code]

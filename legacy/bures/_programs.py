@@ -68,7 +68,7 @@ def fletcher_powell(
     run = execute(
         "bures/fletcher-powell",
         _fletcher_powell.main,
-        [chosen["move_tolerance"], len(cards.starts), *data, *sum(cards.starts, ())],
+        [chosen["move_tolerance"], *data, *sum(cards.starts, ())],
         cards.problem,
         machine=machine,
         budget=budget,
@@ -116,7 +116,7 @@ def friedman_savage(
     run = execute(
         "bures/friedman-savage",
         _friedman_savage.main,
-        [len(cards.starts), *data, *sum(cards.starts, ())],
+        [*data, *sum(cards.starts, ())],
         cards.problem,
         machine=machine,
         budget=budget,

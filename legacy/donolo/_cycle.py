@@ -16,7 +16,7 @@ def repeats(NX: int, X: Array, F: Array, more: Real, step: int, seen: Array) -> 
     for I in range(1, NX + 2):
         for J in range(NX + 1):
             k += 1
-            word = X[J, I] if J else F[I]
+            word = X[J, I] if J > 0 else F[I]
             same = same and word.value == seen[k].value
             if renew:
                 seen[k] = word

@@ -167,7 +167,7 @@ def _punched(searches: Sequence[Cards], equalities: int, inequalities: int) -> l
             words += card_a(cards.title), len(cards.start), equalities, inequalities
             words += cards.step, cards.convergence, cards.alfa, cards.beta, cards.gamma
         words += cards.start
-    return [*words, 0]
+    return words
 
 
 def _cut_short(run: Run, searches: Sequence[Cards]) -> Run:

@@ -65,6 +65,11 @@ class Job:
         self.core.card += 1
         return Real(float(self.core.cards[self.core.card - 1]), DOUBLE, self.core)
 
+    @property
+    def out_of_cards(self) -> bool:
+        """Whether every number has been read. A NaN stands after the last."""
+        return math.isnan(self.core.cards[self.core.card])
+
     def read_integer(self) -> int:
         return int(self.read().value)
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from tesis._commands import compiling, diff, errata, listing, reproduce, run, site, source
+from tesis._commands import compiling, diff, errata, export, listing, reproduce, run, site, source
 from tesis._commands.strict import Strict
 
 
@@ -21,6 +21,7 @@ def command() -> Callable[..., object]:
     for function in (reproduce.reproduce, errata.errata, run.run, diff.diff, site.site):
         app.command(cls=Strict)(function)
     app.command(cls=Strict)(source.source)
+    app.command(cls=Strict)(export.export)
     app.command(cls=Strict)(compiling.compile)
     return typer.main.get_command(app)
 

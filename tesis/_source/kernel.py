@@ -90,6 +90,11 @@ class Routine:
         """A main program has the name of its file."""
         return self.file.name if self.node.name == "main" else self.node.name
 
+    @property
+    def is_ours(self) -> bool:
+        """Whether it stands in for nothing that the author's program had."""
+        return self.file.is_ours(self.node) or not is_unit(self.file.module)
+
     def callee(self, node: ast.AST) -> "Routine | None":
         """The routine that a node calls, if it is such a call."""
         if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
@@ -178,3 +183,8 @@ def label_of(case: ast.match_case) -> int:
 
 def last_line(node: ast.stmt | ast.expr) -> int:
     return node.end_lineno or node.lineno
+
+
+def bug_id(file: File, call: ast.Call) -> str:
+    """bures-next-month, for `job.mends(NEXT_MONTH)`."""
+    return f"{file.work}-{name_of(call.args[0]).lower().replace('_', '-')}"

@@ -1,15 +1,16 @@
 """A program's units as `tesis source` prints them."""
 
-import textwrap
 from collections.abc import Iterator
 
-from tesis._source.units import Unit, units
+from tesis._source.fortran.cards import RULE, comment_cards, program_cards
+from tesis._source.fortran.setup import Setup
+from tesis._source.units import units
 
 _RENDERING = (
     "This is our rendering, in FORTRAN IV notation, of the Python that runs as {program}. It is not"
-    " the author's cards, and it need not compile. The recording of a run and the fixes are left"
-    " out. Labels in the 8000s are ours, and so are the comments in lower case; `tesis errata`"
-    " explains the entries that they name."
+    " the author's cards. Statements and comments in lower case are ours, and so are the labels in"
+    " the 8000s; `tesis errata` explains the entries that they name. It compiles with gfortran"
+    " -std=legacy, and `tesis export` writes it with its data cards."
 )
 _RECONSTRUCTION = "A reconstruction, which the work does not list"
 
@@ -17,21 +18,21 @@ _RECONSTRUCTION = "A reconstruction, which the work does not list"
 def python_text(program: str) -> Iterator[str]:
     for number, unit in enumerate(units(program)):
         yield from ["", ""] if number else []
-        yield f"# ===== {_origin(unit)}"
+        yield f"# ===== {_origin(unit.reconstructed, unit.file)}"
         yield from unit.python
 
 
-def fortran_text(program: str) -> Iterator[str]:
-    yield from _comment(_RENDERING.format(program=program))
-    for unit in units(program):
-        if not all(card.startswith("C") for card in unit.fortran):
-            yield from ["C", "C     " + "=" * 66, *_comment(_origin(unit)), *unit.fortran]
+def fortran_text(setup: Setup) -> Iterator[str]:
+    yield from _comment(_RENDERING.format(program=setup.program))
+    for file, cards in program_cards(setup).items():
+        if not all(card.text.startswith("C") for card in cards):
+            yield from ["C", RULE, *_comment(_origin(file.reconstructed, file.path))]
+            yield from (card.text for card in cards)
 
 
-def _origin(unit: Unit) -> str:
-    origin = _RECONSTRUCTION if unit.reconstructed else "Transliterated from the listing"
-    return f"{origin}: {unit.file}"
+def _origin(reconstructed: bool, path: str) -> str:
+    return f"{_RECONSTRUCTION if reconstructed else 'Transliterated from the listing'}: {path}"
 
 
 def _comment(text: str) -> list[str]:
-    return [f"C     {line}" for line in textwrap.wrap(text, 66, break_on_hyphens=False)]
+    return [card.text for card in comment_cards(text, 0)]

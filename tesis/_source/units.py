@@ -7,7 +7,8 @@ from functools import cache
 from typing import Any
 
 from tesis._source.fixes import fixes_of, nearest_fix
-from tesis._source.fortran.cards import Card, cards_of
+from tesis._source.fortran.cards import Card, program_cards
+from tesis._source.fortran.setup import Setup, default_setup
 from tesis._source.frames import main_program
 from tesis._source.kernel import File, Routine, last_line
 
@@ -47,13 +48,12 @@ class Unit:
 @cache
 def units(program: str) -> tuple[Unit, ...]:
     """The main program of "baron/dsc", say, and then every unit that it can come to."""
-    main = main_program(program)
-    files = dict.fromkeys(routine.file for routine in main.reach)
-    return tuple(_unit(file, [r for r in main.reach if r.file == file], main) for file in files)
+    setup = default_setup(program)
+    return tuple(_unit(file, cards, setup) for file, cards in program_cards(setup).items())
 
 
-def _unit(file: File, routines: list[Routine], main: Routine) -> Unit:
-    cards = cards_of(file, routines, main)
+def _unit(file: File, cards: list[Card], setup: Setup) -> Unit:
+    routines = [routine for routine in main_program(setup.program).reach if routine.file is file]
     exact = _exact_lines(cards)
     return Unit(
         name=file.name,
@@ -64,7 +64,7 @@ def _unit(file: File, routines: list[Routine], main: Routine) -> Unit:
         fortran=tuple(card.text for card in cards),
         to_fortran=tuple(_nearest(file, n + 1, exact) for n in range(len(file.lines))),
         to_python=tuple(card.lines.start for card in cards),
-        marks=tuple(_marks(file, routines, exact)),
+        marks=tuple(_marks(file, routines, exact, setup)),
     )
 
 
@@ -79,12 +79,17 @@ def _exact_lines(cards: list[Card]) -> dict[int, int]:
 
 
 def _nearest(file: File, line: int, exact: dict[int, int]) -> int:
-    """A heading goes with the statement after it, and a line of ours with the one before."""
+    """A heading goes with the statement after it, and a line of ours with the one before.
+
+    Either stays under its own label, if that has a card.
+    """
     heading = file.lines[line - 1].lstrip().startswith(("case ", "else:", "#", "@", "def "))
     routine = next((r for r in file.routines.values() if line <= last_line(r.node)), None)
     span = range(routine.node.lineno, last_line(routine.node) + 1) if routine else range(0)
     before = [each for each in exact if each in span and each <= line]
     after = [card for each, card in exact.items() if each in span and each >= line]
+    if routine and before and routine.label_at(max(before)) != routine.label_at(line):
+        heading = True
     if line in exact:
         return exact[line]
     if after and (heading or not before):
@@ -92,7 +97,9 @@ def _nearest(file: File, line: int, exact: dict[int, int]) -> int:
     return exact[max(before)] if before else min(exact.values(), default=1)
 
 
-def _marks(file: File, routines: list[Routine], exact: dict[int, int]) -> Iterator[Mark]:
+def _marks(
+    file: File, routines: list[Routine], exact: dict[int, int], setup: Setup
+) -> Iterator[Mark]:
     """A bug that is mended in several places has a mark for each, with the lines nearest to it."""
     named = _named_lines(file)
     fixes = [fix for routine in routines for fix in fixes_of(routine)]
@@ -105,7 +112,7 @@ def _marks(file: File, routines: list[Routine], exact: dict[int, int]) -> Iterat
         lines = [n for n in named.get(fix.id, []) if nearest_fix(rivals, n) == fix]
         lines = lines or [fix.lines.start]
         cards = _cards_at(file, lines, exact)
-        yield Mark(fix.id, tuple(lines), cards, fix.python(), fix.fortran())
+        yield Mark(fix.id, tuple(lines), cards, fix.python(), fix.fortran(setup))
 
 
 def _named_lines(file: File) -> dict[str, list[int]]:

@@ -32,7 +32,10 @@ class Box:
 
 
 def read_units(lines):
-    """Each unit's statements, as (label, text) without blanks. A main program is named MAIN."""
+    """Each unit's statements, as (label, text) without blanks. A main program is named MAIN.
+
+    A statement in lower case is ours, and leaves only its label. So a unit of ours is left out.
+    """
     statements = []
     for line in lines:
         card = line[:72].partition(" ! ")[0]
@@ -44,8 +47,11 @@ def read_units(lines):
                 statements.append([card[:5].strip(), text])
     units, unit = {}, []
     for label, text in statements:
-        unit.append((label, text))
-        if text == "END":
+        if not text.islower() or label:
+            unit.append((label, "CONTINUE" if text.islower() else text))
+        if text == "end":
+            unit = []
+        elif text == "END":
             head = HEAD.match(unit[0][1])
             is_main = not head or unit[0][1].startswith("PROGRAM")
             units["MAIN" if is_main else head[1]] = unit[1:] if head else unit

@@ -11,7 +11,6 @@ from tesis._catalog import PROGRAMS
 from tesis._source import units
 from tesis._source.fortran.cards import OUR_LABELS
 from tests.tesis import listings
-from tests.tesis.flowchart import EXIT, flowchart, read_units
 from tests.tesis.terminal import tesis
 
 ROOT = Path(__file__).parents[2]
@@ -19,6 +18,10 @@ ROOT = Path(__file__).parents[2]
 
 def unit(program, name):
     return next(each for each in units(program) if each.name == name)
+
+
+def last_label(lines):
+    return re.findall(r"case \d+:|def \w+", "\n".join(lines))[-1]
 
 
 def mark(program, name, entry):
@@ -41,7 +44,7 @@ def test_the_python_is_the_files_that_run():
 
 def test_a_program_shows_its_own_units_and_not_its_neighbours():
     names = {program: {each.name for each in units(program)} for program in PROGRAMS}
-    assert names["baron/dsc"] == {"COLOMBIA", "SEARCH", "DSC", "BARON", "TEST", "GRAMSCH"}
+    assert names["baron/dsc"] == {"COLOMBIA", "SEARCH", "DSC", "BARON", "TEST", "GRAMSCH", "FIXES"}
     assert names["farias/hooke-jeeves"] == {"HOOKE", "EXPLOR", "PROFIT", "FUNCT"}
 
 
@@ -62,27 +65,12 @@ def test_a_misspelt_program_is_refused():
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
-def test_the_rendering_is_fortran_on_cards(program):
-    """No Python is left, each label stands once, and each jump and PRINT finds its label."""
-    for each in units(program):
-        fixes = [card for its in each.marks for card in its.fix_fortran]
-        assert max(map(len, [*each.fortran, *fixes])) <= 72
-        for _, text in read_units([*fixes, "      END"])["MAIN"]:
-            assert re.fullmatch(r"[A-Z\d.,=()*/+-]+", text)
-            assert not re.search(r"\bGO\b|MENDS", text)
-        for name, statements in read_units(each.fortran).items():
-            labels = [label for label, _ in statements if label]
-            assert len(set(labels)) == len(labels), name
-            for _, text in statements:
-                assert text.startswith("FORMAT(") or re.fullmatch(r"[A-Z\d.,=()*/+-]+", text)
-                named = re.search(r"GOTO\(?([\d,]*\d)|\)(\d+,\d+,\d+)$|^DO(\d+)", text)
-                named = named or re.search(r"(?:PRINT|WRITE\(6,|READ)(\d+)", text)
-                if named and not (name == "INITIAL" and named[1] in ("401", "404")):
-                    assert set(named[named.lastindex].split(",")) <= set(labels), (name, text)
-            boxes = flowchart(statements, {})
-            reached = {target for box in boxes for target in box.arrows.values()}
-            assert [box.text for box in boxes[1:] if box not in reached] == []
-            assert EXIT in reached
+def test_the_fixes_that_the_site_shows_are_fortran_on_cards(program):
+    """The programs themselves are compiled in test_export.py."""
+    for card in (c for each in units(program) for its in each.marks for c in its.fix_fortran):
+        assert len(card) <= 72
+        assert card[0] == "C" or re.fullmatch(r"[A-Z\d .,=()*/+-]+", card.upper())
+        assert not re.search(r"\bGO\b(?! TO)|MENDS", card)
 
 
 def test_it_has_the_notation_of_the_listing():
@@ -97,9 +85,12 @@ def test_it_has_the_notation_of_the_listing():
         "   98 IF(ABS(PLAN-HLAN)-0.001)66,66,91",  # a setting, shown as the listed constant
     ]:
         assert card in dsc
+    assert "      PRINT 42,(X(I),I=1,N)" in unit("baron/powell", "IRENE").fortran
+    assert "      if(method.eq.2) go to 966" in unit("baron/dsc", "BARON").fortran  # ours
     assert "      WRITE(6,31)(I,X(I),I=1,N)" in unit("arias/powell", "SSQMIN").fortran
     main = unit("bures/fletcher-powell", "FLETCHER_POWELL").fortran
-    assert "      READ 450,((H(I,J),J=1,3),I=1,3)" in main
+    assert "      READ 501,N,M,L" in main
+    assert "      READ 8450,((H(I,J),J=1,3),I=1,3)" in main
     assert "      REAL K1,K2,I" in unit("farias/mfri", "FUNCT").fortran
     assert "      DOUBLE PRECISION X,F,G" in unit("farias/mfri", "DER").fortran
     assert (
@@ -120,6 +111,9 @@ def test_the_two_notations_switch_on_the_same_line(program):
                 assert each.to_python[each.to_fortran[number] - 1] in (number, number + 1)
             elif found := re.fullmatch(r" +case ([1-9]\d*):.*", line):
                 assert card[:5].strip() == found[1]
+            elif re.match(r" {16}(job.reached|REACHED)\(", line):
+                own = each.python[: each.to_python[each.to_fortran[number] - 1]]
+                assert last_label(own) == last_label(each.python[:number])
 
 
 def test_a_bug_is_marked_with_its_fix_in_both_notations():
@@ -135,6 +129,8 @@ def test_a_bug_is_marked_with_its_fix_in_both_notations():
     assert drift.fix_fortran == ("      BEGAN=C1(J)", "      C1(J)=BEGAN")
     places = [m for m in unit("arias/powell", "SSQMIN").marks if m.id == "arias-undercount"]
     assert [each.fix_fortran for each in places] == [("      MC=MC+1",), ("      CONTINUE",)]
+    parabola = mark("baron/dsc", "DSC", "baron-no-last-parabola")
+    assert "      SUBROUTINE BRACKET(FN,F,AHEAD,SX,S,N,FUN)" in parabola.fix_fortran
     reversed_branch = mark("arias/gauss", "NLMAX", "arias-reversed-branch")
     assert reversed_branch.fix_fortran == ("      GO TO (706,705),J",)
 

@@ -81,7 +81,6 @@ def main(job: Job) -> None:
     # The listing counts nothing. Table 1 counts the calls of VARIAN in one search, and so do we.
     iterations = earlier_calls = ending = 0
     move_tolerance = job.read().value  # listed: 1.E-3
-    starts_left = job.read_integer()
     while True:
         job = job.at(UNIT, go)
         match go:
@@ -108,9 +107,8 @@ def main(job: Job) -> None:
                 AALAST <<= ALAST
                 go = 22
             case 22:
-                if starts_left == 0:  # ours: the cards have run out (bures-cards)
+                if job.out_of_cards:  # ours: bures-cards
                     job.stop(ending)
-                starts_left -= 1
                 iterations, earlier_calls = 0, job.calls
                 job.read_array(X, 3)  # READ 502
                 job.write(F415, X)

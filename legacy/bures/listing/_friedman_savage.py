@@ -50,7 +50,6 @@ def main(job: Job) -> None:
     N = M = L = MM = JR = KK = go = 0
     # The listing counts nothing. Table 3 counts the calls of VARIAN in one search, and so do we.
     iterations = earlier_calls = ending = 0
-    starts_left = job.read_integer()
     while True:
         job = job.at(UNIT, go)
         match go:
@@ -70,9 +69,8 @@ def main(job: Job) -> None:
                 AALAST <<= ALAST
                 go = 22
             case 22:
-                if starts_left == 0:  # ours: the cards have run out (bures-cards)
+                if job.out_of_cards:  # ours: bures-cards
                     job.stop(ending)
-                starts_left -= 1
                 iterations, earlier_calls = -1, job.calls
                 job.read_array(X, 3)  # READ,
                 job.write(F415, X)

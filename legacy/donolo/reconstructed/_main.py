@@ -1,7 +1,7 @@
 """Reconstruction: the main program, which reads cards A, B and C (sections 6.2 and 6.8).
 
-Our own values come first: EPSA, golden_width, ICOTA, NSUMR and LLAVE(1..3). After each card C
-comes the switch that is up when its search ends: 4, 5, or 0 for neither.
+Our own values come first: EPSA, golden_width, ICOTA, NSUMR and LLAVE(1..3). Between two searches
+comes the switch that is up when the first ends.
 """
 
 from legacy.donolo.reconstructed._common import MOST_CONSTRAINTS, MOST_VARIABLES, Common
@@ -26,6 +26,8 @@ F3 = FORMAT(
 F4 = FORMAT(4, "'0EL VECTOR INICIAL SELECCIONADO POR EL USUARIO ES'/(1X,5E15.6)")
 F5 = FORMAT(5, "'0POLIEDRO DE COTAS'/'0COTAS MINIMAS'/(1X,5E16.7)")
 F6 = FORMAT(6, "'0COTAS MAXIMAS'/(1X,5E16.7)")
+F7 = FORMAT(7, "3I5,5F10.5")
+F8 = FORMAT(8, "8F10.5")
 CONVERGED = reason(
     "small-tolerance",
     "the polyhedron shrank until the tolerance was below `convergence`",
@@ -51,16 +53,18 @@ def main(job: Job) -> None:
         job = job.at(UNIT, go)
         match go:
             case 0:
-                COM.EPSA <<= job.read()
+                COM.EPSA <<= job.read()  # setting
                 COM.golden_width <<= job.read()
-                COM.ICOTA = job.read_integer() == 1
-                COM.NSUMR = job.read_integer()
-                job.read_array(LLAVE, 3)
+                COM.ICOTA = job.read_integer() == 1  # setting
+                COM.NSUMR = job.read_integer()  # setting
+                LLAVE[1] = job.read()  # setting
+                LLAVE[2] = job.read()  # setting
+                LLAVE[3] = job.read()  # setting
                 go = 10
             case 10:  # Cards A and B.
                 job.write(F1)
                 job.write(job.read_integer())
-                COM.NX = job.read_integer()
+                COM.NX = job.read_integer()  # READ 7
                 COM.NC = job.read_integer()
                 COM.NIC = job.read_integer()
                 COM.TAM <<= job.read()
@@ -72,7 +76,7 @@ def main(job: Job) -> None:
                 job.write(F3, COM.NX, COM.NC, COM.NIC, COM.TAM, CONV, ALFA, BETA, GAMMA)
                 go = 20
             case 20:  # Card C, and the search.
-                job.read_array(V, COM.NX)
+                job.read_array(V, COM.NX)  # READ 8
                 job.write(F4, V.first(COM.NX))
                 COPIA(COM.NX, V, XMIN)
                 COPIA(COM.NX, V, XMAX)
@@ -82,7 +86,7 @@ def main(job: Job) -> None:
                 if COM.ICOTA:  # donolo-bounding-polyhedron
                     job.write(F5, XMIN.first(COM.NX))
                     job.write(F6, XMAX.first(COM.NX))
-                K = job.read_integer()
-                go = 20 if K == 4 else 10 if K == 5 else 40
-            case 40:
-                job.stop(CONVERGED)
+                if job.out_of_cards:
+                    job.stop(CONVERGED)
+                K = job.read_integer()  # the switch that is up: 4 or 5
+                go = 20 if K == 4 else 10

@@ -19,7 +19,7 @@ def SUMR(job: Job, COM: Common, X: Array) -> Real:
     SR = job.REAL
     if COM.NSUMR == 0:
         job.stop(SPENT)
-    COM.NSUMR = COM.NSUMR - 1
+    COM.NSUMR = COM.NSUMR - 1  # ours
     PROBL(job, COM, 2, X)
     for I in range(COM.NC + 1, COM.NC + COM.NIC + 1):
         if R[I] < 0.0:

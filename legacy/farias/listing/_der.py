@@ -24,7 +24,7 @@ def DER(job: Job, COM: Common, X: Array, N: int, F: Real, G: Array) -> Real:
         for J in range(1, N + 1):
             G[J] = OWN(job, 1 + J, X, N)
         return F
-    H <<= COM.HDER  # listed: 0.01; farias-derivative-step
+    H <<= COM.HDER  # farias-derivative-step
     NDIM = 3
     Y[2] = F
     for J in range(1, N + 1):

@@ -5,10 +5,20 @@ The listing also passes back VOL, D, A, N1 and N2, which no caller reads.
 
 from legacy.farias._bugs import UNGUARDED_MODEL
 from legacy.farias.reconstructed._common import Common
-from legacy.fortran import DIMENSION, EXP, FORMAT, Array, Job, Real, subroutine, unit
+from legacy.fortran import DIMENSION, EXP, FORMAT, IFIX, Array, Job, Real, subroutine, unit
 
 UNIT = unit(__name__)
 F55 = FORMAT(55, "1H ,10X,20HPARA LOS PUNTOS T = ,I4,3X,4HQ = ,I4,3X,9HQP ES (-)//")
+
+
+@subroutine
+def _rounded(X: Real) -> int:  # ours
+    """X for an I4 field, which shows asterisks in place of any longer number."""
+    if abs(X) > 99999:
+        return 99999
+    if X < 0:
+        return IFIX(X - 0.5)
+    return IFIX(X + 0.5)
 
 
 @subroutine
@@ -52,7 +62,7 @@ def FUNCT(job: Job, COM: Common, X: Array, F: Real) -> Real:
                 if QP >= 0:
                     go = 40
                     continue
-                job.write(F55, T, Q)  # farias-rounded-message
+                job.write(F55, _rounded(T), _rounded(Q))  # farias-rounded-message
                 if COM.ICERO:  # farias-infeasible-value: the listing leaves F as it was
                     F <<= 0
                 go = 5

@@ -77,7 +77,7 @@ def MFRI(
                 for I in range(1, N + 1):
                     B[I] = G[I]
                 A <<= F
-                AMDA <<= COM.AMDA0  # listed: 1.0; farias-versions
+                AMDA <<= COM.AMDA0  # farias-versions
                 # CALCULO DE LA DIRECCION DE DECENSO (DELTA) Y COMPARACION CON LA TOLERANCIA
                 VECTOR(N, H, B, V)
                 go = 800

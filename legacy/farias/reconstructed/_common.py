@@ -11,10 +11,10 @@ INFEASIBLE = reason(
 
 @common
 class Common:
-    HDER: Real  # DER's step, or 0 for the derivatives of the problem's own formula
-    AMDA0: Real  # the step length with which each iteration begins
-    I200: bool  # the vessel has its cheaper cost at 200 °F or less
-    ICERO: bool  # F is 0 where QP < 0
-    IUNA: bool  # the cubic is used once in a run
-    INVERS: bool  # the inverse reduction
+    HDER: Real  # listed: 0.01, DER's step, or 0 for the derivatives of the problem's own formula
+    AMDA0: Real  # listed: 1.0, the step length with which each iteration begins
+    I200: bool  # switch: the vessel has its cheaper cost at 200 °F or less
+    ICERO: bool  # switch: F is 0 where QP < 0
+    IUNA: bool  # switch: the cubic is used once in a run
+    INVERS: bool  # switch: the inverse reduction
     QP: Real  # of the last call of FUNCT

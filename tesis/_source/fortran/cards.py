@@ -3,21 +3,27 @@
 import ast
 import re
 import textwrap
-from functools import cache
+from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
-from legacy.fortran._names import FORMATS
+from legacy import Formula
+from tesis._source.fortran import support
+from tesis._source.fortran.data import punched
 from tesis._source.fortran.declarations import head
-from tesis._source.fortran.expressions import wrapper_of
+from tesis._source.fortran.expressions import spelt, wrapper_of
 from tesis._source.fortran.labels import Statement, numbered, shortened
-from tesis._source.fortran.pruning import pruned
-from tesis._source.fortran.statements import LABELS, mended, statements_of
-from tesis._source.kernel import File, Routine, is_format, last_line
+from tesis._source.fortran.pruning import nodes_of, note_on, remembered
+from tesis._source.fortran.records import field_comments
+from tesis._source.fortran.setup import Posed, Setup
+from tesis._source.fortran.statements import LABELS, statements_of, statements_on
+from tesis._source.kernel import File, bug_id, is_unit, job_method, last_line
 
 OUR_LABELS = 8001  # the first of the labels that we add
-_FIX_LABELS = 8901
+_FIX_LABELS = 8901  # a fix has its own, so that it renumbers no other card
 _WIDTH = 66
-_TRANSFER = re.compile(r"(?:PRINT |READ |(?:WRITE|READ)\(\d,)(\d+)")
+RULE = "C     " + "=" * _WIDTH
 
 
 class Card(NamedTuple):
@@ -25,65 +31,128 @@ class Card(NamedTuple):
     lines: range  # of the Python that it stands for
 
 
-def cards_of(file: File, routines: list[Routine], main: Routine) -> list[Card]:
-    """Those routines of a file that have a FORTRAN form, under the file's own description."""
-    description = (ast.get_docstring(file.tree) or "").partition("\n\n")[0]
-    cards = _comment(description, 1)
-    wrappers = {wrapper_of(routine) for routine in routines}
-    for routine in routines:
-        if routine in _called(main) and routine.name != "vertex" and routine not in wrappers:
-            cards += _routine(routine, routine == main)
-    return cards
+def program_cards(setup: Setup) -> dict[File, list[Card]]:
+    """Each unit's cards, under its description. The last that has any ends with our routines."""
+    reach = [setup.pose(routine) for routine in setup.main.reach]
+    shown = [routine for routine in reach if routine in _rendered(setup.main)]
+    found: dict[File, list[Card]] = {}
+    for file in dict.fromkeys(routine.file for routine in reach if is_unit(routine.file.module)):
+        found[file] = comment_cards(_summary(file.tree), 1)
+        found[file] += [card for r in shown if r.file is file for card in routine_cards(r)]
+    added = [c for r in shown if r.file not in found for c in routine_cards(r)]
+    lines = [*support.tally(setup), *support.fault()]
+    if any(job_method(node) in ("function", "model") for r in shown for node in nodes_of(r)):
+        lines += support.user([f for f in setup.job.functions if isinstance(f, Formula)])
+    for label, text in lines:
+        statement = Statement(text, range(0), label=label or 0)
+        added += comment_cards(_plain(text), 0) if label is None else _punched(statement)
+    last = [cards for file, cards in found.items() if any(r.file is file for r in shown)][-1]
+    heading = ["C", RULE, "C     What we add to make a whole program"]
+    last += [Card(text, last[-1].lines) for text in [*heading, *(card.text for card in added)]]
+    return found
 
 
-def fix_cards(routine: Routine, fix: str, lines: range) -> list[str]:
-    """What some lines of a routine become with one bug mended. CONTINUE, if nothing is left."""
-    kept = numbered(shortened(mended(routine, fix, lines)), _FIX_LABELS)
+def data_cards(setup: Setup) -> Iterator[str]:
+    """What the program's READs take, in the order in which the run made them."""
+    reads = {
+        (routine.file, line): statement
+        for routine in _rendered(setup.main)
+        for statement in _body(routine)
+        if statement.reads is not None
+        for line in statement.lines
+    }
+    for read, taken in groupby(setup.readings, lambda each: reads.get((each.file, each.line))):
+        if read:
+            yield from punched(list(taken), read.reads or "") or ()
+
+
+def fix_cards(routine: Posed, lines: range) -> list[str]:
+    """What some lines of a routine become in its run. CONTINUE, if nothing is left."""
+    kept = numbered(shortened(statements_on(routine, lines)), _FIX_LABELS, lines)
     kept = kept or [Statement("CONTINUE", lines)]
     return [card.text for each in kept for card in _punched(each)]
 
 
-@cache
-def _called(routine: Routine) -> frozenset[Routine]:
-    """Itself, and the routines that it still comes to once it is pruned."""
-    callees = {routine.callee(node) for top in pruned(routine) for node in ast.walk(top)}
-    return frozenset({routine}).union(*map(_called, filter(None, callees)))
+@remembered
+def _rendered(routine: Posed) -> frozenset[Posed]:
+    """Itself, and the routines with a FORTRAN form that it still comes to once it is pruned."""
+    callees = {callee for node in nodes_of(routine) if (callee := routine.callee(node))}
+    found = frozenset({routine}).union(*map(_rendered, callees))
+    wrappers = {wrapper_of(each) for each in found}
+    return frozenset(each for each in found - wrappers if each.name != "vertex")
 
 
-def _routine(routine: Routine, is_main: bool) -> list[Card]:
-    body = numbered(shortened(statements_of(routine)), OUR_LABELS)
-    top, end = routine.node.lineno, last_line(routine.node)
-    declarations = head(routine, is_main, " ".join(each.text for each in body))
+@remembered
+def _body(routine: Posed) -> list[Statement]:
+    fixes = {
+        line
+        for node in ast.walk(routine.node)
+        if isinstance(node, ast.If) and _mended(routine, node.test)
+        for line in range(node.lineno, last_line(node.body[-1]) + 1)
+    }
+    body = numbered(shortened(statements_of(routine)), _FIX_LABELS, fixes)
+    return numbered(body, OUR_LABELS, range(len(routine.file.lines) + 1))
+
+
+def _mended(routine: Posed, node: ast.AST) -> list[ast.Call]:
+    """The calls of `job.mends` within a node to which the run says yes."""
+    calls = (call for call in ast.walk(node) if isinstance(call, ast.Call))
+    return [call for call in calls if job_method(call) == "mends" and routine.mends(call)]
+
+
+def routine_cards(routine: Posed) -> list[Card]:
+    body, top, end = _body(routine), routine.node.lineno, last_line(routine.node)
+    explained = routine.is_ours or routine.file.name == "FIXES"
+    cards = comment_cards(_summary(routine.node), top) if explained else []
     heading = range(top, routine.node.body[0].lineno)
-    cards = [card for text in declarations for card in _punched(Statement(text, heading))]
-    comments = _comments(routine, body)
-    formats = _formats(routine)
+    for text in head(routine, " ".join(each.text for each in body)):
+        cards += _punched(Statement(text, heading, ours=routine.is_ours))
+    comments, formats = _comments(routine, body), set()
+    switches = {spelt(n): c for n, c in field_comments(routine).items() if c.startswith("switch")}
     for statement in body:
         for line in [line for line in comments if line < statement.lines.stop]:
-            cards += _comment(comments.pop(line), line)
+            cards += [card for text in comments.pop(line) for card in comment_cards(text, line)]
+        if statement.ours and statement.text.partition("=")[0] in switches:
+            cards += comment_cards(switches[statement.text.partition("=")[0]], top)
         cards += _punched(statement)
-        for label in _formats_named(routine, statement):
-            cards += _punched(formats.pop(label)) if label in formats else []
-    return cards + _punched(Statement("END", range(end, end + 1)))
+        if statement.form and statement.form.label not in formats:
+            formats.add(statement.form.label)
+            cards += _punched(statement.form)
+    return cards + _punched(Statement("END", range(end, end + 1), ours=routine.is_ours))
 
 
-def _comments(routine: Routine, body: list[Statement]) -> dict[int, str]:
-    """The comments that stand alone, or on a `case`, an `else` or a rendered statement."""
-    shown = {line for statement in body for line in statement.lines}
-    kept = [node for top in pruned(routine) for node in ast.walk(top)]
-    for node in kept:
+def _summary(node: ast.Module | ast.FunctionDef) -> str:
+    return (ast.get_docstring(node) or "").partition("\n\n")[0]
+
+
+def _plain(text: str) -> str:
+    """A user's text in the characters that any compiler takes, and on one line."""
+    return " ".join(text.split()).encode("unicode_escape").decode("ascii")
+
+
+def _comments(routine: Posed, body: list[Statement]) -> dict[int, list[str]]:
+    """The comments that stand alone, or on a `case`, an `else` or a rendered statement.
+
+    We add one for each fix, and for each setting that is not as listed.
+    """
+    shown = {line for statement in body for line in statement.lines} - {routine.node.lineno}
+    for node in nodes_of(routine):
         if isinstance(node, ast.MatchValue):
             shown.add(node.lineno)
         elif isinstance(node, ast.stmt):
             shown |= _lines_above(routine.file, node.lineno)
     shown |= {n for line in list(shown) for n in _lines_above(routine.file, line)}
-    found = {}
+    found = []
     for line, comment in routine.file.comments.items():
         text = LABELS.sub("", comment, count=1)
-        notation = re.match(r"IF\(|[\d.E-]+$|listed: |down to |noqa", text)
+        notation = re.match(r"IF\(|[\d.E-]+$|listed: |down to |noqa|(ours|setting)$", text)
         if line in shown and text and not notation:
-            found[line] = text
-    return found
+            found.append((line, text))
+    found += [(vars(n)["lineno"], note_on(n)) for n in nodes_of(routine) if note_on(n)]
+    for call in _mended(routine, routine.node):
+        found.append((call.lineno, f"ours: {bug_id(routine.file, call)} is mended here"))
+    by_line = groupby(sorted(dict.fromkeys(found), key=itemgetter(0)), itemgetter(0))
+    return {line: [text for _, text in some] for line, some in by_line}
 
 
 def _lines_above(file: File, line: int) -> set[int]:
@@ -92,36 +161,14 @@ def _lines_above(file: File, line: int) -> set[int]:
     return {line - 1} | _lines_above(file, line - 1) if above.startswith(("#", "else:")) else set()
 
 
-def _formats(routine: Routine) -> dict[int, Statement]:
-    """The FORMAT statements that a routine can name, each on the lines that define it."""
-    found = {}
-    for node in routine.file.tree.body:
-        match node:
-            case ast.Assign([ast.Name(name)]) if is_format(name):
-                if routine.file.value(name) in FORMATS:
-                    label, text = FORMATS[routine.file.value(name)]
-                    lines = range(node.lineno, last_line(node) + 1)
-                    found[label] = Statement(f"FORMAT({text})", lines, label=label)
-    return found
-
-
-def _formats_named(routine: Routine, statement: Statement) -> list[int]:
-    """Those that a statement prints with, or passes to a subroutine that does."""
-    labels = _TRANSFER.findall(statement.text)
-    if statement.text.startswith("CALL"):
-        call = " ".join(routine.file.lines[line - 1] for line in statement.lines)
-        labels = re.findall(r"\bF(\d{3})\b", call)
-    return list(map(int, labels))
-
-
-def _comment(text: str, line: int) -> list[Card]:
+def comment_cards(text: str, line: int) -> list[Card]:
     parts = textwrap.wrap(text, _WIDTH, break_on_hyphens=False)
     return [Card(f"C     {part}", range(line, line + 1)) for part in parts]
 
 
 def _punched(statement: Statement) -> list[Card]:
     """A long statement goes on in numbered cards. Blanks count in a FORMAT, so it fills each."""
-    rest, parts = statement.spelt, []
+    rest, parts = statement.spelt.lower() if statement.ours else statement.spelt, []
     while len(rest) > _WIDTH:
         breaks = [found.end() for found in re.finditer(r"\),|[^(,]{4},|\)(?=[-+.])", rest[:_WIDTH])]
         cut = breaks[-1] if breaks and not statement.text.startswith("FORMAT") else _WIDTH

@@ -3,7 +3,6 @@
 import ast
 import re
 from dataclasses import fields
-from functools import cache
 
 from tesis._source.fortran.expressions import (
     Speller,
@@ -13,60 +12,145 @@ from tesis._source.fortran.expressions import (
     spelt,
     unit_name,
 )
-from tesis._source.fortran.pruning import block_of, blocks_of, is_function, parameters
-from tesis._source.kernel import Routine, files_of, is_unit, name_of
+from tesis._source.fortran.pruning import nodes_of, remembered
+from tesis._source.fortran.records import (
+    field_comments,
+    is_function,
+    is_shared,
+    parameters,
+    records_of,
+)
+from tesis._source.fortran.setup import Posed
+from tesis._source.kernel import job_method, name_of
 
-Shape = tuple[int, ...]
+Shape = tuple[int, ...]  # a length of 0 is any length
 _TYPES = {"REAL": "REAL", "Real": "REAL", "DOUBLE": "DOUBLE PRECISION", "int": "INTEGER"}
 _TYPES |= {"bool": "LOGICAL"}
 
 
-def declared(routine: Routine, node: ast.stmt) -> bool:
+def declared(node: ast.stmt) -> bool:
     """Whether an assignment only declares its variables, and is no statement of the listing."""
     if not isinstance(node, ast.Assign):
         return False
     if isinstance(node.value, ast.Constant):
         return len(node.targets) > 1
     return all(
-        _is_array(value)
-        or name_of(value) in ("REAL", "DOUBLE")
-        or (isinstance(value, ast.Call) and block_of(routine.file, value.func) is not None)
+        _is_array(value) or name_of(value) in ("REAL", "DOUBLE")
         for value in getattr(node.value, "elts", [node.value])
     )
 
 
-def vectors(routine: Routine) -> dict[str, int]:
+def vectors(routine: Posed) -> dict[str, int]:
     """The length of each vector that a routine declares."""
     return {name: shape[0] for name, (_, shape) in _variables(routine).items() if len(shape) == 1}
 
 
-def head(routine: Routine, is_main: bool, body: str) -> list[str]:
+def zeroed(routine: Posed) -> dict[str, str]:
+    """The zero with which a kernel begins each of its own variables, and each array of ours."""
+    passed = {"go", *(each.arg for each in parameters(routine).values()), *_common(routine)}
+    return {
+        spelt(name): ".FALSE." if kind == "LOGICAL" else "0"
+        for name, (kind, shape) in _variables(routine).items()
+        if name not in passed and (not shape or name.islower())
+    }
+
+
+def head(routine: Posed, body: str) -> list[str]:
     """The statements before the first that runs. Only the variables in `body` are declared."""
-    passed = argument_block(routine) + [each.arg for each in parameters(routine).values()]
-    if not is_function(routine):
-        passed += [name for name in outputs(routine) if name and name not in passed]
+    passed, is_main = _arguments(routine), routine is routine.setup.main
     kind = "PROGRAM" if is_main else "FUNCTION" if is_function(routine) else "SUBROUTINE"
-    result = _TYPES.get(name_of(routine.node.returns or routine.node))
-    if kind == "FUNCTION" and result and result != _implicit(unit_name(routine)):
-        kind = f"{result} FUNCTION"
+    if kind == "FUNCTION" and _result(routine) != _implicit(unit_name(routine)):
+        kind = f"{_result(routine)} FUNCTION"
     arguments = f"({','.join(map(spelt, passed))})" if passed else ""
     statements = [f"{kind} {unit_name(routine)}{arguments}"]
+    statements += ["use ieee_exceptions", "external fault"] * is_main
 
-    used = set(re.findall(r"[A-Z][A-Z\d]*", body)) | set(passed)
-    common = _common(routine) if used & set(_common(routine)) else []
-    known = {spelt(name): found for name, found in _everything(routine).items()}
-    shown = {name: known[name] for name in known if name in used or name in common}
-    for kind in dict.fromkeys(_TYPES.values()):
-        names = [n for n, (its, _) in shown.items() if its == kind and kind != _implicit(n)]
-        statements += [f"{kind} {','.join(names)}"] if names else []
-    sized = {n: f"{n}({','.join(map(str, shape))})" for n, (_, shape) in shown.items() if shape}
-    if arrays := [text for name, text in sized.items() if name not in common]:
-        statements.append(f"DIMENSION {','.join(arrays)}")
-    if common:
-        statements.append(f"COMMON {','.join(sized.get(name, name) for name in common)}")
+    used = set(re.findall(r"[A-Z][A-Z\d]*", body)) | set(map(spelt, passed))
+    shared = [name for name, text in field_comments(routine).items() if is_shared(text)]
+    blocks = {"COMMON ": _common(routine), "COMMON /OURS/ ": [n for n in shared if n.islower()]}
+    blocks = {start: names for start, names in blocks.items() if used & set(map(spelt, names))}
+    in_common = {name for names in blocks.values() for name in names}
+    shown = {
+        name: described
+        for name, described in _inferred(routine).items()
+        if (spelt(name) in used or name in in_common) and spelt(name) != unit_name(routine)
+    }
+
+    def sized(name: str) -> str:
+        lengths = ",".join(str(length or "*") for length in shown[name][1])
+        return spelt(name) + f"({lengths})" * bool(lengths)
+
+    for ours in (False, True):
+        names = [name for name in shown if name.islower() == ours]
+        lists = {
+            f"{kind} ": [spelt(n) for n in names if shown[n][0] == kind != _implicit(n)]
+            for kind in _TYPES.values()
+        }
+        lists["DIMENSION "] = [sized(n) for n in names if shown[n][1] and n not in in_common]
+        lists |= {start: [sized(n) for n in block if n in names] for start, block in blocks.items()}
+        made = [start + ",".join(items) for start, items in lists.items() if items]
+        statements += map(str.lower, made) if ours and not routine.name.islower() else made
+    statements += ["character*320 title"] * ("TITLE" in used)  # 80 letters of any alphabet
+    if kept := _kept(routine):
+        statements.append(f"data {','.join(kept).lower()}/{len(kept)}*0/")
     if texts := [f"{n}/{len(t)}H{t}/" for n, t in _holleriths(routine).items() if n in used]:
         statements.append(f"DATA {','.join(texts)}")
     return statements
+
+
+def _arguments(routine: Posed) -> list[str]:
+    passed = argument_block(routine) + [each.arg for each in parameters(routine).values()]
+    if not is_function(routine):
+        passed += [name for name in outputs(routine) if name and name not in passed]
+    return passed
+
+
+def _kept(routine: Posed) -> list[str]:
+    """The variables that last from one call to the next, as all did then. DATA makes them do so."""
+    own = {n for n, r in records_of(routine).items() if r.__name__ not in ("Common", "Arguments")}
+    nodes = (node for node in nodes_of(routine) if isinstance(node, ast.Attribute))
+    return sorted({n.attr for n in nodes if name_of(n.value) in own and n.attr.isupper()})
+
+
+def _result(function: Posed) -> str:
+    return _TYPES[name_of(function.node.returns or function.node)]
+
+
+def _inferred(routine: Posed) -> dict[str, tuple[str, Shape]]:
+    """Also the functions that it calls, and the variables that Python does not need declared."""
+    found = dict(_everything(routine))
+
+    def kinds(value: ast.expr) -> list[str]:
+        match value:
+            case ast.Tuple(parts):
+                return [kind for part in parts for kind in kinds(part)]
+            case ast.Constant(constant):
+                return [_TYPES.get(type(constant).__name__, "REAL")]
+            case ast.Compare() | ast.BoolOp():
+                return ["LOGICAL"]
+            case ast.IfExp(body=inner) | ast.UnaryOp(operand=inner):
+                return kinds(inner)
+            case ast.BinOp(left, _, right):
+                return ["INTEGER" if kinds(left) == kinds(right) == ["INTEGER"] else "REAL"]
+            case ast.Call() if callee := routine.callee(value):
+                returns = getattr(callee.node.returns, "slice", callee.node.returns)
+                return [_TYPES.get(name_of(e), "REAL") for e in getattr(returns, "elts", [returns])]
+            case ast.Call():
+                return ["INTEGER" if job_method(value) == "read_integer" else "REAL"]
+        return [found[name][0] if (name := name_of(value)) in found else _implicit(name or "I")]
+
+    for node in nodes_of(routine):
+        if isinstance(node, ast.For):
+            found.setdefault(name_of(node.target), ("INTEGER", ()))
+        elif isinstance(node, ast.Assign) and not declared(node):
+            for target in node.targets:
+                names = map(name_of, getattr(target, "elts", [target]))
+                for name, kind in zip(names, kinds(node.value), strict=False):
+                    found.setdefault(name, (kind, ()))
+        elif (callee := routine.callee(node)) and is_function(callee) and callee.name != "vertex":
+            name = unit_name(callee)
+            found[name.lower() if callee.is_ours else name] = _result(callee), ()
+    return {name: described for name, described in found.items() if name not in ("go", "_")}
 
 
 def _implicit(name: str) -> str:
@@ -77,7 +161,7 @@ def _is_array(node: ast.expr) -> bool:
     return isinstance(node, ast.Call) and name_of(node.func) == "DIMENSION"
 
 
-def _described(routine: Routine, value: ast.expr) -> tuple[str, Shape] | None:
+def _described(routine: Posed, value: ast.expr) -> tuple[str, Shape] | None:
     """The type and shape of what a declaration assigns."""
     match value:
         case ast.Call(ast.Name("DIMENSION"), [like, *sizes]):
@@ -91,26 +175,26 @@ def _described(routine: Routine, value: ast.expr) -> tuple[str, Shape] | None:
     return None
 
 
-@cache
-def _variables(routine: Routine) -> dict[str, tuple[str, Shape]]:
+@remembered
+def _variables(routine: Posed) -> dict[str, tuple[str, Shape]]:
     """Those that a routine declares for itself."""
     found = {}
     for node in routine.node.body:
-        if isinstance(node, ast.Assign) and declared(routine, node):
+        if isinstance(node, ast.Assign) and declared(node):
             for target in node.targets:
                 names, values = (getattr(side, "elts", [side]) for side in (target, node.value))
                 for name, value in zip(names, values, strict=False):
-                    if name_of(name).isupper() and (described := _described(routine, value)):
+                    if described := _described(routine, value):
                         found[name_of(name)] = described
     return found
 
 
-@cache
-def _everything(routine: Routine) -> dict[str, tuple[str, Shape]]:
+@remembered
+def _everything(routine: Posed) -> dict[str, tuple[str, Shape]]:
     """Its own variables, its arguments, and the fields of the records that it shares."""
     found: dict[str, tuple[str, Shape]] = {}
-    for block in blocks_of(routine):
-        found |= _fields(routine.file.work, block)
+    for block in records_of(routine).values():
+        found |= _fields(routine.setup.main, block)
     for position, argument in parameters(routine).items():
         kind = name_of(argument.annotation or argument)
         if kind == "Array":
@@ -122,47 +206,51 @@ def _everything(routine: Routine) -> dict[str, tuple[str, Shape]]:
     return found | _variables(routine)
 
 
-def _routines(work: str) -> list[Routine]:
-    return [r for file in files_of(work) if is_unit(file.module) for r in file.routines.values()]
-
-
-def _passed(routine: Routine, position: int) -> tuple[str, Shape]:
-    """An argument is as its callers declare it, at the largest. A vector is otherwise A(1)."""
-    given = [
-        _everything(caller).get(name_of(call.args[position]))
-        for caller in _routines(routine.file.work)
+def _passed(routine: Posed, position: int) -> tuple[str, Shape]:
+    """An argument is as its callers declare it. Where they differ, it is a vector of any length."""
+    given = {
+        _everything(caller).get(name_of(call.args[position]), ("REAL", (0,)))
+        for caller in map(routine.setup.pose, routine.setup.main.reach)
         for call in caller.calls
-        if name_of(call.func) == routine.node.name and caller.callee(call) == routine
-    ]
-    reals = [each for each in given if each and each[0] in ("REAL", "DOUBLE PRECISION")]
-    return max(reals, key=lambda described: described[1], default=("REAL", (1,)))
+        if name_of(call.func) == routine.node.name and caller.callee(call) is routine
+    }
+    double = any(kind == "DOUBLE PRECISION" for kind, _ in given)
+    shapes = {shape for _, shape in given}
+    return "DOUBLE PRECISION" if double else "REAL", shapes.pop() if len(shapes) == 1 else (0,)
 
 
-@cache
-def _fields(work: str, block: type) -> dict[str, tuple[str, Shape]]:
-    """The shapes of a record's arrays are those given where the record is made."""
+@remembered
+def _fields(main: Posed, block: type) -> dict[str, tuple[str, Shape]]:
+    """The shapes of a record's arrays are those that the main program gives as it makes it."""
     found: dict[str, tuple[str, Shape]] = {
         field.name: (_TYPES.get(getattr(field.type, "__name__", ""), "REAL"), ())
         for field in fields(block)
     }
-    for maker in _routines(work):
-        for call in maker.calls:
-            if name_of(call.func) == block.__name__:
-                given = dict(zip(found, call.args, strict=False))
-                given |= {keyword.arg: keyword.value for keyword in call.keywords if keyword.arg}
-                for name, value in given.items():
-                    described = _variables(maker).get(name_of(value)) or _described(maker, value)
-                    if described and described[1]:
-                        found[name] = described
-    return {name: described for name, described in found.items() if name.isupper()}
+    for call in main.calls:
+        if name_of(call.func) == block.__name__:
+            given = dict(zip(found, call.args, strict=False))
+            given |= {keyword.arg: keyword.value for keyword in call.keywords if keyword.arg}
+            for name, value in given.items():
+                described = _variables(main).get(name_of(value)) or _described(main, value)
+                if described and described[1]:
+                    found[name] = described
+    comments = field_comments(main)
+    return {
+        name: described
+        for name, described in found.items()
+        if is_shared(comment := comments.get(name, ""))
+        or (name.isupper() and "listed:" not in comment)
+    }
 
 
-def _common(routine: Routine) -> list[str]:
-    blocks = [block for block in blocks_of(routine) if block.__name__ == "Common"]
-    return [name for block in blocks for name in _fields(routine.file.work, block)]
+def _common(routine: Posed) -> list[str]:
+    """The longer words come first, or today's compilers would warn of gaps between them."""
+    blocks = [block for block in records_of(routine).values() if block.__name__ == "Common"]
+    found = _fields(routine.setup.main, blocks[0]) if blocks else {}
+    return sorted(found, key=lambda name: {"DOUBLE PRECISION": 0, "REAL": 1}.get(found[name][0], 2))
 
 
-def _holleriths(routine: Routine) -> dict[str, str]:
+def _holleriths(routine: Posed) -> dict[str, str]:
     found = {}
     for node in routine.file.tree.body:
         if isinstance(node, ast.Assign):

@@ -3,17 +3,11 @@
 import ast
 import re
 from dataclasses import fields
-from functools import cache
 
-from tesis._source.fortran.pruning import (
-    RELATION_FOR,
-    SIGNS,
-    block_of,
-    is_function,
-    parameters,
-    pruned,
-)
-from tesis._source.kernel import Routine, job_method, name_of
+from tesis._source.fortran.pruning import RELATION_FOR, SIGNS, literal, nodes_of, pruned, remembered
+from tesis._source.fortran.records import block_of, is_function, parameters
+from tesis._source.fortran.setup import Posed
+from tesis._source.kernel import job_method, name_of
 
 # How tightly each kind of expression binds.
 _OR, _AND, _NOT, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
@@ -31,6 +25,7 @@ _RELATIONS: dict[type, str] = {ast.Lt: ".LT.", ast.LtE: ".LE.", ast.Eq: ".EQ."}
 _RELATIONS |= {ast.NotEq: ".NE.", ast.GtE: ".GE.", ast.Gt: ".GT."}
 _PRODUCTS = (ast.Mult, ast.Div, ast.FloorDiv)
 _LIBRARY = {"abs": "ABS", "MIN": "AMIN1", "MAX": "AMAX1", "min": "MIN0", "max": "MAX0"}
+_LIBRARY |= {"IFIX": "INT"}  # which takes DOUBLE PRECISION too
 
 
 def spelt(name: str) -> str:
@@ -66,11 +61,12 @@ def plus(node: ast.expr, amount: int) -> ast.expr:
     return ast.BinOp(node, sign, ast.Constant(abs(amount))) if amount else node
 
 
-@cache
-def outputs(routine: Routine) -> list[str]:
+@remembered
+def outputs(routine: Posed) -> list[str]:
     """The variables that a subroutine returns, in order, with "" for each of ours."""
-    nodes = (node for statement in pruned(routine) for node in ast.walk(statement))
-    values = [node.value for node in nodes if isinstance(node, ast.Return) and node.value]
+    values = [
+        node.value for node in nodes_of(routine) if isinstance(node, ast.Return) and node.value
+    ]
     if not values:
         return []
     last = max(values, key=lambda value: value.lineno)
@@ -80,36 +76,37 @@ def outputs(routine: Routine) -> list[str]:
     return [name if name.isupper() and name in _locals(routine) else "" for name in names]
 
 
-@cache
-def _locals(routine: Routine) -> set[str]:
+@remembered
+def _locals(routine: Posed) -> set[str]:
     names = (node for node in ast.walk(routine.node) if isinstance(node, ast.Name))
     stored = {name.id for name in names if isinstance(name.ctx, ast.Store)}
     return stored | {argument.arg for argument in routine.node.args.args}
 
 
-def argument_block(routine: Routine) -> list[str]:
+def argument_block(routine: Posed) -> list[str]:
     """A long argument list is one record in the kernel, of a class named Arguments."""
     blocks = (block_of(routine.file, argument.annotation) for argument in routine.node.args.args)
     lists = (block for block in blocks if block and block.__name__ == "Arguments")
     return [field.name for block in lists for field in fields(block) if field.name.isupper()]
 
 
-def wrapper_of(routine: Routine) -> Routine | None:
+def wrapper_of(routine: Posed) -> Posed | None:
     """The routine that only records this function's value, and bears its name in the listing."""
     match pruned(routine)[-1:]:
         case [ast.Return(ast.Name(name))] if name != routine.name:
-            return routine.file.routines.get(name)
+            found = routine.file.routines.get(name)
+            return routine.setup.pose(found) if found else None
     return None
 
 
-def unit_name(routine: Routine) -> str:
+def unit_name(routine: Posed) -> str:
     return spelt((wrapper_of(routine) or routine).name)
 
 
 class Speller:
     """Spells the expressions of one routine."""
 
-    def __init__(self, routine: Routine) -> None:
+    def __init__(self, routine: Posed) -> None:
         self.routine = routine
         self.locals = _locals(routine)
 
@@ -117,7 +114,7 @@ class Speller:
         text, binding = self._spell(node)
         return f"({text})" if binding < within else text
 
-    def call(self, callee: Routine, node: ast.Call, results: list[str]) -> str:
+    def call(self, callee: Posed, node: ast.Call, results: list[str]) -> str:
         """A routine's name and arguments. `results` take what a subroutine returns."""
         passed = parameters(callee)
         arguments = argument_block(callee) + [self(node.args[position]) for position in passed]
@@ -145,7 +142,7 @@ class Speller:
                 return self._constant(node), _ATOM
             case ast.Name(name) if name not in self.locals and self._is_small_constant(name):
                 return str(self.routine.file.value(name)), _ATOM
-            case ast.Attribute(real, "value"):
+            case ast.Attribute(real, "value", ast.Load()):
                 return self._spell(real)
             case ast.Attribute(ast.Name("job"), "REAL" | "DOUBLE"):
                 return "0.", _ATOM
@@ -161,6 +158,8 @@ class Speller:
                 return ".NOT." + self(operand, _SUM), _NOT
             case ast.BinOp(left, ast.Mod(), right):
                 return f"MOD({self(left)},{self(right)})", _ATOM
+            case ast.BinOp(left, ast.BitAnd(), right):
+                return f"IAND({self(left)},{self(right)})", _ATOM
             case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
                 return self._operation(left, op, right)
             case ast.BoolOp(op, parts):
@@ -195,8 +194,6 @@ class Speller:
             if whole and isinstance(node.args[0], ast.Constant):
                 return f"{self(node.args[0])}.", _ATOM
             return (f"FLOAT({self(node.args[0])})", _ATOM) if whole else self._spell(node.args[0])
-        if method in ("read", "read_integer"):
-            return "CARD", _ATOM
         arguments = [self(argument) for argument in node.args]
         name = "USER" if method else _LIBRARY.get(name, spelt(name))
         if name in ("AMIN1", "AMAX1") and arguments[0].startswith(f"{name}("):
@@ -221,10 +218,8 @@ class Speller:
     def _constant(self, node: ast.Constant) -> str:
         if node.kind:  # a listed constant that is now a setting
             return node.kind.upper()
-        if isinstance(node.value, bool):
-            return ".TRUE." if node.value else ".FALSE."
-        if not isinstance(node.value, float):
-            return repr(node.value)
+        if isinstance(node.value, int):
+            return literal(node.value)
         line = self.routine.file.lines[node.lineno - 1].encode()
         text = line[node.col_offset : node.end_col_offset].decode().replace("_", "").upper()
         return re.sub(r"\.0(?!\d)", ".", text)

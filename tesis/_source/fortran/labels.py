@@ -4,6 +4,8 @@ A positive label is the listing's. A negative one is ours, made for a loop or a 
 kernel writes with Python's indentation, and gets its number last.
 """
 
+import re
+from collections.abc import Container
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -16,6 +18,10 @@ class Statement:
     lines: range  # of the Python that it stands for
     names: tuple[int, ...] = ()
     label: int = 0
+    ours: bool = False  # the listing lacks it
+    sets: tuple[str, ...] = ()  # the variables that a CALL sets without reading them
+    form: "Statement | None" = None  # its FORMAT
+    reads: str | None = None  # for a READ, the text of its FORMAT, or "" for a free list
 
     @property
     def spelt(self) -> str:
@@ -25,7 +31,7 @@ class Statement:
     def leaves(self) -> bool:
         """Whether control never goes on to the next statement."""
         arithmetic_if = self.text.endswith("){},{},{}")
-        return arithmetic_if or self.text.startswith("GO TO") or self.text in ("RETURN", "STOP")
+        return arithmetic_if or bool(re.match(r"GO TO|RETURN$|STOP( |$)", self.text))
 
     @property
     def is_do(self) -> bool:
@@ -42,10 +48,10 @@ def tidied(statements: list[Statement]) -> list[Statement]:
             return [s if s.text else replace(s, text="CONTINUE") for s in statements]
 
 
-def numbered(statements: list[Statement], first: int) -> list[Statement]:
-    """Our labels numbered from `first`, in the order in which they stand."""
-    ours = [s.label for s in statements if s.label < 0]
-    ours += [name for s in statements for name in s.names if name < 0]
+def numbered(statements: list[Statement], first: int, lines: Container[int]) -> list[Statement]:
+    """Our labels that the statements on some lines name, numbered in the order that they stand."""
+    named = [name for s in statements if s.lines.start in lines for name in s.names if name < 0]
+    ours = [s.label for s in statements if s.label in named] + named
     return _renamed(statements, dict(zip(dict.fromkeys(ours), count(first))))
 
 
@@ -129,3 +135,22 @@ def shortened(statements: list[Statement]) -> list[Statement]:
         else:
             kept.append(s)
     return kept
+
+
+def read_before_set(statements: list[Statement], name: str) -> bool:
+    """Whether some path uses a variable before it has a value. A DO is taken to run once."""
+    places = {s.label: place for place, s in enumerate(statements)}
+    seen, todo = set(), [0]
+    while todo:
+        if (place := todo.pop()) in seen or place == len(statements):
+            continue
+        seen.add(place)
+        s = statements[place]
+        if name in s.sets or (s.reads is not None and re.search(rf"\b{name}\b", s.text)):
+            continue
+        counts = re.search(rf",{name}=", s.text)  # an implied DO
+        if not counts and re.search(rf"\b{name}\b(?!=)", s.text):
+            return True
+        if not (counts or re.match(rf"(DO \S+ )?{name}=", s.text)):
+            todo += [place + 1] * (not s.leaves) + [places[n] for n in s.names if not s.is_do]
+    return False

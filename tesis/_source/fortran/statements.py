@@ -2,37 +2,67 @@
 
 import ast
 import re
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import count
+from typing import Any
 
-from tesis._source.fortran.declarations import declared, vectors
-from tesis._source.fortran.expressions import Speller, negated, outputs, unit_name
-from tesis._source.fortran.labels import Statement, tidied
-from tesis._source.fortran.pruning import SIGNS, is_function, pruned
-from tesis._source.fortran.transfers import Lists, do_range
-from tesis._source.kernel import Routine, job_method, label_of, last_line, name_of
+from tesis._source.fortran.data import TITLE, punched
+from tesis._source.fortran.declarations import declared, vectors, zeroed
+from tesis._source.fortran.expressions import (
+    Speller,
+    negated,
+    outputs,
+    spelt,
+    unit_name,
+    wrapper_of,
+)
+from tesis._source.fortran.labels import Statement, read_before_set, tidied
+from tesis._source.fortran.pruning import SIGNS, is_ours, literal, nodes_of, pruned
+from tesis._source.fortran.records import field_comments, is_function, parameters
+from tesis._source.fortran.setup import Posed
+from tesis._source.fortran.support import TRAP
+from tesis._source.fortran.transfers import Lists, do_range, format_named
+from tesis._source.kernel import job_method, label_of, last_line, name_of
 
 # A comment may begin with the listing's labels: "# 45", "# 93, 94", "# DO 10", "# 13: DO 15".
 LABELS = re.compile(
     r"(?:(?P<own>\d+)(?:, (?P<other>\d+))?(?:[:,] *|$))?"
     r"(?:DO (?P<end>\d+)(?: \w+=\w+,\w+)?[:;,]? *)?(?:READ(?: (?P<format>\d+)|,)[:;,]? *)?"
 )
+_Items = Callable[[ast.stmt, list[str]], list[str]]
 _PRINTING = ("bures", "baron")  # the works that say PRINT; the others say WRITE
 _NO_LOGICAL_IF = ("bures", "baron", "donolo")  # their listings, or their machine, had none
 
 
-def statements_of(routine: Routine) -> list[Statement]:
+def statements_of(routine: Posed) -> list[Statement]:
     """The statements that run, with our own labels still negative."""
     writer = _Writer(routine)
     writer.block(pruned(routine))
     end = last_line(routine.node)
     writer.lines = range(end, end + 1)
     writer.emit("RETURN")
-    return tidied(writer.written)
+    if writer.no_more_cards:
+        writer.written.append(Statement("STOP", writer.lines, (), writer.no_more_cards, ours=True))
+    body = tidied(writer.written)
+    top = range(routine.node.lineno, routine.node.lineno + 1)
+    return [Statement(text, top, ours=True) for text in _opening(routine, body)] + body
 
 
-def mended(routine: Routine, fix: str, lines: range) -> list[Statement]:
-    """What some lines of a routine become with one bug mended."""
+def _opening(routine: Posed, body: list[Statement]) -> Iterator[str]:
+    """What we do first: set the trap and the switches, and clear what would be used unset."""
+    if routine is routine.setup.main:
+        yield from TRAP
+        for name, comment in field_comments(routine).items():
+            if comment.startswith("switch"):
+                yield f"{spelt(name)}={literal(routine.setup.fields[name])}"
+    for name, zero in zeroed(routine).items():
+        if read_before_set(body, name):
+            yield f"{name}={zero}"
+
+
+def statements_on(routine: Posed, lines: range) -> list[Statement]:
+    """Those that some lines of a routine become."""
 
     def inside(node: ast.AST) -> list[ast.stmt]:
         if isinstance(node, ast.stmt) and node.lineno in lines:
@@ -41,7 +71,7 @@ def mended(routine: Routine, fix: str, lines: range) -> list[Statement]:
 
     writer = _Writer(routine)
     writer.loops.append(_Loop("", writer.label(), writer.label()))  # the loop that they stand in
-    writer.block([found for node in pruned(routine, fix) for found in inside(node)])
+    writer.block([found for node in pruned(routine) for found in inside(node)])
     return tidied(writer.written)
 
 
@@ -72,7 +102,7 @@ def _is_zero(node: ast.expr) -> bool:
 
 
 class _Writer:
-    def __init__(self, routine: Routine) -> None:
+    def __init__(self, routine: Posed) -> None:
         self.routine, self.file = routine, routine.file
         self.spell = Speller(routine)
         self.lists = Lists(self.spell, vectors(routine), self.variables_held())
@@ -80,24 +110,25 @@ class _Writer:
         self.lines = range(0)
         self.loops: list[_Loop] = []
         self.unrolled: dict[int, tuple[str, int]] = {}  # see `open_unrolled`
-        self.assigned: set[str] = set()
+        self.ours = routine.is_ours  # the statements now being written
+        self.no_more_cards = 0  # the label that the next READ goes to if there are none
+        self.may_end = False  # whether that READ is still to come
         self.new_labels = count(-1, -1)
         cases = (node for node in ast.walk(routine.node) if isinstance(node, ast.match_case))
         self.taken = {label_of(case) for case in cases}
 
     def variables_held(self) -> set[str]:
         """Those that are given a value outside a DO statement, or one that is counted by hand."""
-        nodes = [node for top in pruned(self.routine) for node in ast.walk(top)]
-        sets = [n for n in nodes if isinstance(n, ast.Assign) and not declared(self.routine, n)]
+        sets = [n for n in nodes_of(self.routine) if isinstance(n, ast.Assign) and not declared(n)]
         counters = {name_of(node.targets[0]) for node in sets if self.noted(node, "end")}
         arguments = {argument.arg for argument in self.routine.node.args.args}
         return ({name_of(node.targets[0]) for node in sets} - counters) | arguments
 
-    def emit(self, text: str, *names: int) -> None:
-        self.written.append(Statement(text, self.lines, names))
+    def emit(self, text: str, *names: int, **more: Any) -> None:
+        self.written.append(Statement(text, self.lines, names, ours=self.ours, **more))
 
     def mark(self, label: int, text: str = "") -> None:
-        self.written.append(Statement(text, self.lines, (), label))
+        self.written.append(Statement(text, self.lines, (), label, self.ours))
 
     def noted(self, node: ast.stmt, which: str) -> int:
         """A label that the comment on a statement's first line gives, or 0."""
@@ -112,19 +143,21 @@ class _Writer:
         return wanted
 
     def block(self, body: list[ast.stmt]) -> None:
-        rest = list(body)
+        rest, around = list(body), self.ours
         while rest:
             node = rest.pop(0)
+            self.ours = is_ours(node) or self.routine.is_ours
             compound = isinstance(node, ast.If | ast.For | ast.While | ast.Match)
             self.lines = range(node.lineno, (node.lineno if compound else last_line(node)) + 1)
             if not isinstance(getattr(node, "value", None), ast.IfExp):
                 self.mark(self.label(self.noted(node, "own")))
             if not self.transfer(node, rest):
                 self.statement(node)
+        self.ours = around
 
     def statement(self, node: ast.stmt) -> None:
         match node:
-            case ast.Assign() if declared(self.routine, node):
+            case ast.Assign() if declared(node):
                 pass
             case ast.Assign([ast.Name("go")], value):
                 self.jump(value)
@@ -140,6 +173,8 @@ class _Writer:
                 self.assignment(target, value, node)
             case ast.AugAssign(target, op, value):
                 self.assignment(target, ast.BinOp(target, op, value), node)
+            case ast.If(ast.Attribute(attr="out_of_cards")):
+                self.no_more_cards, self.may_end = self.label(), True
             case ast.If():
                 self.branch(node)
             case ast.For():
@@ -150,8 +185,10 @@ class _Writer:
                 self.emit("GO TO {}", self.destination([node]))
             case ast.Return(value):
                 self.leave(value, node)
-            case ast.Expr(call) if job_method(call) == "stop":
-                self.emit("STOP")
+            case ast.Expr(ast.Constant(str() as text)):
+                self.emit(text)
+            case ast.Expr(ast.Call(args=[why]) as call) if job_method(call) == "stop":
+                self.emit(f"STOP {ast.unparse(why)}" if self.ours else "STOP")
             case ast.Expr(ast.Call() as call) if callee := self.routine.callee(call):
                 self.emit(f"CALL {self.spell.call(callee, call, [])}")
             case _:
@@ -163,35 +200,59 @@ class _Writer:
         """Write a READ or a PRINT, with those of the next statements that lengthen its list."""
         busy = [loop.variable for loop in self.loops]
         busy += [start.partition("=")[0] for start, _ in self.unrolled.values()]
-        printing = self.file.work in _PRINTING
         if items := self.lists.read(node, busy):
-            first = _innermost(node)
-            form = self.noted(first, "format") or ("" if self.begins_read(first) else "*")
-            verb = f"READ {form}".strip() + "," if printing else f"READ(5,{form})"
-            more = self.lists.read
-        elif isinstance(node, ast.Expr) and job_method(node.value) == "write":
-            assert isinstance(node.value, ast.Call)
-            chosen, *values = node.value.args
-            if isinstance(chosen, ast.IfExp):
-                ways = [
-                    ast.Call(node.value.func, [f, *values], [])
-                    for f in (chosen.body, chosen.orelse)
-                ]
-                first, second = (ast.copy_location(ast.Expr(way), node) for way in ways)
-                self.branch(ast.copy_location(ast.If(chosen.test, [first], [second]), node))
-                return True
-            label, items = self.spell(chosen).removeprefix("F"), self.lists.printed(values, busy)
-            verb, more = f"PRINT {label}," if printing else f"WRITE(6,{label})", self.lists.more
-        else:
+            self.read(node, items + self.lengthened(rest, self.lists.read, busy))
+            return True
+        if not (isinstance(node, ast.Expr) and job_method(node.value) == "write"):
             return False
+        assert isinstance(node.value, ast.Call)
+        chosen, *values = node.value.args
+        if isinstance(chosen, ast.IfExp):
+            ways = [
+                ast.Call(node.value.func, [f, *values], []) for f in (chosen.body, chosen.orelse)
+            ]
+            first, second = (ast.copy_location(ast.Expr(way), node) for way in ways)
+            self.branch(ast.copy_location(ast.If(chosen.test, [first], [second]), node))
+        elif job_method(chosen):  # a title, which the 1130 read into the FORMAT itself
+            self.ours = True
+            self.emit(f"READ(5,'{TITLE}') TITLE", reads=TITLE)
+            self.emit("WRITE(6,'(1H0,A)') TRIM(TITLE)")
+        else:
+            form = format_named(self.routine, name_of(chosen))
+            items = self.lists.printed(values, busy) + self.lengthened(rest, self.lists.more, busy)
+            if self.file.work in _PRINTING:
+                self.emit(",".join([f"PRINT {form.label}", *items]), form=form)
+            else:
+                self.emit(f"WRITE(6,{form.label}){','.join(items)}", form=form)
+        return True
+
+    def lengthened(self, rest: list[ast.stmt], more: _Items, busy: list[str]) -> list[str]:
+        items: list[str] = []
         while rest and not self.begins_read(rest[0]) and (added := more(rest[0], busy)):
             items += added
             self.lines = range(self.lines.start, max(self.lines.stop, last_line(rest.pop(0)) + 1))
-        self.emit(verb + ",".join(items) if items else verb.rstrip(","))
+        return items
+
+    def read(self, node: ast.stmt, items: list[str]) -> None:
+        """With the listing's FORMAT if the run's numbers fit its columns, and otherwise free."""
+        self.lines = range(self.lines.start, max(self.lines.stop, last_line(node) + 1))
+        form, text = None, ""
+        if label := self.noted(_innermost(node), "format"):
+            form = format_named(self.routine, f"F{label}")
+            text = form.text[len("FORMAT(") : -1]
+            if "1H " in text:  # it serves a PRINT too, and today's READ cannot take a Hollerith
+                text = text.replace("1H ", "1X")
+                form = replace(form, text=f"FORMAT({text})", label=8000 + label, ours=True)
+            if punched(self.routine.setup.read_at(self.file, self.lines), text) is None:
+                form, text = None, ""
+        how, ends = form.label if form else "*", [self.no_more_cards] * self.may_end
+        verb = f"READ(5,{how}{',END={}' * len(ends)})"
+        verb = f"READ {how}," if self.file.work in _PRINTING and not ends else verb
+        self.emit(verb + ",".join(items), *ends, form=form, reads=text)
+        self.may_end = False
         if isinstance(node, ast.Assign):
             for other in node.targets[1:]:
                 self.assignment(other, node.targets[0], node)
-        return True
 
     def begins_read(self, node: ast.stmt) -> bool:
         return self.file.comments.get(_innermost(node).lineno, "").startswith("READ")
@@ -212,7 +273,8 @@ class _Writer:
             assert isinstance(call, ast.Call)
             results = [self.spell(each) for each in getattr(target, "elts", [target])]
             text = self.spell.call(callee, call, results)
-            self.emit(f"CALL {text}")
+            read = {self.spell(call.args[position]) for position in parameters(callee)}
+            self.emit(f"CALL {text}", sets=tuple(name for name in results if name not in read))
             if call is not value:  # the statement goes on to use the result
                 whole = self.spell(value).replace(self.spell(call), results[0])
                 self.emit(f"{results[0]}={whole}")
@@ -220,19 +282,7 @@ class _Writer:
             for one, its in zip(target.elts, value.elts, strict=True):
                 self.assignment(one, its, node)
         elif self.spell(target) != self.spell(value):
-            self.start_at_zero(target, value)
             self.emit(f"{self.spell(target)}={self.spell(value)}")
-
-    def start_at_zero(self, target: ast.expr, value: ast.expr) -> None:
-        """A reconstruction may add to a variable that only its declaration has set."""
-        if not (self.file.reconstructed and isinstance(target, ast.Name)):
-            return
-        name, arguments = target.id, {each.arg for each in self.routine.node.args.args}
-        first = name not in self.assigned | arguments
-        self.assigned.add(name)
-        if first and isinstance(value, ast.BinOp) and name_of(value.left) == name:
-            line = self.routine.node.lineno
-            self.written.insert(0, Statement(f"{name}=0", range(line, line + 1)))
 
     def leave(self, value: ast.expr | None, node: ast.stmt) -> None:
         callee = self.routine.callee(value) if value else None
@@ -240,6 +290,10 @@ class _Writer:
             self.assignment(ast.Name(unit_name(self.routine)), value, node)
         elif callee and isinstance(value, ast.Call):
             self.emit(f"CALL {self.spell.call(callee, value, outputs(callee))}")
+        elif value and name_of(value) == "REAL":  # the one result is zero
+            self.assignment(ast.Name(outputs(self.routine)[0]), value, node)
+        if wrapper_of(self.routine):  # the wrapper records the value
+            self.written.append(Statement("CALL TALLY(1)", self.lines, ours=True))
         self.emit("RETURN")
 
     # Jumps and branches
@@ -266,7 +320,7 @@ class _Writer:
     def is_arithmetic(self, test: ast.expr) -> bool:
         """The listing had an arithmetic IF here: it had no other, or a difference meets zero."""
         match test:
-            case ast.Compare(left, [_], [right]):
+            case ast.Compare(left, [_], [right]) if not self.ours:
                 difference = isinstance(left, ast.BinOp) and isinstance(left.op, ast.Sub)
                 return self.file.work in _NO_LOGICAL_IF or (difference and _is_zero(right))
         return False
@@ -332,7 +386,7 @@ class _Writer:
         self.lines = lines
         if len(made) == 1 and not made[0].names:
             self.lines = range(lines.start, max(lines.stop, made[0].lines.stop))
-            self.emit(f"IF({self.spell(node.test)}) {made[0].text}")
+            self.emit(f"IF({self.spell(node.test)}) {made[0].text}", form=made[0].form)
             return True
         self.taken = taken
         return False
@@ -383,7 +437,7 @@ class _Writer:
 
     def case(self, case: ast.match_case) -> None:
         """A `go` that other statements follow is only where they lead unless they choose again."""
-        label, body = label_of(case), list(case.body)
+        label, body = label_of(case), [n for n in case.body if not isinstance(n, ast.Continue)]
         self.lines = range(case.pattern.lineno, case.pattern.lineno + 1)
         if label in self.unrolled:
             body = self.close_unrolled(label, body)

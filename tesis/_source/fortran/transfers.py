@@ -2,10 +2,22 @@
 
 import ast
 
+from legacy.fortran._names import FORMATS
 from tesis._source.fortran.expressions import Speller, plus
-from tesis._source.kernel import job_method
+from tesis._source.fortran.labels import Statement
+from tesis._source.fortran.setup import Posed
+from tesis._source.kernel import job_method, last_line, name_of
 
 _INDICES = ("I", "J", "K", "II", "JJ", "IDO")
+
+
+def format_named(routine: Posed, name: str) -> Statement:
+    """A FORMAT of a routine's file, or else one that the main program passes to it."""
+    label, text = FORMATS[routine.file.value(name) or routine.setup.main.file.value(name)]
+    nodes = (node for node in routine.file.tree.body if isinstance(node, ast.Assign))
+    spans = (range(n.lineno, last_line(n) + 1) for n in nodes if name_of(n.targets[0]) == name)
+    heading = range(routine.node.lineno, routine.node.lineno + 1)
+    return Statement(f"FORMAT({text})", next(spans, heading), label=label)
 
 
 def do_range(spell: Speller, loop: ast.For) -> str:
