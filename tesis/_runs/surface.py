@@ -114,7 +114,7 @@ def extent(
         room = _LEAST_MARGIN * (max(frame[1], most) - min(frame[0], least))
         if frame[0] + room <= least and most <= frame[1] - room:
             return frame
-        low, high = min(low, least - room, frame[0]), max(high, most + room, frame[1])
+        low, high = min(low, least - 2 * room, frame[0]), max(high, most + 2 * room, frame[1])
     if kind == "reactor":
         low = max(low, min(_LEAST_REACTOR[axis], min(values) - _LEAST_MARGIN * (high - low)))
     return low, high

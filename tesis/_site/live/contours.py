@@ -19,7 +19,7 @@ from tesis._site.live.outlines import contour, graph
 from tesis._site.live.steps import Step
 
 _GRAPH_POINTS = 301
-_MOST_FOLLOWING = 30  # windows, after which the map shows the whole run
+_MOST_FOLLOWING = 70  # windows, after which the map shows the whole run
 _FOLLOWING_GRID = 17
 
 

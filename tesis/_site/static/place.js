@@ -13,7 +13,7 @@ class Place {
     this.folds = [...document.querySelectorAll("details[id]")];
     this.usual = this.unfolded;
     history.scrollRestoration = "manual";
-    addEventListener("scroll", () => this.record(), { passive: true });
+    addEventListener("scroll", () => this.record("replaceWhenStill"), { passive: true });
     addEventListener("toggle", () => this.record(), true);
     // A link to the place that the address names already must still go there.
     addEventListener("click", (event) => event.target.closest("a")?.href === location.href && this.show());
@@ -63,7 +63,7 @@ class Place {
     return `#${Object.entries(values).map((pair) => pair.join("=")).join("&")}`;
   }
 
-  record() {
-    if (!this.moving && this.shown !== (this.shown = this.state())) address.replace(this.shown);
+  record(how = "replace") {
+    if (!this.moving && this.shown !== (this.shown = this.state())) address[how](this.shown);
   }
 }

@@ -3,6 +3,7 @@
 
 // How many seconds a stage may pass without news. A run has no limit, since the reader can stop it.
 const PATIENCE = { downloading: 20, starting: 120 };
+const MOST_RESULTS = 30; // Going further back makes a run again.
 
 // Why there is no run. `reason` is the key of a notice. A refusal has the `field` that it concerns.
 class NoRun extends Error {
@@ -94,6 +95,7 @@ class Results {
       if (error.reason === "refused") this.known.set(key, error);
       else if (error.reason !== "overtaken") this.failure = error;
     }
+    if (this.known.size > MOST_RESULTS) this.known.delete(this.known.keys().next().value);
     this.inHand = null;
     this.hurry(false);
     this.onChange();

@@ -34,6 +34,13 @@ const address = {
     else this.timer ??= setTimeout(() => this.flush(), 400);
   },
 
+  // For a change that may go on, as scrolling does. Browsers list every address in their history.
+  replaceWhenStill(hash) {
+    document.querySelector("a.edition").hash = this.unwritten = hash;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.flush(), 250);
+  },
+
   // A new entry in the history.
   push(hash) {
     this.flush();

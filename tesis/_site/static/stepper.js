@@ -41,10 +41,10 @@ function change(changes, how) {
   draw();
 }
 
-// Each experiment is an entry in the history, but one that was refused gives its place to the next.
-function ask(experiment, held = null) {
+// Each experiment is an entry in the history, but one that was refused gives its place to its correction.
+function ask(experiment, held = null, corrects = false) {
   const repeated = JSON.stringify(experiment) === JSON.stringify(state.asked ?? state.live);
-  const how = repeated || results.of(state.asked) instanceof NoRun ? "replace" : "push";
+  const how = repeated || corrects ? "replace" : "push";
   results.failure = null;
   player.pause();
   hint = null;
@@ -55,7 +55,7 @@ function ask(experiment, held = null) {
 function runForm(held) {
   const experiment = experimentOf(held);
   record({ form: null }); // The entry that is left behind shows its own experiment.
-  ask(experiment, experiment.length < held.length ? held : null);
+  ask(experiment, experiment.length < held.length ? held : null, results.of(state.asked) instanceof NoRun);
 }
 
 // Once the run that was asked for is there, it becomes the live run, and comes into view.
@@ -93,7 +93,7 @@ function startAt(event) {
     hint = { reason: "modern" };
     return attend();
   }
-  const named = run.formula && run.names.some((name) => !/^[xb]\d+$/.test(name));
+  const named = run.formula && run.names.some((name, i) => name !== `${run.kind === "fit" ? "b" : "x"}${i + 1}`);
   const text = run.start.map((value, i) => (named ? `${run.names[i]}=` : "") + (clicked[i] ?? value)).join(",");
   ask([...run.experiment.filter(([name]) => name !== "start"), ["start", text]]);
 }
