@@ -49,6 +49,7 @@ class Published(NamedTuple):
     f: str = ""
     iterations: str = ""
     evaluations: str = ""
+    exit: str = ""  # a code that is 1 if the run converged
 
 
 class Numbers(NamedTuple):

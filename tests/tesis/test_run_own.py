@@ -122,7 +122,7 @@ def test_a_series_on_each_machine(program):
         same = modern.winters(SERIES, 12, weights=found["x"])
         assert found["f"] == pytest.approx(same.deviation, rel=1e-4), side
         assert found["forecast"] == pytest.approx(same.forecast(14), rel=1e-4)
-        assert found["notes"] == []
+        assert ["not the search" in note for note in found["notes"]] == [True]
 
 
 def test_the_originals_forecast_comes_with_a_warning():

@@ -34,10 +34,8 @@ def _draw(axes: Axes, group: Group, sides: Sequence[Sequence[float]], measure: s
     axes.vlines(places, *values, color=FAINT, linewidth=1)
     diff = group.rows[0].diff
     for pen, run, side in zip(PENS, (diff.left, diff.right), values, strict=True):
-        hollow: dict[str, Any] = (
-            {"fillstyle": "none", "markersize": 7} if pen["marker"] == "s" else {}
-        )
-        axes.plot(side, label=run.label, **pen | hollow | {"linestyle": ""})
+        hollow: dict[str, Any] = {"linestyle": "", "fillstyle": "none", "markersize": 6}
+        axes.plot(side, label=run.label, **pen | hollow)
     if np.nanmin(values) > 0 and np.nanmax(values) > WIDE * np.nanmin(values):
         axes.set_yscale("log")
         axes.yaxis.set(major_formatter=PLAIN, minor_formatter=NullFormatter())

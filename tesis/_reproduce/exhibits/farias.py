@@ -26,8 +26,8 @@ _STATE = ("RESULT", "K", "ICONT", "F")
 
 def _published(label: str, job: Job, where: str) -> Published:
     """`where` is the name of a cell of the result, with {} for the quantity."""
-    t, q, f, k, icont = map(where.format, ("T", "Q", "F", "K", "ICONT"))
-    return Published(label, job, (t, q), f, k, icont)
+    t, q, *rest = map(where.format, ("T", "Q", "F", "K", "ICONT", "RESULT"))
+    return Published(label, job, (t, q), *rest)
 
 
 def _from_150(feed: int, inverse: bool) -> Job:

@@ -1,0 +1,1 @@
+"""The authors' conclusions, each tried under several conditions."""
