@@ -23,7 +23,7 @@ def nearby_starts(problem: legacy.Problem, count: int) -> list[Point]:
         size = NUDGE * (1 + (k * n + i + 1) * _GOLDEN % 1) / 2
         inwards = (k + ((k // 2) & (i % 3 + 1)).bit_count()) % 2
         move = start[i] * size * (-1) ** inwards or unit * size
-        tries = start[i] + move, start[i] - move
+        tries = (float(f"{start[i] + way * move:.8g}") for way in (1, -1))  # short enough to type
         return next((x for x in tries if lower[i] <= x <= upper[i]), start[i])
 
     return [tuple(moved(k, i) for i in range(n)) for k in range(count)]

@@ -23,7 +23,7 @@ _MEANINGS = {
     "modern": Message("with the modern methods"),
     "nearby": Message("when the starts move by 0.1%"),
 }
-_EXCUSED = Message("It fails only through runs that we do not reproduce, which is our failure.")
+_EXCUSED = Message("That comes from runs that we do not reproduce, so it does not count.")
 _SHOW = {
     "published": "--show published",
     "period": "--show ours",
@@ -31,6 +31,7 @@ _SHOW = {
     "mended": "--fix all --show ours",
 }
 _MOST_NAMED = 3  # exhibits; for more, a command names their work
+_ID = 29  # the width of the column of ids
 _WORDS = {True: "yes", False: "no", None: "-"}
 
 
@@ -44,11 +45,11 @@ def verdict(found: Tried, language: str = "en") -> Message:
     if found.outcome == "contradicted":
         return Message("The work's numbers cannot decide it, and its own program contradicts it.")
     if found.outcome == "overturned":
-        return Message("It held then, but it fails {where}.", where=_listed(found.against))
+        return Message("It held then, but does not hold {where}.", where=_listed(found.against))
     if found.failing:
         return Message(
-            "It holds; our reconstruction of the program fails it {where}, which does not count "
-            "against the author.",
+            "It holds in the work; in our reconstruction of the program it does not hold {where}, "
+            "which is no fault of the author's.",
             where=_listed(found.failing),
         )
     if any(each.excused for each in found.conditions.values()):
@@ -112,7 +113,8 @@ def document(listed: Sequence[Tried], detailed: Sequence[Tried]) -> Document:
     for work, group in groupby(listed, lambda found: found.claim.work):
         lines = [Paragraph(_cited(work), bold=True)]
         for found in group:
-            lines.append(Paragraph(f"{found.claim.text('says')} {verdict(found)}", _label(found)))
+            lines.append(Paragraph(found.claim.text("says"), found.claim.id.ljust(_ID)))
+            lines.append(Paragraph(verdict(found), "->".rjust(_ID - 1) + " "))
         sections.append(lines)
     if listed:
         sections.append([Paragraph(f"To see the figures: tesis claims {listed[0].claim.id}")])
@@ -244,10 +246,6 @@ def _holding(found: Tried) -> int:
 
 def _starts(found: Tried) -> str:
     return f"{_holding(found)}/{len(found.nearby)}" if found.nearby else "-"
-
-
-def _label(found: Tried) -> str:
-    return f"{found.claim.id:<29}"
 
 
 def _cited(work: str) -> str:
