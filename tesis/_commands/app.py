@@ -5,7 +5,18 @@ from typing import Annotated
 
 import typer
 
-from tesis._commands import compiling, diff, errata, export, listing, reproduce, run, site, source
+from tesis._commands import (
+    claims,
+    compiling,
+    diff,
+    errata,
+    export,
+    listing,
+    reproduce,
+    run,
+    site,
+    source,
+)
 from tesis._commands.strict import Strict
 
 
@@ -22,6 +33,7 @@ def command() -> Callable[..., object]:
         app.command(cls=Strict)(function)
     app.command(cls=Strict)(source.source)
     app.command(cls=Strict)(export.export)
+    app.command(cls=Strict)(claims.claims)
     app.command(cls=Strict)(compiling.compile)
     return typer.main.get_command(app)
 

@@ -33,7 +33,9 @@ def found(name):
 
 
 def answers(name):
-    return "".join("-ny"[(None, False, True).index(c["holds"])] for c in found(name)["conditions"].values())
+    return "".join(
+        "-ny"[(None, False, True).index(c["holds"])] for c in found(name)["conditions"].values()
+    )
 
 
 @pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.id)
@@ -78,7 +80,11 @@ def test_the_answers(name, expected, outcome):
     [
         ("baron-powell-best-on-iii", "Powell 234, Newton 260", "Powell 394, Newton 276"),
         ("baron-a-beats-b", "1.68 times", "1.31 times"),
-        ("farias-few-evaluations", "107 evaluations, against 109", "1,022 evaluations, against 109"),
+        (
+            "farias-few-evaluations",
+            "107 evaluations, against 109",
+            "1,022 evaluations, against 109",
+        ),
     ],
 )
 def test_true_calls_against_the_programs_own_count(name, counted, true):
@@ -152,7 +158,9 @@ def test_the_exports(tmp_path):
     assert (rows[-1]["id"], rows[-1]["true_calls"]) == ("farias-few-evaluations", "False")
     assert str(pickle.loads(pickle.dumps(result))) == str(result)
     assert "farias-beats-aris" in result._repr_html_()
-    assert "| farias-few-evaluations | yes | yes | no |" in str(tesis.claims("farias", format="markdown"))
+    assert "| farias-few-evaluations | yes | yes | no |" in str(
+        tesis.claims("farias", format="markdown")
+    )
     body = tesis.claims("donolo", "farias-few-evaluations", "bures-twelve-digits", format="latex")
     preamble = r"\documentclass{article}\usepackage{graphicx}\begin{document}"
     (tmp_path / "t.tex").write_text(f"{preamble}\n{body}\n\\end{{document}}")
