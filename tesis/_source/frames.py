@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from legacy._runner.host import watching
 from legacy.fortran import Array, Real
-from tesis._source.fortran.pruning import block_of, parameters
+from tesis._source.fortran.records import block_of, parameters
 from tesis._source.kernel import Routine, name_of, routine_named
 
 _LARGEST_ARRAY = 400  # words: 20 by 20

@@ -104,7 +104,7 @@ def test_a_long_run_that_records_nothing_changes_over_too(nearly_earned, never, 
     assert run.compiled
 
 
-@pytest.mark.parametrize("in_the_cache", [True])
+@pytest.mark.parametrize("in_the_cache", [False, True])
 def test_a_failure_of_the_compiler_leaves_the_interpreter_and_one_note(
     nearly_earned, monkeypatch, caplog, in_the_cache
 ):

@@ -1,5 +1,6 @@
 """`tesis export`: gfortran, as an independent witness, prints what our kernels print."""
 
+import functools
 import json
 import re
 import subprocess
@@ -21,6 +22,11 @@ FLAGS = tuple(COMMAND.split()[2:5])
 STRICT = (*FLAGS, "-fcheck=bounds,do", "-finit-real=snan", "-finit-integer=-99999")
 # Each bug once, in the last program that has it. With the others it is compiled under "all".
 FIXES = {bug: name for name in PROGRAMS for bug in Task(name).bugs}
+
+
+@functools.cache
+def published(program):
+    return export_files(Task(program))
 
 
 def lines(text):
@@ -50,14 +56,16 @@ def agrees(program, fix=(), flags=FLAGS, **arguments):
 @pytest.mark.parametrize("program", PROGRAMS)
 def test_the_source_is_the_published_job_and_builds_with_no_warning(program, tmp_path):
     source = tesis(f"source {program} --fortran").out
-    assert source == export_files(Task(program))["program.f"]
+    assert source == published(program)["program.f"]
     for unit in units(program):
         assert "\n".join(unit.fortran) in source or all(card[0] == "C" for card in unit.fortran)
     (tmp_path / "program.f").write_text(source, encoding="utf-8")
     command = [tool("gfortran"), "-std=legacy", "program.f"]
     made = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert (made.returncode, made.stderr) == (0, "")
-    assert agrees(program, flags=STRICT).printout
+    run = Task(program).entry(machine="ieee64")
+    assert published(program)["expected.txt"] == run.printout + "\n"
+    assert printed(published(program), STRICT) == lines(run.printout) != []
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
@@ -156,7 +164,7 @@ def test_a_deck_with_several_searches_and_a_title_that_stays_text():
 
 @pytest.mark.parametrize("program", [name for name in PROGRAMS if name[:2] in ("bu", "ba", "do")])
 def test_the_cards_of_a_published_job_are_a_deck(program):
-    cards = export_files(Task(program))["cards.txt"]
+    cards = published(program)["cards.txt"]
     entry = Task(program).entry
     one_step = {"step": 0.1} if program.startswith("baron") else {}
     assert entry(deck=cards, **one_step).x == entry().x
@@ -171,7 +179,7 @@ def test_the_cards_of_a_published_job_are_a_deck(program):
     ],
 )
 def test_the_comparison_notices_what_is_dropped(program, dropped):
-    files = export_files(Task(program))
+    files = published(program)
     source, count = re.subn(dropped, "", files["program.f"])
     assert count
     tool("gfortran")

@@ -8,23 +8,18 @@ import ast
 import copy
 import re
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from legacy.fortran._names import REASONS
 from tesis._source.fortran.records import (
-    block_of,
     field_comments,
     is_function,
     is_shared,
     parameters,
     records_of,
 )
+from tesis._source.fortran.setup import Posed
 from tesis._source.kernel import job_method, name_of
-
-if TYPE_CHECKING:
-    from tesis._source.fortran.setup import Posed
-
-__all__ = ["block_of", "parameters"]
 
 # Whether each relation to zero holds for a negative number, for zero, and for a positive one.
 SIGNS: dict[type[ast.cmpop], tuple[bool, ...]] = {
@@ -43,7 +38,7 @@ remembered = lru_cache(maxsize=512)  # for a function of a `Posed`, which each r
 
 
 @remembered
-def pruned(routine: "Posed") -> list[ast.stmt]:
+def pruned(routine: Posed) -> list[ast.stmt]:
     """A lower-case variable is ours, so its assignments stay only if another statement needs it."""
     shared = {name for name, comment in field_comments(routine).items() if is_shared(comment)}
     needed = {"go", *shared}
@@ -56,7 +51,7 @@ def pruned(routine: "Posed") -> list[ast.stmt]:
 
 
 @remembered
-def nodes_of(routine: "Posed") -> list[ast.AST]:
+def nodes_of(routine: Posed) -> list[ast.AST]:
     return [node for statement in pruned(routine) for node in ast.walk(statement)]
 
 
@@ -94,7 +89,7 @@ def _text(text: str, where: ast.AST) -> ast.stmt:
     return _marked(ast.Expr(ast.Constant(text)), ours=True, **line)
 
 
-def _names_read(routine: "Posed", node: ast.AST) -> set[str]:
+def _names_read(routine: Posed, node: ast.AST) -> set[str]:
     children: list[ast.AST] = list(ast.iter_child_nodes(node))
     if isinstance(node, ast.Name):
         return {node.id} if isinstance(node.ctx, ast.Load) else set()
@@ -135,7 +130,7 @@ def _overwrites(node: ast.stmt, before: ast.stmt) -> bool:
 
 
 class _Pruner:
-    def __init__(self, routine: "Posed", needed: set[str]) -> None:
+    def __init__(self, routine: Posed, needed: set[str]) -> None:
         self.routine, self.file, self.setup = routine, routine.file, routine.setup
         self.needed, self.records = needed, records_of(routine)
         self.fields = field_comments(routine)
@@ -310,7 +305,7 @@ class _Pruner:
         return node
 
 
-def _inlined(callee: "Posed", call: ast.Call) -> list[ast.stmt]:
+def _inlined(callee: Posed, call: ast.Call) -> list[ast.stmt]:
     """The helper's statements, with the call's arguments, and on the call's line."""
     given = {p.arg: argument for p, argument in zip(callee.node.args.args, call.args, strict=True)}
 

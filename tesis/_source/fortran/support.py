@@ -36,7 +36,7 @@ def tally(setup: Setup) -> Iterator[Line]:
 def fault() -> Iterator[Line]:
     yield None, "The processor calls fault when the arithmetic has no finite result."
     yield 0, "subroutine fault"
-    yield 0, "stop 'overflow, zero-divisor or undefined'"
+    yield 0, "stop 'arithmetic fault'"
     yield 0, "end"
 
 
