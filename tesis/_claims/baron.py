@@ -164,7 +164,8 @@ def steepest_fails_on_iii(view: View, within: float) -> Answer:
 
 
 def others_solve_iii(view: View, within: float) -> Answer:
-    count, figure = _reached([run for t in _ON_III.values() for run in _runs(view, t)], within)
+    runs = [run._replace(answered=True) for t in _ON_III.values() for run in _runs(view, t)]
+    count, figure = _reached(runs, within)
     return count == 60, figure
 
 

@@ -5,7 +5,7 @@ import importlib
 
 import pytest
 
-NAMES = ("wait", "kernel_speed", "modern_speed", "modern_scores", "browser")
+NAMES = ("wait", "verdicts", "kernel_speed", "modern_speed", "modern_scores", "browser")
 
 parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
 parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(NAMES))

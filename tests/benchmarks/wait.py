@@ -16,10 +16,12 @@ from typing import NamedTuple
 from tesis._catalog import PROGRAMS
 
 ROOT = Path(__file__).parents[2]
-ROUNDS, WARM_ROUNDS = 3, 9
+ROUNDS = 3
 UNIT = ("-c", "import numba")
-LIMITS = {"run": 6, "diff": 15, "cold": 35, "compile": 150, "warm": 6}
-MOST_MEGABYTES = 500  # of `reproduce` from an empty cache
+LIMITS = {"run": 6, "diff": 15, "compile": 150}
+# Each command, with its limit in units. None may take more than 500 MB.
+COLD = {"reproduce": 25, "diff baron/table-5": 40, "claims": "60 + `compile`"}
+WARM = {"reproduce": 6, "diff baron": 40, "claims": 60}
 
 
 class Cost(NamedTuple):
@@ -64,14 +66,16 @@ def measure():
         found.setdefault(name, []).append(command)
 
     for _ in range(ROUNDS):
-        add("cold", "reproduce")
+        for line in COLD:
+            add(("cold", line), *line.split())
         for program in PROGRAMS:
             add(("run", program), "run", program)
             add(("diff", program), "diff", program)
     with tempfile.TemporaryDirectory() as cache:
         add("compile", "compile", cache=cache)
-        for _ in range(WARM_ROUNDS):
-            add("warm", "reproduce", cache=cache)
+        for _ in range(ROUNDS):
+            for line in WARM:
+                add(("warm", line), *line.split(), cache=cache)
             for command in ("--help", "list", "errata"):
                 add(command, command, cache=cache)
     return {
@@ -97,9 +101,11 @@ def report(costs):
         slowest = max(PROGRAMS, key=lambda program: costs[command, program].seconds)
         title = f"empty cache: the slowest `{command}`, of `{slowest}`"
         row(title, (command, slowest), LIMITS[command])
-    row("empty cache: `tesis reproduce`", "cold", f"{LIMITS['cold']}, in {MOST_MEGABYTES} MB")
+    for line, limit in COLD.items():
+        row(f"empty cache: `tesis {line}`", ("cold", line), limit)
     row("`tesis compile`", "compile", LIMITS["compile"])
-    row("after it, `tesis reproduce`", "warm", LIMITS["warm"])
+    for line, limit in WARM.items():
+        row(f"after it, `tesis {line}`", ("warm", line), limit)
 
     print("\n| Empty cache, units | `run` | `diff` |\n|---|--:|--:|")
     for program in PROGRAMS:
