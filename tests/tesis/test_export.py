@@ -119,7 +119,7 @@ def test_a_fix_is_compiled_where_it_changes_the_printout(program, fix, arguments
         ("baron/steepest", "undefined", {"objective": "x1^2 + log(x1)", "start": [-1]}),
         ("baron/dsc", "overflow", {"objective": "x1", "start": [0], "line_search": "golden"}),
         ("baron/newton", "singular", {"objective": "x1 + x2 + x3", "start": [1, 2, 3]}),
-        ("baron/powell", "budget", {"problem": "III", "budget": 57}),
+        ("bures/fletcher-powell", "budget", {"budget": 6}),
         ("arias/gauss", "budget", {"budget": 9}),
         ("farias/hooke-jeeves", "undefined", {"objective": "x1^x2", "start": [0, 0]}),
         ("farias/mfri", "infeasible", {"start": (600.5, 1600)}),
@@ -130,7 +130,7 @@ def test_a_job_ends_where_our_run_is_stopped(program, stop, arguments):
 
 
 def test_a_job_ends_at_our_limit_of_jumps(compiled):
-    far = {"objective": "x1 + x2", "start": [1, 1], "equalities": ["1e9 - x1"]}
+    far = {"objective": "x1 + x2", "start": [1, 1], "equalities": ["40000 - x1"]}
     run = agrees("donolo/flexi", **far, step=0.001, stall=1e30)
     assert run.message.startswith("the program entered a loop")
 
