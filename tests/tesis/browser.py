@@ -52,8 +52,7 @@ class _Handler(http.server.SimpleHTTPRequestHandler):
         if fault == "missing":
             return self.send_error(404)
         whole = Path(self.translate_path(self.path)).read_bytes()
-        # A zip archive still opens with a byte added.
-        sent = whole + b" " if fault == "altered" else whole[: len(whole) // 2]
+        sent = whole[: len(whole) // 2]
         self.send_response(200)
         self.send_header("Content-Length", len(whole if fault in ("cut", "stalled") else sent))
         self.send_header("Cache-Control", "no-store")
@@ -71,7 +70,7 @@ class _Server(http.server.ThreadingHTTPServer):
 def served(folder, faults=None):
     """The address of a folder. Its parent is what is served, so the site is not at the root.
 
-    `faults` says of a file that it is to be missing, cut, stalled, short or altered.
+    `faults` says of a file that it is to be missing, cut, stalled, or short with no sign of a cut.
     """
     with _Server(("127.0.0.1", 0), functools.partial(_Handler, directory=folder.parent)) as server:
         server.faults = {} if faults is None else faults

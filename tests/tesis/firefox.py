@@ -8,8 +8,15 @@ from contextlib import contextmanager
 
 from tests.outside import tool
 
-# Port 0 lets Firefox choose a free one, which it writes into its profile.
-_PREFERENCES = 'user_pref("marionette.port", 0);\nuser_pref("network.dns.disabled", true);\n'
+_PREFERENCES = {
+    "marionette.port": 0,  # Firefox chooses a free one, and writes it into its profile.
+    "network.dns.disabled": True,
+    # These only save time.
+    "javascript.options.wasm_optimizingjit": False,
+    "dom.ipc.processPrelaunch.enabled": False,
+    "browser.newtab.preload": False,
+    "fission.autostart": False,
+}
 
 
 class Firefox:
@@ -59,7 +66,8 @@ def _until(ready, what):
 
 @contextmanager
 def firefox(profile):
-    (profile / "user.js").write_text(_PREFERENCES)
+    lines = (f"user_pref({json.dumps(each)[1:-1]});\n" for each in _PREFERENCES.items())
+    (profile / "user.js").write_text("".join(lines))
     command = [tool("firefox-esr", "firefox"), "--headless", "--marionette", "--profile", profile]
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     try:

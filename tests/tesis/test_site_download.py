@@ -40,7 +40,6 @@ def tab(browser, site, faults):
         ("python_stdlib.zip", "cut", "not_loaded"),
         ("pyodide.asm.mjs", "missing", "not_loaded"),
         ("python_stdlib.zip", "short", "damaged"),
-        ("numpy", "altered", "damaged"),
     ],
 )
 def test_a_bad_file_is_named_and_nothing_is_lost(tab, faults, file, fault, notice):
@@ -68,15 +67,18 @@ def test_a_stalled_download_is_given_up_and_one_that_is_stopped_keeps_its_link(t
     assert page.text_content("#detail") == f"{tab.root}/pyodide/pyodide.asm.wasm"
 
 
-def test_the_default_site_downloads_only_when_asked_and_tries_again(tab, site):
-    """Pyodide's own address is never reached: the test answers for it from the site's copy."""
+def test_the_default_site_downloads_when_asked_tries_again_and_checks_numpy(tab, site):
+    """Pyodide's own address is never reached: the test answers for it from ../pyodide.
+
+    That folder's numpy is a sound wheel, but not the one that Pyodide's lock file names.
+    """
     asked, reachable = [], False
 
     def distribution(route):
         asked.append(name := route.request.url.removeprefix(DISTRIBUTION))
         if not reachable:
             return route.abort()
-        file = next(site.folder.glob("pyodide/" + ("*.whl" if "numpy" in name else name)))
+        file = next(pyodide().glob("numpy-*.whl" if name == DISTRIBUTION_NUMPY else name))
         return route.fulfill(path=file, headers={"Access-Control-Allow-Origin": "*"})
 
     record = site.record("baron-steepest") | {"runtime": runtime().record()}
@@ -84,8 +86,7 @@ def test_the_default_site_downloads_only_when_asked_and_tries_again(tab, site):
     tab.page.route("**/baron-steepest.js", lambda route: route.fulfill(body=script))
     tab.page.route(f"{DISTRIBUTION}*", distribution)
     page = tab.open("baron-steepest")
-    page.check("[name=whose][value=own]")
-    page.fill("[name=objective]", "x^2 + y^2")
+    page.fill("[name=start]", "1,2,3")
     assert not asked
     assert not [each for each in tab.requests if each.endswith(".zip")]
 
@@ -95,17 +96,24 @@ def test_the_default_site_downloads_only_when_asked_and_tries_again(tab, site):
     reachable = True
     page.click("[name=go]")
     assert page.is_visible("#progress")
-    assert settled(page) == "done"
-    assert DISTRIBUTION_NUMPY in asked
+    assert settled(page) == "damaged"
+    assert page.text_content("#detail") == DISTRIBUTION + DISTRIBUTION_NUMPY
 
-    # Steepest descent takes a very long time over this valley. The next run does not wait for it.
-    reachable = False
-    page.fill("[name=objective]", "x^2 + y^2/1000 + z^2/1000000")
-    page.fill("[name=start]", "1,1000,1000000")
+
+def test_a_new_run_does_not_wait_for_one_that_never_ends(tab):
+    tab.page.clock.install()
+    tab.page.add_init_script("""window.sent = []; window.Worker = class {
+        postMessage({ request }) {
+            sent.push(String(request.experiment));
+            queueMicrotask(() => this.onmessage({ data: { stage: "running" } }));
+        }
+        terminate() { sent.push("ended"); }
+    };""")
+    page = tab.open("baron-dsc", "#run=live&start=1,2")
+    page.fill("[name=start]", "3,4")
     page.click("[name=go]")
-    page.fill("[name=start]", "0,0,0")
-    page.click("[name=go]")
-    assert settled(page) == "not_loaded", "Python was to start again"
+    page.clock.fast_forward(2000)
+    assert page.evaluate("sent") == ["start,1,2", "ended", "start,3,4"]
 
 
 def test_in_firefox_a_live_run_survives_back_and_a_reload(site, tmp_path):

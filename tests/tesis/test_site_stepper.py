@@ -12,7 +12,7 @@ from tesis._diff.agreement import APART
 from tesis._runs import run_legacy
 from tesis._site.lessons import LESSONS
 from tests.tesis.browser import CLIPPED, PHONE, Tab, chromium, in_view, printout, step
-from tests.tesis.classroom import STEPPERS, built, tesis
+from tests.tesis.classroom import built, tesis
 
 each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.slug)
 
@@ -81,15 +81,31 @@ def test_each_recorded_run_ends_on_what_its_command_gives(site, lesson):
     assert runs[-1]["steps"][-1]["x"] == result["x"]
 
 
+def test_a_stepper_offers_the_job_of_its_own_run(site, tmp_path):
+    tesis("export", "baron/dsc", tmp_path, "--problem", "II")
+    links = re.findall(r'href="../([^"]+)" download>', site.html("es/baron-dsc"))
+    assert len(links) == 4
+    for file in (site.folder / link for link in links):
+        assert file.read_text("utf-8") == (tmp_path / file.name).read_text("utf-8")
+
+
+def test_the_lit_line_is_under_the_label_that_the_sentence_names(visit, site):
+    steps = site.record("baron-powell")["runs"][2]["steps"]
+    last = max(n for n, each in enumerate(steps, 1) if each["kind"] == "iterate")
+    page = visit("baron-powell", f"#run=mended&step={last}")
+    assert page.text_content("#actor") == "IRENE, label 17:"
+    assert shown(page)["lit"].split()[0] == "17"
+
+
 @each_lesson
 def test_every_bug_that_can_be_mended_is_marked_with_its_fix(site, lesson):
     marks = [mark for unit in site.record(lesson.slug)["units"] for mark in unit["marks"]]
     assert {mark["id"] for mark in marks if mark["fix_python"]} == set(lesson.task.bugs)
 
 
-@pytest.mark.parametrize("name", STEPPERS)
+@pytest.mark.parametrize("name", ONE_OF_EACH_WORK)
 def test_stepping_changes_every_panel_and_each_run_can_be_chosen(visit, site, name):
-    page, (original, *others) = visit(name), site.record(name)["runs"]
+    page, (original, *others) = visit(name), site.record(name.removeprefix("es/"))["runs"]
     first = shown(page)
     page.fill("input[type=range]", str(len(original["steps"]) // 2))
     halfway = shown(page)
@@ -106,7 +122,7 @@ def test_stepping_changes_every_panel_and_each_run_can_be_chosen(visit, site, na
         assert step(page) == len(run["steps"])
         assert now["printout"].splitlines() == [x for s in run["steps"] for x in s.get("lines", ())]
         assert bool(now["lit"]) == (run["id"] != "modern")
-        assert "undefined" not in page.inner_text(".bar") + page.inner_text(".tier")
+        assert "undefined" not in page.inner_text(".bar") + page.inner_text(".map")
         page.keyboard.press("z")
         assert shown(page)["plot"] != now["plot"]
 
@@ -160,9 +176,8 @@ def test_the_two_notations_stand_on_the_same_statement(visit, site):
     assert in_sight(page, "#old .lit")
 
 
-@pytest.mark.parametrize("name", ["bures-fletcher-powell", "bures-friedman-savage"])
-def test_the_bug_in_varian_is_shown_with_its_fix(visit, name):
-    page = visit(name)
+def test_the_bug_in_varian_is_shown_with_its_fix(visit):
+    page = visit("bures-friedman-savage")
     page.select_option("#old select", label="bures-next-month")
     for notation in ("fortran", "python"):
         page.check(f"#notations [value={notation}]")

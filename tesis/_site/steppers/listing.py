@@ -69,6 +69,8 @@ def _python_lines(source: str) -> list[str]:
 def _fortran_line(line: str) -> str:
     if line.startswith("C"):
         return f'<span class="c">{escape(line)}</span>'
+    if line.islower():  # What we added to the program is in lower case.
+        return f'<span class="ours">{escape(line)}</span>'
     return _KEYWORD.sub(r'\1<span class="k">\2</span>', str(escape(line)))
 
 

@@ -13,6 +13,7 @@ from tesis._site.steppers import listing
 from tesis._site.steppers.form import form_of
 from tesis._site.steppers.runtime import Runtime
 from tesis._source import units
+from tesis._source.export import export_files
 
 _GRID = {"objective": 161, "reactor": 101, "fit": 55, "series": 51}  # the side of a view's grid
 _CLOSE_UP_SHARE = 0.6  # of that side: close up, a function is smoother
@@ -37,6 +38,7 @@ def files(pages: Pages, recording: Recording, runtime: Runtime) -> dict[str, str
     }
     # A bug that is marked in several units is listed with the last, which is the innermost.
     marked = {mark["id"]: unit["file"] for unit in its_units for mark in unit["marks"]}
+    job = {f"jobs/{lesson.slug}/{name}": text for name, text in export_files(task).items()}
     made = pages.render(
         "stepper",
         lesson.slug,
@@ -47,13 +49,14 @@ def files(pages: Pages, recording: Recording, runtime: Runtime) -> dict[str, str
         exhibit=golden.exhibit(program.exhibit),
         form=form_of(task, takes[0].outcome),
         data_file=DATA_FILE,
+        job=job,
         runtime=runtime,
         units=its_units,
         marked=[(bugs[id], file) for id, file in marked.items()],
         rewrites=[each["file"] for each in rewrites],
         searches=bool(runs[0]["searches"]),
     )
-    return made | {f"{lesson.slug}.js": script(data)}
+    return made | job | {f"{lesson.slug}.js": script(data)}
 
 
 def _runs_and_views(recording: Recording) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
