@@ -17,6 +17,7 @@ _RULE = re.compile(r"[-=_+:| ]{4,}")
 _QUANTITY = re.compile(r"(?<!\S)(?!(?:1[89]|20)[0-9]{2}(?![.,]?[0-9]))[-+]?[0-9]")  # Not a year.
 _UNIT = re.compile(r"[(\[].*[)\]]")
 _YEAR = re.compile("(?:1[6-9]|20)[0-9]{2}")
+_YEAR_AND_MONTH = re.compile(_YEAR.pattern + " (?:0?[1-9]|1[0-2])")
 _TITLE, _FOOTER = Message("title"), Message("footer")
 
 
@@ -44,7 +45,9 @@ class _Layout:
         self.grid, self.rows, self.notes = grid, grid.rows, notes
         self.left_out = {n: (Message("comment"), text) for n, text in grid.comments.items()}
         widest = max(map(len, grid.rows[:20]), default=1)
-        sample = grid.rows[: min(SAMPLE, max(20, 10 * SAMPLE // widest))]
+        size = min(SAMPLE, max(20, 10 * SAMPLE // widest))
+        # The dates may run for years before the first value.
+        sample = grid.rows[:size] if usual_width(grid.rows[:size]) else grid.rows[-size:]
         self.width = usual_width(sample)
         if not self.width:
             found = (
@@ -82,7 +85,9 @@ class _Layout:
                 continue
             extra, last_year = row[self.width :], self.by_year and i == end - 1
             unfinished = len(row) < used and (
-                last_year or kind(row[-1]) == self.kinds[len(row) - 1] == "date"
+                last_year
+                or kind(row[-1]) == self.kinds[len(row) - 1] == "date"
+                or bool(_YEAR_AND_MONTH.fullmatch(" ".join(row)))
             )
             if extra and self._fits(row) and all(map(_is_word, extra)):
                 self.left_out[self.grid.numbers[i]] = Message("only the remark"), " ".join(extra)

@@ -37,9 +37,9 @@ _TO_ASCII = {
 CURRENCY = r"(?:[A-Z]{0,3}\$|[€£¥₡₲₹]|S/\.?|Bs\.?|USD|EUR|MXN|ARS|COP|CLP|PEN)"
 _UNIT = re.compile(rf"^([-+(]?) ?{CURRENCY} ?| ?(?:{CURRENCY}|%)(?=\)?$)")
 # How a value is marked as provisional, revised or estimated: 61.2*, 61.2 p, 61.2 (r), 61.2 p/.
-_LETTERS = r"(?:[bepru]{1,3}|prov(?:isional)?\.?|est\.?)"
+_LETTERS = r"(?:[bdefprsu]{1,3}|prov(?:isional)?\.?|est\.?)"
 _FLAG = re.compile(
-    rf"(?<=[0-9%])(?: ?(?:[*#†ᵖʳᵉ]+|[(\[]{_LETTERS}[)\]]|[pre]/|[pr])| {_LETTERS})$", re.I
+    rf"(?<=[0-9%])(?: ?(?:[*#†ᵖʳᵉ]+|[(\[]{_LETTERS}[)\]]|[pre]/?)| {_LETTERS})$", re.I
 )
 _NEGATIVE = re.compile(r"\(([^-+]+)\)|([^-+]+)-")
 _DROPPED = {
@@ -47,7 +47,7 @@ _DROPPED = {
     re.compile(r"\(.*[0-9]"): Message("from here on, numbers in brackets were read as negative."),
     _FLAG: Message("this is the first value with a mark, such as * or p. Marks are ignored."),
 }
-_NOT_BARE = re.compile(r"[^-+0-9.,eE\n]|-$", re.MULTILINE)
+_NOT_BARE = re.compile(r"[^-+0-9.,eE\n]|[-eE]$", re.MULTILINE)
 _EITHER_SIDE_OF_1000 = re.compile(r"[0-9]{3}"), re.compile(r"[1-9]\.[0-9]{3}")
 _MISSING = re.compile(
     r"[-–—−.…:/?*#\"]*|n[./]?[ad]\.?|n/e|: [a-z]|not available|no disponible|\(na\)|"

@@ -46,9 +46,11 @@ def split_text(text: str, several: bool, table: Table) -> Grid:
         lines[0] = ""
         best = _Trial(declared[1], [])
     else:
-        sample = list(islice(filter(str.strip, lines), SAMPLE))
-        del sample[max(10, 100_000 // max(map(len, sample), default=1)) :]
-        best = _choose(sample, table.decimal, several, table.notes)
+        for ordered in (lines, lines[:3] + lines[3:][-SAMPLE:]):  # Values may begin far down.
+            sample = list(islice(filter(str.strip, ordered), SAMPLE))
+            del sample[max(10, 100_000 // max(map(len, sample), default=1)) :]
+            if (best := _choose(sample, table.decimal, several, table.notes)).body:
+                break
 
     grid = Grid(best.delimiter, comments=comments)
     if best.delimiter.strip(" "):

@@ -1,6 +1,7 @@
 """However a series is dated and laid out, one check gives its order, its gaps and its period."""
 
 import datetime
+import io
 import random
 
 import pytest
@@ -270,3 +271,25 @@ def test_a_year_of_two_digits_is_from_1969_to_2068():
 def test_12_am_is_midnight_and_12_pm_is_noon():
     clocks = "12:00 am", "1:00 AM", "11:00 a.m.", "12:00 pm", "1:00 p. m."
     assert [read_date(f"1/1/2020 {each}").seconds / 3600 for each in clocks] == [0, 1, 11, 12, 13]
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "blank", "before", "after"),
+    [
+        ("date,v", "{y}-{m:02},{v}", "", 400, 0),
+        ("DATE,VALUE", "{y}-{m:02}-01,{v}", ".", 400, 2),
+        ("year month v", "{y} {m} {v}", "", 0, 2),
+        ("time\tv", "{y}M{m:02}\t{v}{flag}", ":", 0, 2),
+    ],
+)
+def test_unpublished_ends_however_long_and_any_flag(header, row, blank, before, after):
+    flags = "", " d", " ep", " s", " f", "E"
+    values = [100.5 + i * i % 17 for i in range(36)]
+    cells = [blank] * before + values + [blank] * after
+    rows = (
+        row.format(y=1980 + i // 12, m=i % 12 + 1, v=v, flag=flags[i % 6] * (v != blank))
+        for i, v in enumerate(cells)
+    )
+    series = read_series(io.StringIO("\n".join([header, *rows])), None, period=None)
+    assert (list(series.values), series.period) == (values, 12)
+    assert "values missing at the" in series.notes[0]

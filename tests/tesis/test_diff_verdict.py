@@ -187,6 +187,15 @@ def test_a_bug_that_is_left_out_cannot_touch_the_problem(task):
     assert run_legacy(task, fix=left_out).trials == run_legacy(task).trials
 
 
+def test_the_bugs_that_are_left_out():
+    left_out = [sorted(set(task.bugs) - set(task.bugs_in_reach)) for task in OUT_OF_REACH[2:4]]
+    of_dsc = ["baron-double-shift", "baron-no-last-parabola", "baron-swapped-points"]
+    assert left_out == [
+        sorted([*of_dsc, f"baron-{bug}"]) for bug in ("gradient-sign", "direction-index")
+    ]
+    assert Task("baron/steepest").bugs_in_reach == Task("baron/steepest").bugs
+
+
 def test_the_reactors_bugs_are_not_listed_under_a_formula():
     result = tesis.diff("farias/mfri", objective=HIMMELBLAU, start=(1, 1))
     named = set(
