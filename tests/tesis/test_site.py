@@ -98,7 +98,7 @@ def test_a_table_is_shown_with_todays_results_as_the_diff_gives_them(site):
     assert len(shown) == len(runs) > 1
     for row, run in zip(shown, runs, strict=True):
         assert row[0].startswith(run["label"].replace("run", "corrida"))
-        assert int(row[-2]) == run["right"]["calls"]
+        assert int(re.sub(r"\D", "", row[-2])) == run["right"]["calls"]
         found = list(map(float, row[-3].split(",")))
         modern = run["right"]["x"] if found[1:] else [run["right"]["f"]]
         assert found == pytest.approx(modern, abs=0.06)
