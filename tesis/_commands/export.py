@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from tesis import _catalog
-from tesis._commands.options import Flags, Json, Program, with_flags
+from tesis._commands.options import Fix, Flags, Json, Program, with_flags
 from tesis._report.console import note, print_json
 
 
@@ -17,12 +17,7 @@ def export(
     flags: Flags,
     machine: Annotated[str | None, typer.Option(hidden=True)] = None,
     modern: Annotated[bool, typer.Option("--modern", hidden=True)] = False,
-    fix: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="BUG|all", help="Mend an author's bug, by its id in `tesis errata`. Repeats."
-        ),
-    ] = None,
+    fix: Fix = None,
     json: Json = False,
 ) -> None:
     """Write a run as a FORTRAN job: program, cards and expected output.

@@ -30,6 +30,10 @@ Machine = Annotated[
 ]
 Plot = Annotated[Path | None, _option("--plot", "FILE", "Draw the result in a .png or .svg file.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+Fix = Annotated[
+    list[str] | None,
+    _option("--fix", "BUG|all", "Mend an author's bug, by its id in `tesis errata`. Repeats."),
+]
 Format = Annotated[
     str | None, _option("--format", "text|csv|markdown|latex", "Print a table to paste.")
 ]

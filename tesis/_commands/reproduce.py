@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
+from tesis._commands.output import one_output
 from tesis._commands.streams import progress
-from tesis._errors import InputError
 from tesis._library.reproduce import Reproduction, prepare
 from tesis._report.console import print_json
 from tesis._report.exhibits import views
@@ -52,8 +52,7 @@ def reproduce(
     tesis reproduce baron/table-5 --format latex
     tesis reproduce bures/table-1 --fix all --show ours
     """
-    if as_json and form is not None:
-        raise InputError("--json and --format are two kinds of output. Give one of them.")
+    one_output(as_json, form)
     comparisons = prepare(names or (), machine, as_listed, fix or (), show, form)
     comparisons.starting = lambda name: progress(f"running {name}")
     if as_json:

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from tesis import _catalog
-from tesis._commands.options import Flags, Json, Machine, Plot, Program, with_flags
+from tesis._commands.options import Fix, Flags, Json, Machine, Plot, Program, with_flags
 from tesis._commands.output import finish, picture_file
 from tesis._report.console import note
 
@@ -19,12 +19,7 @@ def run(
     modern: Annotated[
         bool, typer.Option("--modern", help="Run the modern rewrite in place of the original.")
     ] = False,
-    fix: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="BUG|all", help="Mend an author's bug, by its id in `tesis errata`. Repeats."
-        ),
-    ] = None,
+    fix: Fix = None,
     plot: Plot = None,
     json: Json = False,
 ) -> None:
