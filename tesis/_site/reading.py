@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import golden
+from golden._claims import claims
+from tesis._claims.trial import tried
 from tesis._diff import compared
 from tesis._diff.table import table_diffs
 from tesis._library.reproduce import prepare
@@ -74,5 +76,6 @@ def _work_page(
         recordings=recordings,
         diffs=[compared(recording.lesson.task) for recording in recordings],
         today={table.exhibit.id: table for table in tables},
+        tried=list(map(tried, claims(work.id))),
         pictures=redrawn,
     )

@@ -9,6 +9,7 @@ from typing import Any
 
 import jinja2
 
+from tesis._report import claims
 from tesis._report.exhibits import wording
 from tesis._report.exhibits.digits import pair
 from tesis._report.runs import table_diff
@@ -16,6 +17,7 @@ from tesis._report.tables.headings import spans
 from tesis._reproduce.compare import total
 from tesis._site import messages
 from tesis._site.edition import EDITIONS, Edition, marked
+from tesis._site.live.experiment import address_of
 from tesis._site.text import SURNAMES, prose, typeset
 
 
@@ -62,6 +64,7 @@ def _environment(edition: Edition, shared: Mapping[str, Any]) -> jinja2.Environm
         **shared,
         "EDITIONS": EDITIONS,
         "SURNAMES": SURNAMES,
+        "address_of": address_of,
         "edition": edition,
         "messages": messages,
         "pair": pair,
@@ -71,6 +74,7 @@ def _environment(edition: Edition, shared: Mapping[str, Any]) -> jinja2.Environm
         "t": edition.text,
         "table_diff": table_diff,
         "total": total,
+        "verdicts": claims,
         "wording": wording,
         "zip": zip,
     }

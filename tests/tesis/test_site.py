@@ -5,15 +5,17 @@ import re
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
 import pytest
 
 import golden
 import tesis
+from golden._claims import claims
 from tesis._catalog import WORKS
 from tesis._reproduce.compare import compare, total
+from tesis._site.live.experiment import options_of, outcome_of
 from tesis._site.text import material_of, prose
 from tests.tesis.classroom import PAGES, PORTABLE, built
 
@@ -107,6 +109,28 @@ def test_a_table_is_shown_with_todays_results_as_the_diff_gives_them(site):
         assert ('class="today"' in exhibit_in(site.html(exhibit.work), exhibit.id)) == bool(
             exhibit.program
         )
+
+
+@pytest.mark.parametrize("work", WORKS)
+def test_were_they_right_gives_each_claim_and_the_verdict_of_the_command(site, work):
+    for claim, found in zip(claims(work), tesis.claims(work).to_dict()["claims"], strict=True):
+        english, spanish = (
+            exhibit_in(site.html(f + work), f"/claim-{claim.id}") for f in ("", "es/")
+        )
+        assert prose(found["says"]) in english
+        assert prose(found["verdict"]) in english
+        assert prose(claim.text("says", "es")) in spanish
+        fails = [each["holds"] for each in found["conditions"].values()].count(False)
+        assert english.count("<b>It does not hold.") == spanish.count("<b>No se sostiene.") == fails
+        shown = [*claim.ledger, *(each.partition("/")[2] for each in claim.exhibits)]
+        assert all(f'href="#{each}"' in spanish for each in shown)
+
+
+def test_a_claim_links_to_the_very_run_that_shows_it(site):
+    part = exhibit_in(site.html("baron"), "/claim-baron-steepest-fails-on-ii")
+    link = html.unescape(re.search(r'href="baron-steepest.html#run=live&amp;([^"]+)', part)[1])
+    options = options_of("baron/steepest", parse_qsl(link)[:-1])
+    assert outcome_of("baron/steepest", options).stop == "endless-loop"
 
 
 def test_a_line_that_we_do_not_print_is_marked(site):

@@ -126,7 +126,7 @@ def test_the_form_states_the_experiment(visit):
     )
     assert page.locator("#map .name").all_text_contents() == ["a", "b"]
     assert "3*(b + a)^2, desde a = 2, b = 1." in page.inner_text("#problem")
-    assert in_view(page, "#point", "#ending", "#map")
+    assert in_view(page, "#problem", "#point", "#ending")
 
 
 def test_reload_back_and_the_other_edition_lose_nothing(visit):
@@ -184,7 +184,7 @@ def test_a_released_address_with_lists_of_observations_opens(visit):
     page = visit("es/arias-marquardt", f"#run=live&{experiment}&against=kept&kept.y=1,2,3,4,5,6")
     assert settled(page) == "done"
     told = "4 observaciones: (0.5, 1.2) (1.5, 3.1) (2.5, 5.3) (3.5, 7.2)."
-    assert told in page.inner_text("#problem")
+    assert told in " ".join(page.inner_text("#problem").split())
     assert page.evaluate("runs.get('kept').curve.observed[0]") == [-5, 1]
     with page.expect_download() as download:
         page.click("#data-file a")

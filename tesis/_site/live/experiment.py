@@ -9,6 +9,7 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from typing import Any
+from urllib import parse
 
 from legacy._formula.parser import names_in
 from tesis._catalog import PROGRAMS
@@ -76,6 +77,15 @@ def command_of(program: str, options: Options) -> str:
         for value in given if name in _REPEATED else [given]:
             words += [f"--{name}"] if value is True else [f"--{name}", _quoted(value)]
     return " ".join(words)
+
+
+def address_of(arguments: Iterable[tuple[str, object]]) -> str:
+    """The end of a stepper's address, for the live run with these arguments of its program."""
+    pairs = (
+        f"{name if name in _SINGLE else f'set={name}'}={parse.quote(typed.typed(value), '+,')}"
+        for name, value in arguments
+    )
+    return "&".join(["#run=live", *pairs, "step=last"])
 
 
 def _quoted(value: str) -> str:

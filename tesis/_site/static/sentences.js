@@ -15,7 +15,7 @@ function describeProblem(run, isUsual) {
     start: namedPoint(run, run.start, 15),
     constraints,
     count: observed.length,
-    observations: observed.map((pair) => `(${pair.map((value) => shortNumber(value, 15)).join(", ")})`).join(" "),
+    observations: observed.map((pair) => `(${pair.map((value) => shortNumber(value, 15)).join(",\u00a0")})`).join(" "),
   };
   const sentences = isUsual ? [] : [
     say(`problem.${run.maximize ? "maximum" : run.kind}`, values),

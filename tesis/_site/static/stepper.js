@@ -82,7 +82,7 @@ function receive() {
 function revealResult() {
   if (byId("map").getBoundingClientRect().bottom <= innerHeight) return;
   byId("result").scrollIntoView();
-  byId("map").closest(".panel").scrollIntoView({ block: "nearest" });
+  byId("point").scrollIntoView({ block: "nearest" });
 }
 
 // A click on the map makes the run on view again, with the start's first two variables moved there.
