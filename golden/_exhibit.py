@@ -5,6 +5,9 @@ around its numbers, and in a table with `|` between its columns. The gutter name
 `ROW: NAME; NAME`, or as `ROW` where the names are the file's `columns`; a cell is then known as
 "ROW, NAME". The lines of a table before its first cell are its headings.
 
+`title` and `place` are given in both languages, as `title.en` and `title.es`. Where the labels of a
+table's rows are our own words, `labels` lists them in both.
+
 `[marks]` gives a ledger entry to each cell that is not exact. With a `reading` the cell is
 corrected, unless `differs = true` says that we do not print the reading either.
 
@@ -40,7 +43,7 @@ from golden._toml import Table
 
 _KEYS = (
     *("title", "place", "order", "kind", "machine", "caption", "fitted"),
-    *("program", "listed", "uncompared", "run", "prose"),
+    *("program", "listed", "uncompared", "run", "prose", "labels"),
     *("columns", "rounding", "rounding_of", "decimal_comma", "text", "marks", "captions"),
 )
 _CELL = re.compile(r"(\{[^][{}|]*\}|\[[^][{}|]*\])")
@@ -59,8 +62,8 @@ def read_exhibit(path: Path, ledger: Mapping[str, Entry]) -> tuple[int, Exhibit]
     exhibit = Exhibit(
         id=f"{path.parent.name}/{path.stem}",
         work=path.parent.name,
-        title=file.get("title", str),
-        place=file.get("place", str),
+        title=file.english("title"),
+        place=file.english("place"),
         kind=reader.kind,
         machine=file.get("machine", str),
         caption=file.optional("caption", str),

@@ -1,6 +1,7 @@
 """The folders of the works: each has work.toml, ledger.toml, claims.toml and its exhibits."""
 
 import functools
+from collections.abc import Iterator
 from pathlib import Path
 from typing import get_args
 
@@ -25,7 +26,7 @@ def work(id: str) -> Work:
         id=id,
         year=file.get("year", int),
         address=file.optional("address", str),
-        **{key: file.get(key, str) for key in texts},
+        **{key: file.english(key) for key in texts},
     )
 
 
@@ -51,6 +52,20 @@ def ledger(work: str | None = None) -> tuple[Entry, ...]:
     if work is None:
         return tuple(entry for each in works() for entry in ledger(each.id))
     return tuple(_ledger(_folder(work)).values())
+
+
+def translations(language: str) -> Iterator[tuple[str, str]]:
+    """Each English text of the works' files that is translated, with its translation."""
+
+    def pairs(value: object) -> Iterator[tuple[str, str]]:
+        if isinstance(value, dict) and value.keys() >= {"en", language}:
+            yield value["en"].strip(), value[language].strip()
+        elif isinstance(value, dict | list):
+            for part in value.values() if isinstance(value, dict) else value:
+                yield from pairs(part)
+
+    for file in sorted(_ROOT.glob("*/[!.]*.toml")):
+        yield from pairs(Table.read(file).values)
 
 
 def _folders() -> list[str]:
@@ -101,5 +116,5 @@ def _entry(table: Table, work: str) -> Entry:
         programs=table.names("programs"),
         effect=table.choice("effect", get_args(Effect)) if kind == BUG else None,
         fixes=table.names("fixes"),
-        **{key: table.get(key, str).strip() for key in texts},
+        **{key: table.english(key) for key in texts},
     )

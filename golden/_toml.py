@@ -47,7 +47,7 @@ class Table:
 
     def line_of(self, key: str) -> int:
         """Where a key or a table of this name is written; failing that, where this table is."""
-        written = re.compile(rf"""\s*\[*["']?{re.escape(key)}["']?\s*[=\]]""")
+        written = re.compile(rf"""\s*\[*["']?{re.escape(key)}["']?\s*[=.\]]""")
         for number, line in enumerate(self.source[self.start - 1 :], self.start):
             if written.match(line):
                 return number
@@ -74,6 +74,15 @@ class Table:
         if value is None:
             raise self.error(self.start, f"{key!r} is missing")
         return value
+
+    def english(self, key: str) -> str:
+        """A text. One that is translated is written as the two keys `KEY.en` and `KEY.es`."""
+        if not isinstance(self.values.get(key), dict):
+            return self.get(key, str).strip()
+        both = self.table(key)
+        both.allow("en", "es")
+        both.get("es", str)
+        return both.get("en", str).strip()
 
     def choice(self, key: str, choices: Collection[_Value]) -> _Value:
         value = self.get(key, str)

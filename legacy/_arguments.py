@@ -11,8 +11,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from legacy._errors import DimensionError, InputError, unknown
+from legacy._message import Message
 
 _NO_SEQUENCE = (str, bytes, Mapping, AbstractSet)  # though they can be iterated
+# What an array can have too many of.
+_COUNTED = {
+    "variables": Message("variables", field="objective"),
+    "constraints": Message("constraints", field="inequalities"),
+    "parameters": Message("parameters", field="model"),
+    "predictors": Message("predictors, besides y", field="model"),
+    "weighted predictors": Message("predictors, besides y and sigma", field="model"),
+    "observations": Message("observations", field="y"),
+    "seasons": Message("seasons in a period", field="period"),
+    "first periods": Message("periods in its first part", field="m"),
+}
 
 
 def as_float(value: object) -> float | None:
@@ -32,21 +44,27 @@ def real(name: str, value: object, *, positive: bool = False) -> float:
     number = as_float(value)
     if number is None or isinstance(value, bool):
         raise InputError(f"{name} must be a number, not {value!r}")
-    if not math.isfinite(number) or (positive and number <= 0):
-        raise InputError(f"{name} must be {'above 0 and ' * positive}finite, not {number:g}")
+    given = {"field": name, "number": number}
+    if positive and not 0 < number < math.inf:
+        raise InputError(Message("{field} must be above 0 and finite, not {number:g}", **given))
+    if not math.isfinite(number):
+        raise InputError(Message("{field} must be finite, not {number:g}", **given))
     return number
 
 
 def fraction(name: str, value: object) -> float:
     if not 0 < (number := real(name, value)) < 1:
-        raise InputError(f"{name} must lie between 0 and 1, not {value}")
+        raise InputError(Message("{field} must lie between 0 and 1, not {x}", field=name, x=value))
     return number
 
 
 def whole(name: str, value: object, least: int = 1, most: int = 10**9) -> int:
     number = real(name, value)
     if number != math.floor(number) or not least <= number <= most:
-        raise InputError(f"{name} must be a whole number from {least} to {most:,}, not {value}")
+        given = {"field": name, "least": least, "most": most, "x": value}
+        raise InputError(
+            Message("{field} must be a whole number from {least} to {most:,}, not {x}", **given)
+        )
     return int(number)
 
 
@@ -77,11 +95,16 @@ def vector(
     if getattr(values, "ndim", 1) != 1:
         raise InputError(f"{name} must have one dimension")
     point = tuple(
-        unbounded if as_float(v) == unbounded else real(f"value {i} of {name}", v)
+        unbounded
+        if as_float(v) == unbounded
+        else real(Message("value {i} of {field}", i=i, field=name), v)
         for i, v in enumerate(values, 1)
     )
     if length is not None and len(point) != length:
-        raise InputError(f"{name} has {len(point)} values, but this problem needs {length}")
+        sizes = {"field": name, "size": len(point), "needed": length}
+        raise InputError(
+            Message("{field} has {size} values, but this problem needs {needed}", **sizes)
+        )
     if not point:
         raise InputError(f"{name} is empty")
     return point
@@ -101,8 +124,13 @@ def floats(name: str, values: object) -> NDArray[np.float64]:
 def dimension(what: str, size: int, limit: int, array: str) -> None:
     """Refuse a size past an array: dimension("variables", 21, 20, "X(20)")."""
     if size > limit:
+        sizes = {"size": size, "what": _COUNTED[what], "array": array, "limit": limit}
         raise DimensionError(
-            f"the problem has {size:,} {what}, but the program's DIMENSION {array} allows {limit}"
+            Message(
+                "the problem has {size:,} {what}, but the program's DIMENSION {array} allows "
+                "{limit}",
+                **sizes,
+            )
         )
 
 

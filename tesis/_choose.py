@@ -1,11 +1,13 @@
 """Finds the name that the user meant, or refuses it and suggests the nearest."""
 
 import difflib
+import functools
 import re
 from collections.abc import Iterable
 from typing import Any
 
 from tesis._errors import InputError
+from tesis._message import Message, joined
 from tesis._words import fold, quote
 
 _MOST_LISTED, _MOST_SUGGESTED = 13, 4
@@ -13,19 +15,36 @@ _LONGEST_NAME, _LONGEST_ABBREVIATION = 60, 4
 _SLIP = 0.8  # the likeness of a name to itself with a letter or two mistyped
 
 
-def choose(what: str, typed: str, names: Iterable[str], index: str = "tesis list") -> str:
-    """The name that was meant, whatever the accents, letter case, spaces and hyphens."""
+def choose(
+    what: str, typed: str, names: Iterable[str], index: str = "tesis list", field: str = ""
+) -> str:
+    """The name that was meant, whatever the accents, letter case, spaces and hyphens.
+
+    `field` is the flag that gave it, unless `what` is that flag's name.
+    """
     known = {bare(name): name for name in names}
     key = bare(typed)
     if key in known:
         return known[key]
     near = _nearest(key[:_LONGEST_NAME], list(known))
-    message = f"there is no {what} {quote(str(typed))}."
+    said = [
+        Message(
+            "there is no {what} {name}.", what=what, name=quote(str(typed)), field=field or what
+        )
+    ]
     if near:
-        message += f" Did you mean {' or '.join(repr(known[name]) for name in near)}?"
+        meant = functools.reduce(_either, (repr(known[name]) for name in near))
+        said.append(Message("Did you mean {name}?", name=meant))
     if len(known) > _MOST_LISTED:
-        raise InputError(f"{message} `{index}` names them all.")
-    raise InputError(f"{message} Choose from: {', '.join(known.values())}.")
+        raise InputError(
+            Message("{fault} `{index}` names them all.", fault=joined(said), index=index)
+        )
+    said.append(Message("Choose from: {names}.", names=", ".join(known.values())))
+    raise InputError(joined(said))
+
+
+def _either(a: str, b: str) -> str:
+    return Message("{a} or {b}", a=a, b=b)
 
 
 def table_format(typed: object) -> str | None:

@@ -18,5 +18,5 @@ def as_input_error() -> Iterator[None]:
         # A package that was never imported has raised nothing, and need not be imported now.
         theirs = (("legacy", "InputError"), ("golden", "FormatError"))
         if isinstance(error, tuple(getattr(sys.modules.get(p), name, ()) for p, name in theirs)):
-            raise InputError(str(error)) from None
+            raise InputError(*error.args) from None
         raise

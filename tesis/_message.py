@@ -2,7 +2,11 @@
 
 A message is a whole sentence in English. It is a `str`, and it also keeps its template and values.
 The template is a literal at the call, so that Babel can extract it. A value is a number, a name,
-the user's own text or another message, and never a piece of English in a plain `str`.
+the user's own text or another message, and never a piece of English in a plain `str`,
+unless the page's wording of the message leaves that value out (see `_site/messages.py`).
+
+The value called `field` is the flag or argument at fault, such as "--start" or "step". The template
+need not show it. A page puts the message beside that field of its form, and calls it by its label.
 """
 
 from collections.abc import Iterable
@@ -14,6 +18,7 @@ class Message(str):
 
     template: str
     values: dict[str, Any]
+    forms: tuple[str, str] | None = None  # the singular and the plural, if `count` chose one
 
     def __new__(cls, template: str, /, **values: Any) -> Self:
         message = super().__new__(cls, template.format(**values))
@@ -26,7 +31,14 @@ class Message(str):
 
 def counted(one: str, other: str, /, count: int, **values: Any) -> Message:
     """The message `one` if the count is 1, and otherwise `other`."""
-    return Message(one if count == 1 else other, count=count, **values)
+    message = Message(one if count == 1 else other, count=count, **values)
+    message.forms = one, other
+    return message
+
+
+def named(field: str) -> Message:
+    """A field's name, for a place among the values of another message."""
+    return Message("{field}", field=field)
 
 
 def joined(parts: Iterable[str], between: str = " ") -> Message:

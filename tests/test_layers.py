@@ -40,6 +40,7 @@ LAYERS = {
         "machines",
         "_arguments",
         "_errors _jit",
+        "_message",
     ],
     "modern": [
         "__init__",

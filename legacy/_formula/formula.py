@@ -15,6 +15,7 @@ from legacy._formula.derivative import differentiate
 from legacy._formula.expression import Steps, postfix, postfix_length
 from legacy._formula.names import Names
 from legacy._formula.parser import parse
+from legacy._message import Message
 
 MAX_POSTFIX = 1_000_000
 
@@ -186,7 +187,11 @@ class Formula:
         """(operation, operand) pairs for a stack machine, in the written order and grouping."""
         if postfix_length(self._steps) > MAX_POSTFIX:
             raise InputError(
-                f"written out, a derivative of the formula passes the limit of {MAX_POSTFIX:,} "
-                "operations; shorten its longest product or chain of functions"
+                Message(
+                    "written out, a derivative of the formula passes the limit of {most:,} "
+                    "operations; shorten its longest product or chain of functions",
+                    most=MAX_POSTFIX,
+                    field="objective",
+                )
             )
         return postfix(self._steps)

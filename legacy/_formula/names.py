@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from legacy._errors import InputError
+from legacy._message import Message
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 NAME = rf"[^\W\d{SUPERSCRIPTS}][^\W{SUPERSCRIPTS}]*"
@@ -29,11 +30,17 @@ class Names:
         for place, name in enumerate(self.unknowns):
             if not (isinstance(name, str) and re.fullmatch(NAME, name)):
                 raise InputError(
-                    f"{name!r} cannot be a name: begin with a letter, and go on with letters, "
-                    "digits and _"
+                    Message(
+                        "{name!r} cannot be a name: begin with a letter, and go on with letters, "
+                        "digits and _",
+                        name=name,
+                        field="start",
+                    )
                 )
             if name in self.unknowns[:place]:
-                raise InputError(f"the name {name} is given twice")
+                raise InputError(
+                    Message("the name {name} is given twice", name=name, field="start")
+                )
 
     def exact(self, written: str) -> int | None:
         """The subscript of a name that is spelt just as it was declared.
@@ -70,15 +77,17 @@ class Names:
         near = difflib.get_close_matches(_key(written), known, n=1, cutoff=0.7)
         return known[near[0]] if near else None
 
-    def __str__(self) -> str:
-        """The names that are known, for a message."""
+    def known(self) -> Message:
         unknowns = _listed(self.unknowns) or f"{self.letter}1, {self.letter}2, ..."
         if not self.model:
-            return f"the variables are {unknowns}"
+            return Message("the variables are {names}", names=unknowns)
         usable = [name for name in map(_as_written, self.columns) if re.fullmatch(NAME, name)]
         if not usable:
-            return f"a model has the observation x and the parameters {unknowns}"
-        return f"the parameters are {unknowns}, and the columns are {_listed(usable)}"
+            return Message(
+                "a model has the observation x and the parameters {names}", names=unknowns
+            )
+        both = {"names": unknowns, "columns": _listed(usable)}
+        return Message("the parameters are {names}, and the columns are {columns}", **both)
 
     def _predictor(self, name: str) -> int:
         if name not in self.predictors:

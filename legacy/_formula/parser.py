@@ -17,6 +17,7 @@ from typing import NamedTuple, NoReturn
 from legacy._errors import InputError
 from legacy._formula.expression import LARGEST_INTEGER, Builder, Steps, postfix_length
 from legacy._formula.names import NAME, SUPERSCRIPTS, Names
+from legacy._message import Message
 
 MAX_LENGTH = 10_000
 MAX_NESTING = 50
@@ -59,7 +60,13 @@ _SPELLINGS = {
 _ALIASES = {alias: name for name, aliases in _SPELLINGS.items() for alias in aliases.split()}
 _RELATIONS = ("=", ">=", "<=", ">", "<")
 _CLOSING = {"(": ")", "[": "]"}
-_DECIMAL_COMMA = "write decimals with a point (1.5), and no thousands separator"
+_INSTEAD_OF = {
+    "|": Message("write {text}", text="abs(...)"),
+    "√": Message("write {text}", text="sqrt(...)"),
+    ";": Message("part arguments with commas"),
+    ".": Message("a point belongs inside a number, as in 1.5"),
+    **{mark: Message("write ^{power}", power=i) for i, mark in enumerate(SUPERSCRIPTS)},
+}
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ed][-+−–]?[0-9]+)?)"
     rf"|(?P<name>{NAME})"
@@ -101,17 +108,24 @@ def parse(text: str, names: Names, relation: str | None = None) -> Steps:
         raise InputError(f"a formula is text, such as 'x1^2 + x2^2', not {type(text).__name__}")
     if len(text) > MAX_LENGTH:
         raise InputError(
-            f"the formula has {len(text):,} characters and the limit is {MAX_LENGTH:,}; "
-            "shorten it, or pass a Python function"
+            Message(
+                "the formula has {size:,} characters and the limit is {most:,}; "
+                "shorten it, or pass a Python function",
+                size=len(text),
+                most=MAX_LENGTH,
+            )
         )
     if not text.strip():
         example = "b1*exp(b2*x)" if names.model else "x1^2 + x2^2"
-        raise InputError(f"the formula is empty; write one such as '{example}'")
+        raise InputError(Message("the formula is empty; write one such as {text!r}", text=example))
     steps = _Parser(text, names).everything(relation)
     if postfix_length(steps) > MAX_OPERATIONS:
         raise InputError(
-            f"written out, the formula passes the limit of {MAX_OPERATIONS:,} operations; "
-            "put less inside integer, binary and oneof"
+            Message(
+                "written out, the formula passes the limit of {most:,} operations; "
+                "put less inside integer, binary and oneof",
+                most=MAX_OPERATIONS,
+            )
         )
     return steps
 
@@ -147,10 +161,10 @@ class _Parser:
         token = self.take()
         if (token.word == "=") != (relation == "="):
             if relation == "=":
-                self.refuse(token, f"{token.written!r} in an equality", "give it as an inequality")
-            self.refuse(token, f"{token.written!r} in an inequality", "give it as an equality")
+                self.refuse(token, "{written!r} in an equality", "give it as an inequality")
+            self.refuse(token, "{written!r} in an inequality", "give it as an equality")
         if token.word in ("<", ">"):
-            self.refuse(token, "a strict inequality", f"write {token.word}=")
+            self.refuse(token, "a strict inequality", "write {written}=")
         right = self.sum()
         if token.word == "<=":
             left, right = right, left
@@ -176,8 +190,9 @@ class _Parser:
         if self.depth > MAX_NESTING:
             self.refuse(
                 self.next,
-                f"nesting past the limit of {MAX_NESTING} levels",
+                "nesting past the limit of {most} levels",
                 "use fewer brackets, signs and powers inside one another",
+                most=MAX_NESTING,
             )
         self.depth += 1
         if self.next.word in ("+", "-"):
@@ -216,7 +231,7 @@ class _Parser:
     def close(self, opening: _Token) -> None:
         closing = _CLOSING[opening.word]
         if self.next.kind == "end" or self.next.word in _RELATIONS:
-            self.refuse(opening, f"an unclosed {opening.word!r}", f"add its {closing!r}")
+            self.refuse(opening, "an unclosed {written!r}", "add its {closing!r}", closing=closing)
         if self.next.word != closing:
             self.refuse_leftover()
         self.take()
@@ -227,8 +242,11 @@ class _Parser:
         if math.isinf(value) or (value == 0 and digits.strip("0.")):
             self.refuse(
                 token,
-                f"a constant that {'overflows' if value else 'underflows'}",
+                "{constant}",
                 "rescale the problem to keep sizes between 1e-308 and 1e308",
+                constant=Message("a constant that overflows")
+                if value
+                else Message("a constant that underflows"),
             )
         whole = token.word.isdigit() and value <= LARGEST_INTEGER
         return self.build.constant(int(value) if whole else value)
@@ -248,21 +266,23 @@ class _Parser:
             self.place += 3
         if not digits and self.names.model:
             self.refuse_name(token)
-        subscript = float(digits or 1)  # int() refuses very long digits
+        subscript, x = float(digits or 1), self.names.letter  # int() refuses very long digits
         if subscript == 0:
-            self.refuse(token, "subscript 0", f"count from 1: the first is {self.names.letter}1")
+            self.refuse(token, "subscript 0", "count from 1: the first is {x}1", x=x)
         if subscript > MAX_SUBSCRIPT:
             self.refuse(
                 token,
-                f"a subscript past the limit of {MAX_SUBSCRIPT:,}",
-                f"number them {self.names.letter}1, {self.names.letter}2, ... without gaps",
+                "a subscript past the limit of {most:,}",
+                "number them {x}1, {x}2, ... without gaps",
+                most=MAX_SUBSCRIPT,
+                x=x,
             )
         return int(subscript)
 
     def call(self, name: _Token) -> int:
         opening = self.take()
         if opening.word not in _CLOSING:
-            self.refuse(name, f"{name.written} without brackets", f"write {name.written}(...)")
+            self.refuse(name, "{written} without brackets", "write {written}(...)")
         arguments, commas = [self.sum()], []
         while self.next.word == ",":
             commas.append(self.place)
@@ -274,10 +294,11 @@ class _Parser:
                 # max(0,5*x1) has two arguments, but nobody means three by max(x1, 0,5).
                 constants = all(self.build.value(argument) is not None for argument in pair)
                 if self.splits_digits(comma) and (constants or name.word not in _OF_SEVERAL):
-                    self.refuse(self.tokens[comma], "a decimal comma", _DECIMAL_COMMA)
-        if bool(commas) != (name.word in _OF_SEVERAL):
-            cause = f"the wrong number of arguments for {name.written}"
-            self.refuse(name, cause, "give it one" if commas else "give it two or more")
+                    self.refuse_decimal_comma(self.tokens[comma])
+        if commas and name.word not in _OF_SEVERAL:
+            self.refuse(name, "the wrong number of arguments for {written}", "give it one")
+        if not commas and name.word in _OF_SEVERAL:
+            self.refuse(name, "the wrong number of arguments for {written}", "give it two or more")
         return self.expand(name.word, *arguments)
 
     def expand(self, function: str, x: int, *others: int) -> int:
@@ -305,52 +326,61 @@ class _Parser:
         token = self.next
         if token.word == ",":
             if self.splits_digits(self.place):
-                self.refuse(token, "a decimal comma", _DECIMAL_COMMA)
+                self.refuse_decimal_comma(token)
             self.refuse(token, "a stray comma", "give one formula at a time")
         if token.word in _CLOSING.values():
-            self.refuse(token, f"an unmatched {token.word!r}", "remove it, or add its opening")
+            self.refuse(token, "an unmatched {written!r}", "remove it, or add its opening")
         if token.word in _RELATIONS:
-            self.refuse(token, f"an unexpected {token.written!r}", "give the expression alone")
+            self.refuse(token, "an unexpected {written!r}", "give the expression alone")
         if token.kind != "symbol" or token.word in _CLOSING:
             self.refuse(token, "a missing operator", "write * to multiply, as in 2*x")
         self.refuse_character(token)
 
+    def refuse_decimal_comma(self, comma: _Token) -> NoReturn:
+        self.refuse(
+            comma,
+            "a decimal comma",
+            "write decimals with a point (1.5), and no thousands separator",
+        )
+
     def refuse_character(self, token: _Token) -> NoReturn:
-        remedy = "the operators are + - * / and ^"
-        if token.word in SUPERSCRIPTS:
-            remedy = f"write ^{SUPERSCRIPTS.index(token.word)}"
-        remedy = {
-            "|": "write abs(...)",
-            "√": "write sqrt(...)",
-            ";": "part arguments with commas",
-            ".": "a point belongs inside a number, as in 1.5",
-        }.get(token.word, remedy)
-        self.refuse(token, f"an unexpected character {token.written!r}", remedy)
+        remedy = _INSTEAD_OF.get(token.word, Message("the operators are + - * / and ^"))
+        self.refuse(token, "an unexpected character {written!r}", "{remedy}", remedy=remedy)
 
     def refuse_name(self, token: _Token) -> NoReturn:
-        factors = re.findall("[bx][0-9]*", token.word)
+        factors, known = re.findall("[bx][0-9]*", token.word), self.names.known()
         if token is self.tokens[0] and token.word in ("f", "y") and "=" in self.text:
-            remedy = f"leave out any 'y =' or 'f ='; {self.names}"
+            remedy = Message("leave out any 'y =' or 'f ='; {known}", known=known)
         elif len(factors) > 1 and "".join(factors) == token.word:
-            remedy = f"did you mean {'*'.join(factors)}?"
+            remedy = Message("did you mean {text}?", text="*".join(factors))
         elif self.next.word in _CLOSING:
             remedy = _function_meant(token.word)
         elif near := self.names.nearest(token.written):
-            remedy = f"did you mean {near}? Here {self.names}"
+            remedy = Message("did you mean {text}? Here {known}", text=near, known=known)
         else:
-            remedy = str(self.names)
-        self.refuse(token, f"an unknown name {token.written[:30]!r}", remedy)
+            remedy = known
+        name = token.written[:30]
+        self.refuse(token, "an unknown name {name!r}", "{remedy}", name=name, remedy=remedy)
 
-    def refuse(self, token: _Token, cause: str, remedy: str) -> NoReturn:
+    def refuse(self, token: _Token, cause: str, remedy: str, /, **values: object) -> NoReturn:
+        """`cause` and `remedy` are templates of messages. In them, `written` is the token."""
         first, last = max(token.start - 30, 0), token.start + 30
         excerpt = "..." * (first > 0) + self.text[first:last] + "..." * (last < len(self.text))
-        raise InputError(f"{cause} at position {token.start + 1} of {excerpt!r}: {remedy}")
+        raise InputError(
+            Message(
+                "{cause} at position {position} of {excerpt!r}: {remedy}",
+                cause=Message(cause, written=token.written, **values),
+                position=token.start + 1,
+                excerpt=excerpt,
+                remedy=Message(remedy, written=token.written, **values),
+            )
+        )
 
 
-def _function_meant(word: str) -> str:
+def _function_meant(word: str) -> Message:
     if base := re.fullmatch("log_?([0-9]{1,9})", word):
-        return f"write log(...)/log({base[1]})"
+        return Message("write log(...)/log({base})", base=base[1])
     known = [*_FUNCTIONS, *filter(str.isalpha, _ALIASES)]
     if close := difflib.get_close_matches(word, known, n=1, cutoff=0.7):
-        return f"did you mean {_ALIASES.get(close[0], close[0])}?"
-    return f"the functions are {', '.join(_FUNCTIONS)}"
+        return Message("did you mean {text}?", text=_ALIASES.get(close[0], close[0]))
+    return Message("the functions are {names}", names=", ".join(_FUNCTIONS))

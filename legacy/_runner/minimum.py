@@ -22,6 +22,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from legacy._message import Message
 from legacy._runner.problem import Problem
 from legacy._runner.quadratic import inside, quadratic, value
 from legacy._runner.run import Run
@@ -121,14 +122,18 @@ def judged(run: Run, advice: str, accuracy: ArrayLike = 0.0, *, forgiving: bool 
     """
     if not math.isfinite(run.f) or not (run.converged or forgiving):
         return run
-    verdict = examine(run.problem, run.x, accuracy)
+    verdict, is_fit = examine(run.problem, run.x, accuracy), run.problem.model is not None
     if not run.converged and verdict.minimum:
-        return replace(run, converged=True, message=f"{run.message}; but no point nearby is better")
+        message = Message("{reason}; but no point nearby is better", reason=run.message)
+        return replace(run, converged=True, message=message)
     if run.converged and verdict.stopped_short and verdict.lower:
-        measure = "function" if run.problem.model is None else "sum of squares"
-        message = (
-            f"the program announced a solution, because {run.message}, but the {measure} is lower "
-            f"at ({', '.join(f'{v:.5g}' for v in verdict.lower)}); {advice}"
+        message = Message(
+            "the program announced a solution, because {reason}, but {measure} is lower at "
+            "({point}); {advice}",
+            reason=run.message,
+            measure=Message("the sum of squares") if is_fit else Message("the function"),
+            point=", ".join(f"{v:.5g}" for v in verdict.lower),
+            advice=advice,
         )
         return replace(run, converged=False, stop="stalled", message=message)
     return run

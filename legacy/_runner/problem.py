@@ -11,6 +11,7 @@ import numpy as np
 from legacy._arguments import as_float, vector
 from legacy._errors import InputError
 from legacy._formula.formula import Formula
+from legacy._message import Message
 from legacy._runner.trace import Point
 
 Function: TypeAlias = Formula | Callable[..., Any]
@@ -63,7 +64,7 @@ def start_for(functions: Iterable[Function], start: object) -> Point:
     size = max((f.size for f in given if isinstance(f, Formula)), default=0)
     exact = all(isinstance(f, Formula) for f in given)
     if exact and size == 0:
-        raise InputError("the formula has no variable to solve for")
+        raise InputError(Message("the formula has no variable to solve for", field="objective"))
     if start is None:
         count = f"its {size}" if exact else "each"
         raise InputError(f"your own problem needs a start, with a value for {count} variable(s)")

@@ -4,11 +4,12 @@ import importlib
 import math
 from collections.abc import Callable, Sequence
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from legacy._arguments import whole
+from legacy._message import Message
 from legacy._runner.host import Host
 from legacy._runner.problem import Function, Problem
 from legacy._runner.trace import Event, Iterate, Point, Printed, Record, unit_name
@@ -123,12 +124,15 @@ def execute(
         raise _Held(main, cards, functions, fixes, budget)
     host = Host(computer, cards, functions, problem.model is not None, fixes, budget)
     code = host.run(main) if budget else _names.BUDGET
-    stop, message, converged = _names.REASONS[code]
+    stop, reason, converged = _names.REASONS[code]
+    message = Message(reason)
     if code == _names.BUDGET:
-        message += f" ({budget:,})"
+        message = Message("{reason} ({budget:,})", reason=message, budget=budget)
     elif code in _FAULTS and host.unit:
-        label = f"label {host.label}" if host.label else "the start"
-        message += f" (after {label} of {unit_name(host.unit)})"
+        place = {"reason": message, "label": host.label, "unit": unit_name(host.unit)}
+        message = Message("{reason} (after the start of {unit})", **place)
+        if host.label:
+            message = Message("{reason} (after label {label} of {unit})", **place)
     record = host.record()
     last = record.last_iterate()
     return Run(
@@ -147,3 +151,14 @@ def execute(
         _fixes=fixes,
         compiled=host.compiled,
     )
+
+
+def with_setting(run: Run, name: str, value: float) -> Run:
+    """The run, with the setting whose test ended it in its message."""
+    said = Message("{reason} ({field} = {value:g})", reason=run.message, field=name, value=value)
+    return replace(run, message=said)
+
+
+def with_warning(run: Run, warning: str) -> Run:
+    """The run, with any warning about its deck in its message."""
+    return replace(run, message=run.message + warning) if warning else run

@@ -12,6 +12,7 @@ import numpy as np
 from legacy._arguments import as_float, choice, dimension, is_sequence, real, vector
 from legacy._errors import InputError
 from legacy._formula.formula import Formula
+from legacy._message import Message
 from legacy._runner.problem import Function, Problem, function, start_for
 from legacy._runner.trace import Point
 from legacy.arias._own import COLUMNS
@@ -46,14 +47,19 @@ def pose(
     as_in_thesis = (xs, ys, text) == ([_X], _Y, _MODEL.replace(" ", ""))
     published = as_in_thesis and not sigmas and not getattr(curve, "names", ())
     if name and not published:
-        raise InputError(f"give either the problem {name!r} or a model and data of your own")
+        raise InputError(
+            Message("give either the problem {name!r} or a model and data of your own", name=name)
+        )
     if isinstance(curve, Formula):
         _check_formula(curve, len(xs))
     point = start_for([curve], published_start if as_in_thesis and start is None else start)
     if not isinstance(curve, Formula):
         _check_arguments(curve, point)
     if len(ys) < len(point):
-        raise InputError(f"{len(point)} parameters need as many observations, not {len(ys)}")
+        sizes = {"size": len(point), "rows": len(ys), "field": "y"}
+        raise InputError(
+            Message("{size} parameters need as many observations, not {rows}", **sizes)
+        )
     name, more_x = NAME if published else None, tuple(xs[1:])
     return Problem(point, name, model=curve, x=xs[0], y=ys, more_x=more_x, sigma=sigmas)
 
@@ -92,7 +98,10 @@ def _check_formula(model: Formula, predictors: int) -> None:
         if i not in model.variables and model.names:
             raise InputError(f"the model does not use {model.names[i - 1]}; leave that name out")
         if i not in model.variables:
-            raise InputError(f"the model has b{model.size} but no b{i}; number them from b1 up")
+            gap = {"last": model.size, "i": i, "field": "model"}
+            raise InputError(
+                Message("the model has b{last} but no b{i}; number them from b1 up", **gap)
+            )
 
 
 def _check_arguments(model: Function, start: Point) -> None:
@@ -119,10 +128,23 @@ def bounded(problem: Problem, lower: Numbers, upper: Numbers, published: float) 
     reach, size = published if problem.name else math.inf, len(problem.start)
     low, high = _side("lower", lower, -reach, size), _side("upper", upper, reach, size)
     for name, a, b, start in zip(names(problem), low, high, problem.start, strict=True):
+        given = {"name": name, "a": a, "b": b, "start": start}
         if a >= b:
-            raise InputError(f"the lower bound of {name}, {a:g}, must be below its upper, {b:g}")
+            raise InputError(
+                Message(
+                    "the lower bound of {name}, {a:g}, must be below its upper, {b:g}",
+                    **given,
+                    field="lower",
+                )
+            )
         if (lower is not None and start < a) or (upper is not None and start > b):
-            raise InputError(f"{name} starts at {start:g}, outside its bounds of {a:g} and {b:g}")
+            raise InputError(
+                Message(
+                    "{name} starts at {start:g}, outside its bounds of {a:g} and {b:g}",
+                    **given,
+                    field="start",
+                )
+            )
     if all(map(math.isinf, low + high)):
         return problem
     return replace(problem, lower=low, upper=high)
@@ -146,7 +168,7 @@ def names(problem: Problem) -> Sequence[str]:
 def layout(problem: Problem, array: str) -> tuple[int, int]:
     """The number of predictors, and the column of the sigmas or 0. `array` names the table."""
     predictors, weighted = 1 + len(problem.more_x), bool(problem.sigma)
-    what = "predictors, besides y" + " and sigma" * weighted
+    what = "weighted predictors" if weighted else "predictors"
     dimension(what, predictors, COLUMNS - 1 - weighted, array)
     return predictors, (predictors + 2) * weighted
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from legacy._arguments import dimension, fix_bits, fraction, real, vector, whole
 from legacy._errors import DimensionError, InputError
+from legacy._message import Message
 from legacy._runner.minimum import judged
 from legacy._runner.problem import Function, Problem
 from legacy._runner.run import BUDGET, Run, execute
@@ -64,8 +65,12 @@ def gauss(
     dimension("observations", count, 20, "XTHT(20,20)")
     if count == size:
         raise InputError(
-            f"this program needs more observations than its {size} parameters, "
-            "for the standard deviation; Marquardt's does not"
+            Message(
+                "this program needs more observations than its {size} parameters, "
+                "for the standard deviation; Marquardt's does not",
+                size=size,
+                field="y",
+            )
         )
     if fit.lower:
         fit = _closed(fit, lower, upper)
@@ -88,12 +93,13 @@ def gauss(
 def _advised(run: Run) -> Run:
     """The run with advice in its message, for the two common failures of Gauss-Newton."""
     if run.stop == "zero-divisor" and 0 in run.x:
-        remedy = "the differences cannot move a parameter that is 0, so start it elsewhere"
+        remedy = Message("the differences cannot move a parameter that is 0, so start it elsewhere")
     elif run.stop == "gave-up":
-        remedy = "mend that bug, or start nearer"
+        remedy = Message("mend that bug, or start nearer")
     else:
         return run
-    return run if run.converged else replace(run, message=f"{run.message}; {remedy}")
+    message = Message("{reason}; {remedy}", reason=run.message, remedy=remedy)
+    return run if run.converged else replace(run, message=message)
 
 
 def _closed(fit: Problem, lower: object, upper: object) -> Problem:
@@ -101,7 +107,13 @@ def _closed(fit: Problem, lower: object, upper: object) -> Problem:
     low, high = [], []
     for name, a, start, b in zip(names(fit), fit.lower, fit.start, fit.upper, strict=True):
         if (lower is not None and start == a) or (upper is not None and start == b):
-            raise InputError(f"{name} starts on a bound, where the penalty is infinite; move it")
+            raise InputError(
+                Message(
+                    "{name} starts on a bound, where the penalty is infinite; move it",
+                    name=name,
+                    field="start",
+                )
+            )
         reach = 1000 * (abs(start) or 1.0)
         low.append(a if math.isfinite(a) else start - reach)
         high.append(b if math.isfinite(b) else start + reach)
@@ -159,7 +171,11 @@ def marquardt(
     _room(count, size, *((room, "P(50)") if room < 10 else (10, "Y(10)")))
     eps, fnu = real("eps", eps, positive=True), real("fnu", fnu)
     if fnu <= 1:
-        raise InputError(f"fnu must be above 1, or lambda could never grow, not {fnu}")
+        raise InputError(
+            Message(
+                "{field} must be above 1, or lambda could never grow, not {x}", field="fnu", x=fnu
+            )
+        )
     low = [max(b, -_NO_BOUND) for b in fit.lower or [-math.inf] * size]
     high = [min(b, _NO_BOUND) for b in fit.upper or [math.inf] * size]
     small, height = smallness(fit), min(1.0, abs(np.divide(fit.y, fit.sigma or 1)).max() or 1.0)
@@ -221,7 +237,12 @@ def powell(
     fit = pose(model, x, y, sigma, start, problem, (500.0, -150.0, -0.2))
     size, count = len(fit.start), len(fit.x)
     if size < 2:
-        raise InputError("this program needs at least 2 parameters; the other two of Arias take 1")
+        raise InputError(
+            Message(
+                "this program needs at least 2 parameters; the other two of Arias take 1",
+                field="model",
+            )
+        )
     dimension("parameters", size, 5, "W(100)")
     _room(count, size, (101 - size * (size + 1) // 2) // (size + 1) - size - 1, "W(100)")
     if accuracy is None:
@@ -229,7 +250,8 @@ def powell(
     if maxfun is None:
         maxfun = 100 if fit.name else 5000
     counts = [count, size, whole("maxfun", maxfun), whole("iprint", iprint, 0, 10_000)]
-    errors = [real("each accuracy", e, positive=True) for e in vector("accuracy", accuracy, size)]
+    each = Message("each {field}", field="accuracy")
+    errors = [real(each, e, positive=True) for e in vector("accuracy", accuracy, size)]
     cards = [
         *layout(fit, "data(29,10)"),
         fraction("derivative_step", derivative_step),
@@ -246,7 +268,7 @@ def _checked(run: Run, accuracy: Sequence[float]) -> Run:
     """The run with `converged` put right, as the listings cannot tell a minimum (arias-verdict)."""
     if run.stop in ("budget", "maxfun", "small-sum"):  # these reasons leave no doubt
         return run
-    return judged(run, "start again from there", accuracy, forgiving=True)
+    return judged(run, Message("start again from there"), accuracy, forgiving=True)
 
 
 def _room(count: int, size: int, limit: int, array: str) -> None:
@@ -254,7 +276,10 @@ def _room(count: int, size: int, limit: int, array: str) -> None:
     try:
         dimension("observations", count, limit, array)
     except DimensionError as error:
-        raise DimensionError(f"{error} with {size} parameter{'s' * (size > 1)}") from None
+        said = Message("{fault} with {size} parameters", fault=error.args[0], size=size)
+        if size == 1:
+            said = Message("{fault} with 1 parameter", fault=error.args[0])
+        raise DimensionError(said) from None
 
 
 def _run(

@@ -1,16 +1,16 @@
 """What the four entry points share: it checks their arguments, makes the cards and runs the job."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from legacy._arguments import choice, dimension, fix_bits, flag, real
 from legacy._errors import InputError
 from legacy._formula.formula import Formula
+from legacy._message import Message
 from legacy._runner.cards import given
 from legacy._runner.minimum import judged
 from legacy._runner.problem import Function, Problem, function, start_for
-from legacy._runner.run import Run, execute
+from legacy._runner.run import Run, execute, with_setting, with_warning
 from legacy._runner.trace import Point
 from legacy.baron import _control
 from legacy.baron._deck import STEPS, read_start, with_last_step
@@ -61,7 +61,7 @@ PROGRAMS = {
         _main.IRENE_DECK,
         first=(_control.CIRCLE, (-1.2, 1.0)),
         most_variables=9,
-        array="DIR(10,10), of which one column is spare,",
+        array=Message("DIR(10,10), of which one column is spare,"),
         reads=(_irene.F40,),
         bugs=_IN_SEARCHES | {"baron-direction-index": _control.DIRECTION_INDEX},
         tolerance="move_tolerance",
@@ -147,15 +147,16 @@ def run_job(
     )
 
     if run.converged:
-        setting = f"{program.tolerance} = {tolerances[program.tolerance]:g}"
-        run = replace(run, message=f"{run.message} ({setting})")
+        run = with_setting(run, program.tolerance, tolerances[program.tolerance])
     run = explained(run)
     if name in ("powell", "dsc"):  # the other two test the gradient, and cannot stall unnoticed
-        advice = "the line searches ignore any step below `resolution`, so try a smaller one"
+        advice = Message(
+            "the line searches ignore any step below `resolution`, so try a smaller one"
+        )
         run = judged(run, advice)  # baron-false-minimum
     if whole_job:
         run = with_last_step(run)
-    return replace(run, message=run.message + warning)
+    return with_warning(run, warning)
 
 
 def _line_search(line_search: object, unlisted_version: object) -> int:
@@ -163,7 +164,12 @@ def _line_search(line_search: object, unlisted_version: object) -> int:
     if not flag("unlisted_version", unlisted_version):
         return _control.METHOD_A if name == "dsc" else _control.METHOD_B
     if name == "dsc":
-        raise InputError("unlisted_version is a version of BARON: choose the line search 'golden'")
+        raise InputError(
+            Message(
+                "{field} is a version of BARON: choose the line search 'golden'",
+                field="unlisted_version",
+            )
+        )
     return _control.METHOD_B_UNLISTED
 
 

@@ -7,6 +7,7 @@ sees is a number too large, and the cause is in the last evaluations.
 from dataclasses import replace
 from itertools import pairwise
 
+from legacy._message import Message
 from legacy._runner.run import Run
 from legacy._runner.trace import Evaluation
 
@@ -22,12 +23,16 @@ def explained(run: Run) -> Run:
     if len(last) < _IN_A_ROW or any(event.label != _DOUBLING for event in last):
         return run
     if last[0].x == last[-1].x:
-        cause = "the direction is zero, as the gradient is zero at this point already"
+        cause = Message("the direction is zero, as the gradient is zero at this point already")
     elif last[0].f == last[-1].f:
-        cause = "along this line it no longer changes"
+        cause = Message("along this line it no longer changes")
     elif all(later.f <= earlier.f for earlier, later in pairwise(last)):
-        cause = "along this line it keeps falling"
+        cause = Message("along this line it keeps falling")
     else:
         return run
-    search = "the line search doubles its step until the function rises"
-    return replace(run, message=f"{run.message}: {search}, and {cause}")
+    message = Message(
+        "{reason}: the line search doubles its step until the function rises, and {cause}",
+        reason=run.message,
+        cause=cause,
+    )
+    return replace(run, message=message)

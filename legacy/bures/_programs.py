@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from legacy._arguments import fix_bits, real
 from legacy._errors import InputError
+from legacy._message import Message
 from legacy._runner.cards import Default, DefaultCount, given
-from legacy._runner.run import BUDGET, Run, execute
+from legacy._runner.run import BUDGET, Run, execute, with_setting, with_warning
 from legacy._runner.trace import Iterate, Printed
 from legacy.bures import _deck
 from legacy.bures._bugs import IN_FRIEDMAN_SAVAGE, IN_MODEL
@@ -111,7 +112,8 @@ def friedman_savage(
         cards = _deck.friedman_savage_cards(deck)
     chosen = _settings(cards, e=e, step=step)
     if not 0 < abs(chosen["step"]) <= 1:
-        raise InputError(f"step must be from -1 to 1, and not 0; it is {chosen['step']}")
+        fault = {"field": "step", "x": chosen["step"]}
+        raise InputError(Message("{field} must be from -1 to 1, and not 0; it is {x}", **fault))
     data = [chosen["e"], *series_cards(cards.problem), chosen["step"]]
     run = execute(
         "bures/friedman-savage",
@@ -143,10 +145,10 @@ def _settings(cards: Cards, **arguments: float) -> dict[str, float]:
 def _reported(run: Run, cards: Cards, settings: Mapping[str, float]) -> Run:
     """The run, with the setting that ended it and any warning about its cards in the message."""
     if name := _TESTS.get(run.stop):
-        run = replace(run, message=f"{run.message} ({name} = {settings[name]:g})")
+        run = with_setting(run, name, settings[name])
     if len(cards.starts) > 1:
         run = _last_search(run, cards)
-    return replace(run, message=run.message + cards.warning)
+    return with_warning(run, cards.warning)
 
 
 def _last_search(run: Run, cards: Cards) -> Run:

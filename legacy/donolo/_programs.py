@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from legacy._arguments import choice, dimension, fix_bits, flag, fraction, is_sequence, real, whole
 from legacy._errors import InputError
 from legacy._formula.formula import Formula
+from legacy._message import Message
 from legacy._runner.problem import Function, Problem, function, start_for
 from legacy._runner.run import BUDGET, MOST_BUDGET, Run, execute
 from legacy.donolo._bugs import BUGS
@@ -91,7 +92,12 @@ def flexi(
             raise InputError("the deck's card C is the start: give a deck or a start, not both")
         searches = read_deck(deck, _variables(functions), len(h), len(g), raised)
     elif raised.keys() & {4, 5}:
-        raise InputError("switches 4 and 5 read more cards: give a deck, or leave them down")
+        raise InputError(
+            Message(
+                "switches 4 and 5 read more cards: give a deck, or leave them down",
+                field="switches",
+            )
+        )
     else:
         cards = published.cards if published else Cards("", ())
         point = start_for(functions, cards.start if published and start is None else start)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from legacy._arguments import choice, dimension, fix_bits, flag, fraction, real, vector, whole
 from legacy._errors import InputError
 from legacy._formula.formula import Formula
+from legacy._message import Message
 from legacy._runner.problem import Function, Problem, function, start_for
 from legacy._runner.run import BUDGET, Run, execute
 from legacy._runner.trace import Point
@@ -146,18 +147,20 @@ def hooke_jeeves(
     asked, version = _prepare(HOOKE_JEEVES_RUNS, objective, start, problem, branch_200=branch_200)
     functions, n = _own(asked), len(asked.start)
     if step is not None and steps is not None:
-        raise InputError("give either step or steps, not both")
+        raise InputError(Message("give either step or {field}, not both", field="steps"))
     if step is not None:
         steps = [real("step", step, positive=True)] * n
     elif steps is not None:
-        steps = [real("each of steps", s, positive=True) for s in vector("steps", steps, n)]
+        each = Message("each of {field}", field="steps")
+        steps = [real(each, s, positive=True) for s in vector("steps", steps, n)]
     else:
         steps = [max(abs(x), 1.0) / 10 for x in asked.start] if functions else _REACTOR_STEPS
     if tolerance is None:
         tolerance = 1e-8 if functions else _TOLERANCE
     tolerance = real("tolerance", tolerance, positive=True)
     if tolerance >= min(steps):
-        raise InputError(f"every step must be above the tolerance, which is {tolerance:g}")
+        fault = {"x": tolerance, "field": "tolerance"}
+        raise InputError(Message("every step must be above the tolerance, which is {x:g}", **fault))
     return execute(
         "farias/hooke-jeeves",
         main,
@@ -187,7 +190,10 @@ def _prepare(
             continue
         if objective is not None and key in _REACTOR_ONLY:
             raise InputError(
-                f"{key} is a setting of the reactor; leave it out for your own problem"
+                Message(
+                    "{field} is a setting of the reactor; leave it out for your own problem",
+                    field=key,
+                )
             )
         version = version._replace(**{key: bool(value)})
     if objective is not None:
@@ -197,7 +203,8 @@ def _prepare(
         return Problem(point, objective=own), version
     point = point if start is None else vector("the start (T, Q)", start, 2)
     if point[1] <= 800:
-        raise InputError(f"the reactor needs a feed Q above 800 gal/h, not {point[1]:g}")
+        fault = {"Q": point[1], "field": "start"}
+        raise InputError(Message("the reactor needs a feed Q above 800 gal/h, not {Q:g}", **fault))
     return Problem(point, name="reactor", objective=Reactor(version.branch_200)), version
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 
 from legacy._errors import InputError, unknown
+from legacy._message import Message
 from legacy.machines._cdc3300 import CDC3300
 from legacy.machines._ibm1130 import IBM1130
 from legacy.machines._ibm1620 import IBM1620
@@ -31,6 +32,12 @@ def machine_named(name: str) -> Machine:
     match = re.fullmatch(r"binary:([0-9]{1,2})", plain)
     if not match or not _FEWEST_BITS <= int(match[1]) <= _MOST_BITS:
         raise InputError(
-            f"machine {name!r}: write binary:N, with N from {_FEWEST_BITS} to {_MOST_BITS} bits"
+            Message(
+                "{field} {name!r}: write binary:N, with N from {least} to {most} bits",
+                field="machine",
+                name=name,
+                least=_FEWEST_BITS,
+                most=_MOST_BITS,
+            )
         )
     return binary(int(match[1]))

@@ -25,6 +25,7 @@ from tesis._data.split import split_text
 from tesis._data.table import Table, Values
 from tesis._data.workbook import is_workbook, read_workbook
 from tesis._errors import InputError
+from tesis._message import Message
 
 __all__ = [
     "Fit", "Series", "Table", "Values",
@@ -49,11 +50,15 @@ def read_table(
     table = Table(name_of(source), decimal, too_long)
     with about(table.source, table.hints):
         if decimal not in (None, "point", "comma"):
-            raise InputError(f"--decimal takes point or comma, not {decimal!r}.")
+            raise InputError(
+                Message(
+                    "{field} takes point or comma, not {text!r}.", field="--decimal", text=decimal
+                )
+            )
         data = read_bytes(source) if isinstance(source, str | os.PathLike) else None
-        if isinstance(source, io.StringIO):
+        if typed := isinstance(source, io.StringIO):
             data, encoding = source.getvalue().encode(errors="replace"), "utf-8"
-        if data is not None and is_workbook(data):
+        if data is not None and not typed and is_workbook(data):
             find_table(read_workbook(data, sheet, table), table)
         elif sheet is not None:
             raise InputError("this is not a workbook, so it has no sheets; leave out --sheet.")

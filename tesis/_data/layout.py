@@ -288,13 +288,19 @@ class _Layout:
         i = above[-1]
         upper = self._as_header(rows[i - 1], start) if self._touches(i) else None
         if self.used == 1 and _QUANTITY.search(header[0]) and not is_number(header[0]):
-            said = f"row {self.grid.numbers[i]}"  # It may be a spoilt first value.
+            said = {"row": self.grid.numbers[i], "cell": quote(header[0])}  # a spoilt first value?
             if upper:
                 raise InputError(
-                    f"{said}, column {quote(upper[0])}: {quote(header[0])} is not a number; "
-                    "correct it or, if it is a heading, begin it with #."
+                    Message(
+                        "row {row}, column {name}: {cell} is not a number; "
+                        "correct it or, if it is a heading, begin it with #.",
+                        name=quote(upper[0]),
+                        **said,
+                    )
                 )
-            self.notes.append(f"{said} ({quote(header[0])}) was taken as the header, not a value.")
+            self.notes.append(
+                Message("row {row} ({cell}) was taken as the header, not a value.", **said)
+            )
         del self.left_out[self.grid.numbers[i]]
         units = any(map(_UNIT.fullmatch, header))
         if upper and (units or sum(map(bool, upper)) > sum(map(bool, header))):

@@ -120,9 +120,9 @@ def parse(
     }
     first, last = min(misfits.values()), max(misfits.values())
     if last < len(texts):  # The mark that lasts longer is taken to be the right one.
-        rival = (
-            f"--decimal {decimal}" if decimal else joined([quote(cells[first]), place(first)], ", ")
-        )
+        rival = joined([quote(cells[first]), place(first)], ", ")
+        if decimal:
+            rival = Message("--decimal {mark}", mark=decimal)
         raise InputError(joined([place(last), _fault(cells[last], rival)], ": "))
 
     mark, *also_possible = (mark for mark, i in misfits.items() if i == len(texts))

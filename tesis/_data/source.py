@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 from tesis._errors import InputError
 from tesis._files import expanded
-from tesis._message import Message, joined
+from tesis._message import Message, joined, named
 
 MAX_BYTES = 50_000_000
 ZIP = b"PK\x03\x04"  # How xlsx and ods files begin.
@@ -39,7 +39,7 @@ _ACCENT_IN_A_WORD = re.compile("[A-Za-z][áéíóúñãç][a-z]")
 def name_of(source: object) -> str:
     """Return what messages call a source."""
     if not isinstance(source, str | os.PathLike):
-        return Message("the data")
+        return named("the data")
     return "standard input" if source == "-" else os.fsdecode(source)
 
 
@@ -88,7 +88,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """Return the text, with plain line ends. A byte-order mark overrules `encoding`."""
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):
-            raise InputError(f"this is {what}.")
+            raise InputError(Message("this is {what}.", what=what))
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     known = marked or encoding or _unmarked_utf16(data[:_PROBE])
     try:
@@ -104,7 +104,9 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         raise InputError(f"--encoding {known!r} is unknown; try utf-8, utf-16 or cp1252.") from None
     probe = text[:_PROBE]
     if len(_CONTROL.findall(probe)) > len(probe) / 25:
-        raise InputError("this is a binary file; save the data as text, or give its --encoding.")
+        raise InputError(
+            Message("this is a binary file; save the data as text, or give its --encoding.")
+        )
     text = text.replace("\ufeff", "").removesuffix("\x1a")  # DOS ended a file with Ctrl-Z.
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 

@@ -9,7 +9,7 @@ from itertools import islice
 from tesis._data.grid import SAMPLE, Kind, kind, usual_kind
 from tesis._data.numbers import looks_grouped, parse, shown_mark
 from tesis._errors import InputError
-from tesis._message import Message, counted, joined
+from tesis._message import Message, counted, joined, named
 from tesis._words import fold, quote
 
 # Past so many rows, a file is too long for every original, whatever its titles and empty cells.
@@ -78,8 +78,8 @@ class Table:
     @property
     def names(self) -> tuple[str, ...]:
         """The columns' names. In a table with no header they are x1, x2, and so on."""
-        named = tuple(column.header for column in self.columns if column.header)
-        return named or tuple(f"x{column.number}" for column in self.columns)
+        headers = tuple(column.header for column in self.columns if column.header)
+        return headers or tuple(f"x{column.number}" for column in self.columns)
 
     def called(self, name: str) -> list[Column]:
         """Return the columns with this header or, failing that, this bare word or alias."""
@@ -97,14 +97,15 @@ class Table:
         if len(found) != 1:
             return self.columns[find(wanted, [c.name for c in self.columns], flag)]
         if not by_name and any(wanted == str(c.number) for c in self.columns if c not in found):
-            either = {"flag": flag, "a": wanted, "b": found[0].number}
-            doubt = Message("{flag} {a} could be column {a}, or the name of column {b}.", **either)
-            raise InputError(joined([doubt, Message("Give {flag} col{a} or col{b}.", **either)]))
+            either = {"field": flag, "a": wanted, "b": found[0].number}
+            doubt = Message("{field} {a} could be column {a}, or the name of column {b}.", **either)
+            raise InputError(joined([doubt, Message("Give {field} col{a} or col{b}.", **either)]))
         return found[0]
 
     def ask(self, doubt: str, *flags: str) -> InputError:
         known = _numbered([column.name for column in self.columns])
-        advice = Message("Choose with {flags} from: {known}.", flags=both(flags), known=known)
+        fields = both([*map(named, flags)])
+        advice = Message("Choose with {flags} from: {known}.", flags=fields, known=known)
         return InputError(joined([doubt, advice]))
 
     def read(self, column: Column, notes: list[str]) -> Values:
@@ -145,7 +146,7 @@ def find(wanted: str, names: Sequence[str], flag: str) -> int:
     else:
         fault = Message("there is no column {name}.", name=quote(wanted))
     hint = "" if found or wanted.isdigit() else suggestion(wanted, names)
-    advice = Message("Give {flag} one of: {known}.", flag=flag, known=_numbered(names))
+    advice = Message("Give {field} one of: {known}.", field=flag, known=_numbered(names))
     raise InputError(joined([fault, hint, advice]))
 
 
@@ -176,7 +177,11 @@ def name_rows(numbers: Sequence[int]) -> str:
 
 def _numbered(names: Sequence[str]) -> str:
     """A number that is also a name is left out."""
-    return listing([f"{i} " * (str(i) not in names) + quote(n) for i, n in enumerate(names, 1)])
+    shown = (
+        Message("{name!r}", name=name) if isinstance(name, Message) else quote(name)
+        for name in names
+    )
+    return listing([joined([str(i) * (str(i) not in names), n]) for i, n in enumerate(shown, 1)])
 
 
 def _matches(wanted: str, names: Sequence[str]) -> list[int]:

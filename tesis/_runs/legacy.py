@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 import legacy
+from tesis._message import Message
 from tesis._runs.outcome import History, Outcome, Visit
 from tesis._runs.python import for_an_original
 from tesis._runs.task import Task
@@ -51,8 +52,12 @@ def _call(task: Task, machine: str | None, fix: Sequence[str], **more: Any) -> l
     try:
         return task.entry(**arguments | more, fix=tuple(fix))
     except legacy.DimensionError as error:
-        remedy = f"`tesis run {task.program} --modern` has no such limit"
-        raise legacy.DimensionError(f"{error}. {remedy}") from None
+        said = Message(
+            "{fault}. `tesis run {program} --modern` has no such limit",
+            fault=error.args[0],
+            program=task.program,
+        )
+        raise legacy.DimensionError(said) from None
 
 
 def _history(run: legacy.Run) -> History:

@@ -7,6 +7,7 @@ import numpy as np
 
 import legacy
 from tesis._errors import InputError
+from tesis._message import Message, counted
 from tesis._runs.functions import formula, parsed
 from tesis._runs.legacy import check_legacy
 from tesis._runs.task import Task
@@ -46,24 +47,39 @@ def _placed(problem: legacy.Problem, task: Task) -> legacy.Problem:
         size = max(size, len(start), 1)  # Only the start tells how many a Python function takes.
     letter = "b" if problem.model else "x"
     if size == 0:
-        raise InputError(f"the formula has nothing to solve for. Name its unknowns {letter}1, ...")
-    wanted = f"{size}: {letter}1" + f" to {letter}{size}" * (size > 1)
+        fault = {"x": letter, "field": "model" if problem.model else "objective"}
+        raise InputError(
+            Message("the formula has nothing to solve for. Name its unknowns {x}1, ...", **fault)
+        )
+    names: str = Message("{x}1 to {x}{size}", x=letter, size=size) if size > 1 else f"{letter}1"
     if task.names:
-        wanted = f"{size}: {', '.join(task.names)}"
+        names = ", ".join(task.names)
     elif task.kind == "series":
-        wanted = "3: the weights of the level, the seasonal factor and the trend"
+        names = Message("the weights of the level, the seasonal factor and the trend")
+    wanted = Message("{size}: {names}", size=size, names=names)
     if not len(start):
-        raise InputError(f"your own problem has no --start. It needs {wanted}")
+        fault = {"field": "--start", "wanted": wanted}
+        raise InputError(Message("your own problem has no {field}. It needs {wanted}", **fault))
     lower = task.arguments.get("lower", problem.lower or (-math.inf,) * size)
     upper = task.arguments.get("upper", problem.upper or (math.inf,) * size)
     for name, values in (("--start", start), ("lower", lower), ("upper", upper)):
         if len(values) != size:
-            count = f"{len(values)} value{'s' * (len(values) != 1)}"
-            raise InputError(f"{name} has {count}, but this problem needs {wanted}")
+            raise InputError(
+                counted(
+                    "{field} has {count} value, but this problem needs {wanted}",
+                    "{field} has {count} values, but this problem needs {wanted}",
+                    len(values),
+                    field=name,
+                    wanted=wanted,
+                )
+            )
     for i, (low, value, high) in enumerate(zip(lower, start, upper, strict=True), 1):
         if not low <= value <= high:
+            given = {"i": i, "field": "--start", "x": value, "a": low, "b": high}
             raise InputError(
-                f"value {i} of --start is {value:g}, outside its bounds of {low:g} and {high:g}"
+                Message(
+                    "value {i} of {field} is {x:g}, outside its bounds of {a:g} and {b:g}", **given
+                )
             )
     if all(map(math.isinf, (*lower, *upper))):
         lower = upper = ()

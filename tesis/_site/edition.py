@@ -10,9 +10,8 @@ A text is plain text with these marks:
 `{name}` is replaced by a value that the template gives. A text that depends on a number is a
 table with the keys `one` and `other`, and the value `count` chooses between them.
 
-Some English texts belong to other packages: the ledger's summaries and the exhibits' titles, for
-example. `texts/es/borrowed.toml` pairs each with its translation. The other way round,
-`texts/en/captions.toml` translates the Spanish of the printouts. These two files have no twin.
+The texts of `golden`, `legacy` and the library are borrowed, through messages.py.
+`texts/en/captions.toml` translates the Spanish of the printouts, and so has no twin.
 """
 
 import re

@@ -1,15 +1,26 @@
 """Every text that the library gives to a page, in that page's language.
 
+`texts/LANGUAGE/messages.po` is the gettext catalogue of the library's messages. English has one
+too, for the few that a page must word otherwise than the command, since it has no flags or files.
+In a catalogue, a field's name in backquotes stands for its label. `golden` has its own Spanish.
+
 The build and the browser's worker both come through here, so this file imports only what
 `live` may. The texts that it returns are plain, but for backquotes round code.
 """
 
+import io
 import re
 import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from functools import cache
+from gettext import GNUTranslations
 from importlib import resources
+from string import Formatter
 from typing import Any, NamedTuple
 
+import legacy._message
+from golden._library import translations
 from legacy.fortran._names import REASONS
 from tesis._errors import InputError
 from tesis._library.request.settings import manual
@@ -18,27 +29,25 @@ from tesis._runs import Outcome, Task
 
 LANGUAGES = ("en", "es")
 
-_FLAG = re.compile(r"--set (\w+)|--(\w+)")
-# Where a refusal does not begin with a flag or a setting, these words tell its field.
-_SUBJECTS = {
-    "data": r"^the data|observations",
-    "set.switches": r"switch",
-    "set.steps": r"\bsteps\b",
-    "machine": r"machine|binary:",
-    "formula": r"formula|model|variables, but|parameters, but|at least 2 parameters",
-    "start": r"start|\bname",
-    "fix": r"\bbug\b",
-    "problem": r"problem",
+_MESSAGE = Message, legacy._message.Message
+# What messages call some fields. The others go by their flag, or by the setting's name.
+_FIELDS = {
+    "the start": "start",
+    "the start (T, Q)": "start",
+    "the data": "data",
+    "y": "data",
+    "--x": "column.x",
+    "--y": "column.y",
+    "inequalities": "ge",
+    "published problem": "problem",
 }
-_ONLY_FOR_THE_COMMAND = re.compile(r"\. `tesis run \S+ --modern` has no such limit")
 
 
 class FieldError(InputError):
     """Bad input in a field of the form."""
 
     def __init__(self, field: str, message: str) -> None:
-        super().__init__(message)
-        self.field = field
+        super().__init__(Message("{said}", said=message, field=field))
 
 
 class Refusal(NamedTuple):
@@ -53,15 +62,21 @@ def texts(language: str, file: str) -> dict[str, Any]:
     return tomllib.loads(path.read_text(encoding="utf-8"))
 
 
-@cache
-def translations(language: str) -> dict[str, str]:
-    """The borrowed texts, by their English. So a text that is reworded loses its translation."""
-    return {pair["en"]: pair[language] for pair in texts(language, "borrowed")["text"]}
+def compiled(language: str) -> bytes:
+    """A catalogue as gettext reads it. The worker has no Babel, and so is given this file."""
+    folder = resources.files("tesis._site").joinpath(f"texts/{language}")
+    if (folder / "messages.mo").is_file():
+        return (folder / "messages.mo").read_bytes()
+    from babel.messages import mofile, pofile
+
+    with (folder / "messages.po").open("rb") as source:
+        mofile.write_mo(result := io.BytesIO(), pofile.read_po(source))
+    return result.getvalue()
 
 
 def translate(text: str, language: str) -> str:
     """A text of `golden`, `legacy` or the library. One that has no translation stays English."""
-    return text if language == "en" else translations(language).get(text, text)
+    return _worded(text, language, {})
 
 
 def labels(work: str, language: str) -> dict[str, str]:
@@ -74,19 +89,17 @@ def labels(work: str, language: str) -> dict[str, str]:
 
 def refusal(error: InputError, task: Task, language: str) -> Refusal:
     """Why there is no run, and the field beside which to say so."""
-    known = labels(task.work, language)
-    field = error.field if isinstance(error, FieldError) else _field(str(error), task, known)
-    text = _ONLY_FOR_THE_COMMAND.sub("", translate(error.args[0], language))
-    text = re.sub(r"^(--set \w+|--\w+|the data): ", "", text)
-    if field.startswith("set."):
-        text = re.sub(rf"^(?={field[4:]}\b)", "--set ", text)
-    return Refusal(field, _sentence(_with_labels(text, known)))
+    known = _quoted_labels(task.work, language)
+    text = _worded(error.args[0], language, known)
+    fields = [name for each in _fields_in(error.args[0]) if (name := _field(each, known))]
+    if not any(known[name] in text for name in fields) and fields:
+        text = f"{known[fields[-1]]}: {text}"
+    return Refusal(fields[-1] if fields else "", _sentence(text))
 
 
 def note(text: str, task: Task, language: str) -> str:
     """A remark on how the input was read."""
-    text = re.sub(r"^(--\w+|the data): ", "", translate(text, language))
-    return _sentence(_with_labels(text, labels(task.work, language)))
+    return _sentence(_worded(text, language, _quoted_labels(task.work, language)))
 
 
 def ending(outcome: Outcome, language: str) -> str:
@@ -95,49 +108,91 @@ def ending(outcome: Outcome, language: str) -> str:
     reason = outcome.message
     if not outcome.converged:
         text = Message("The run ends without converging: {reason}.", reason=reason)
-    elif own_test or outcome.run is None:
+    elif outcome.run is None:
+        text = Message("The run has converged: its last check finds no better point nearby.")
+    elif own_test:
         text = Message("The run has converged: {reason}.", reason=reason)
     else:
         text = Message(
-            "The run ends at a minimum, by our check of its last point. The program stopped "
-            "because {reason}.",
+            "The run ends at a minimum, by our check of its last point. Why the program stopped: "
+            "{reason}.",
             reason=reason,
         )
-    return translate(text, language)
+    return note(text, outcome.task, language)
 
 
 def settings_help(task: Task, names: list[str], language: str) -> list[str]:
-    """A paragraph on each setting, or on each group of them, from the program's docstrings."""
+    """A paragraph on each setting, or on each group of them."""
+    budget = Message("`budget`: the most evaluations of the function that the run may make.")
+    return [translate(each, language) for each in [*on_settings(task, names), budget]]
+
+
+def on_settings(task: Task, names: list[str]) -> list[str]:
+    """What a program's docstrings say of these settings, as the catalogue has it."""
     text = re.sub(r"(?m)^(\w+)\n {4}", r"- `\1`: ", manual(task, names))
-    found = [" ".join(each.split()) for each in re.findall(r"(?m)^- (`.*(?:\n +.*)*)", text)]
-    found.append(Message("`budget`: the most evaluations of the function that the run may make."))
-    return [translate(each, language) for each in found]
+    return [" ".join(each.split()) for each in re.findall(r"(?m)^- (`.*(?:\n +.*)*)", text)]
 
 
-def _field(english: str, task: Task, known: dict[str, str]) -> str:
-    first = re.match(r"(?:value \d+ of |each |there is no )?(?:--set |--)?(\w*)", english)
-    assert first is not None
-    for name in (f"set.{first[1]}", first[1]):
-        if name in known:
-            return name
-    subject = next((name for name, words in _SUBJECTS.items() if re.search(words, english)), "")
-    if subject == "formula":
-        return "model" if task.kind == "fit" else "objective"
-    return subject
+@cache
+def _catalogue(language: str) -> GNUTranslations:
+    return GNUTranslations(io.BytesIO(compiled(language)))
 
 
-def _with_labels(text: str, known: dict[str, str]) -> str:
-    """A page has no flags, so each is replaced by the label of its field."""
+@cache
+def _from_golden(language: str) -> dict[str, str]:
+    return dict(translations(language))
 
-    def label(flag: re.Match[str]) -> str:
-        name = f"set.{flag[1]}" if flag[1] else {"x": "column.x", "y": "column.y"}.get(flag[2])
-        return f"“{known[name]}”" if (name := name or flag[2]) in known else flag[0]
 
-    return _FLAG.sub(label, text)
+def _worded(text: str, language: str, known: Mapping[str, str]) -> str:
+    """`known` has the labels that are to replace the names of fields."""
+    catalogue = _catalogue(language)
+    if not text:  # gettext keeps its header under the empty text
+        return ""
+    if not isinstance(text, _MESSAGE):
+        return _from_golden(language).get(text) or catalogue.gettext(text)
+    template = catalogue.gettext(text.template)
+    if isinstance(text, Message) and text.forms:
+        template = catalogue.ngettext(*text.forms, text.values["count"])
+    template = re.sub(r"`([\w.]+)`", lambda m: known.get(_field(m[1], known), m[0]), template)
+
+    def shown(name: str, value: object) -> object:
+        if isinstance(value, _MESSAGE):
+            return _worded(value, language, known)
+        return known.get(_field(str(value), known), value) if name == "field" else value
+
+    values = {name: shown(name, value) for name, value in text.values.items()}
+    return _Formatter(texts(language, "site")["thousands"]).vformat(template, (), values)
+
+
+@dataclass
+class _Formatter(Formatter):
+    thousands: str  # the language's mark between them
+
+    def format_field(self, value: object, format_spec: str) -> str:
+        text = format(value, format_spec)
+        return text.replace(",", self.thousands) if "," in format_spec else text
+
+
+def _quoted_labels(work: str, language: str) -> dict[str, str]:
+    quoted = _catalogue(language).gettext("“{label}”")
+    return {name: quoted.format(label=label) for name, label in labels(work, language).items()}
+
+
+def _fields_in(text: object) -> Iterator[str]:
+    """The `field` of a message and of each message in it. The last is the most particular."""
+    for name, value in text.values.items() if isinstance(text, _MESSAGE) else ():
+        if isinstance(value, _MESSAGE):
+            yield from _fields_in(value)
+        elif name == "field":
+            yield value
+
+
+def _field(called: str, known: Mapping[str, str]) -> str:
+    """The form's name for a flag or an argument, or "" if it has no such field."""
+    name = _FIELDS.get(called) or re.sub("^--(set )?", "", called).replace("-", "_")
+    return next((each for each in (f"set.{name}", name) if each in known), "")
 
 
 def _sentence(text: str) -> str:
-    text = re.sub(
-        r"^[^\W\d]+(?=[ ,](?!without))", lambda word: word[0][0].upper() + word[0][1:], text
-    )
+    text = text[:1].upper() + text[1:]
     return text if text.endswith((".", "?")) else f"{text}."

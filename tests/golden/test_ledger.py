@@ -7,6 +7,7 @@ import pytest
 
 import golden
 import legacy
+from golden._claims import claims
 from tesis._catalog import PROGRAMS
 
 ROOT = Path(__file__).parents[2]
@@ -31,6 +32,7 @@ def test_every_id_that_is_cited_exists(pattern):
     files = [f for f in ROOT.glob(pattern) if not f.relative_to(ROOT).parts[0].startswith(".")]
     cited = {name: file for file in files for name in CITED.findall(file.read_text("utf-8"))}
     known = {entry.id for entry in golden.ledger()}
+    known |= {claim.id for work in WORKS for claim in claims(work)}
     known |= {name.replace("/", "-") for name in PROGRAMS}  # the site's pages look like ids
     assert cited
     assert {name: file for name, file in cited.items() if name not in known} == {}

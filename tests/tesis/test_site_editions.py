@@ -3,23 +3,23 @@
 import html
 import re
 import tomllib
+from functools import cache
 from html.parser import HTMLParser
 from importlib import resources
 
 import pytest
 
 import golden
-import legacy
+from golden._library import translations
 from tesis._catalog import WORKS
-from tesis._reproduce.exhibits import baron
 from tesis._site.edition import EDITIONS, marked
-from tesis._site.messages import translations
 from tesis._site.text import material_of
+from tests import catalogue
 from tests.tesis.classroom import PAGES, STEPPERS, built
 
 ENGLISH, SPANISH = EDITIONS
 TEXTS = resources.files("tesis._site") / "texts"
-ONE_SIDED = {"en": {"captions"}, "es": {"borrowed"}}
+ONE_SIDED = {"en": {"captions"}, "es": set()}
 
 # Common English words that are not also Spanish ones.
 ENGLISH_WORDS = re.compile(
@@ -44,7 +44,7 @@ def texts_of(language):
         return {k: v for key, part in parts for k, v in flatten(f"{name}.{key}", part).items()}
 
     texts = {}
-    for file in (TEXTS / language).iterdir():
+    for file in (TEXTS / language).glob("*.toml"):
         if (name := file.name.removesuffix(".toml")) not in ONE_SIDED[language]:
             texts |= flatten(name, tomllib.loads(file.read_text(encoding="utf-8")))
     return texts
@@ -62,27 +62,60 @@ def test_no_edition_lacks_a_text():
 def test_a_translation_keeps_the_numbers_values_and_links():
     english, spanish = texts_of("en"), texts_of("es")
     pairs = [(english[name], spanish[name]) for name in english.keys() & spanish.keys()]
-    pairs += translations("es").items()
+    pairs += translations("es")
     assert [(en, es) for en, es in pairs if invariants(en) != invariants(es)] == []
 
 
-def test_the_borrowed_texts_are_those_of_today():
-    """A summary that is new or reworded in the ledger fails here, until it is translated."""
-    needed, optional = set(), {text.partition(": ")[2] for text in legacy.MACHINES.values()}
+def test_every_text_of_golden_that_a_page_shows_has_its_spanish():
+    needed = {golden.work("farias").computer}
     for work in golden.works():
-        needed |= {work.kind, work.computer, work.rights}
+        needed |= {work.kind, work.rights}
         for entry in golden.ledger(work.id):
-            needed |= {entry.summary, entry.place}
+            needed |= {entry.summary, entry.place, entry.evidence}
         for exhibit in golden.exhibits(work.id):
             needed |= {exhibit.title, exhibit.place}
-            if not exhibit.headings and exhibit.kind == "table":
-                optional |= {"".join(line[0]) for line in exhibit.lines}
-    for figure in baron.figures():
-        needed.add(figure.title)
-        optional |= {curve.label for curve in figure.curves}
-    translated = translations("es").keys()
-    assert needed - translated == set(), "add these to texts/es/borrowed.toml"
-    assert translated - needed - optional == set(), "nothing has this English any more"
+    assert len(needed) > 500
+    assert [text for text in needed if SPANISH.borrowed(text) == text] == []
+
+
+def test_the_same_english_has_the_same_spanish_and_the_same_code():
+    pairs, spanish = list(translations("es")), dict(translations("es"))
+    assert [(en, es) for en, es in pairs if spanish[en] != es] == []
+    code = re.compile("`[^`]+`").findall
+    assert [(en, es) for en, es in pairs if sorted(code(en)) != sorted(code(es))] == []
+
+
+# For each thing the one word that we use, and the others that it could be given.
+ONE_WORD = {
+    "corrida": "ejecuci[oó]n",
+    "gasto": "caudal|flujo de alimentación|el flujo",
+    "ganancia": "utilidad anual|beneficio",
+    "máximo descenso": "descenso más|descenso por gradiente",
+    "búsqueda lineal": "búsquedas? (en|de) línea|búsquedas? unidimensional",
+    "cifra": "dígitos?",
+    "llave": "interruptor(es)?",
+    "penalidad": "penalizaci[oó]n",
+    "computadora": "ordenador",
+    "paraboloide": "tazón",
+    "solo": "sólo",
+}
+
+
+@pytest.mark.parametrize("word", ONE_WORD)
+def test_the_spanish_has_one_word_for_each_thing(word):
+    others = re.compile(rf"(?<![\w/-])({ONE_WORD[word]})(?![\w-])", re.IGNORECASE)
+    found = [(name, other[0]) for name, text in all_spanish() if (other := others.search(text))]
+    assert found == []
+
+
+@cache
+def all_spanish():
+    found = [*texts_of("es").items(), *translations("es")]
+    found += [(each.id, str(each.string)) for each in catalogue.read("es") if each.id]
+    for file in (resources.files("tesis._source") / "sentences").iterdir():
+        steps = tomllib.loads(file.read_text(encoding="utf-8"))["step"]
+        found += [(file.name, step.get("es", "")) for step in steps]
+    return [(name, re.sub("`[^`]+`", "", text)) for name, text in found]
 
 
 def test_a_reworded_text_does_not_keep_its_old_translation():
@@ -136,8 +169,8 @@ class Words(HTMLParser):
 
 
 def english_in(texts):
-    """An id such as `farias-curvature-test`, and a FORTRAN word in capitals, are no English."""
-    cleaned = (re.sub(r"\b[a-z]+(-\w+)+|\b[A-Z]{2,}\b", "", text) for text in texts)
+    """An id such as `arias-drift`, a word in capitals and the value "none" are no English."""
+    cleaned = (re.sub(r"\b[a-z]+(-\w+)+|\b[A-Z]{2,}\b|[\"']none", "", text) for text in texts)
     return [text for text in cleaned if ENGLISH_WORDS.search(text)]
 
 

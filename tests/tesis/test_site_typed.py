@@ -73,7 +73,7 @@ def test_a_doubt_is_asked_about_and_the_form_can_settle_it():
     assert "“Column of y”" in reply("arias/gauss", *doubtful)["refusal"]["text"]
     doubtful += ("column.x", "1"), ("column.y", "2")
     asked = reply("arias/gauss", *doubtful, language="es")["refusal"]
-    assert (asked["field"], "“Signo decimal”" in asked["text"]) == ("data", True)
+    assert (asked["field"], "«Signo decimal»" in asked["text"]) == ("data", True)
     settled = reply("arias/gauss", *doubtful, ("decimal", "comma"))["run"]
     assert settled["curve"]["observed"][0] == [1, 1.25]
 
@@ -95,7 +95,7 @@ def test_a_doubt_is_asked_about_and_the_form_can_settle_it():
         ("donolo/flexi", [("objective", "x"), ("ge", "x >=")], "ge", "missing value"),
         ("donolo/flexi", [("set", "switches=9")], "set.switches", "1 to 5"),
         ("arias/gauss", [("model", "a + b*t")], "model", "has no x"),
-        ("arias/gauss", [LINE, ("data", "1 2\n2 ?\n3 4")], "data", "Row 2"),
+        ("arias/gauss", [LINE, ("data", "1 2\n2 ?\n3 4")], "data", "row 2"),
         (
             "arias/gauss",
             [("model", "a*s*t"), ("data", "s t y" + "\n1 2 3" * 3)],

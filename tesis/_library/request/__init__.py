@@ -16,6 +16,7 @@ from tesis._library.request.inputs import read_inputs
 from tesis._library.request.options import Note, Options, stated
 from tesis._library.request.settings import one_sided, read_settings
 from tesis._library.request.values import parse, parse_start
+from tesis._message import Message
 from tesis._runs import Task
 from tesis._runs.problem import problem_of
 
@@ -67,8 +68,12 @@ def _started(task: Task, names: tuple[str, ...], start: tuple[float, ...]) -> Ta
         values = dict(zip(map(str.lower, names), start, strict=True))
         if sorted(map(str.lower, names)) != sorted(map(str.lower, known)):
             raise InputError(
-                f"--start names {', '.join(names)}, but this problem's variables are "
-                f"{', '.join(known)}"
+                Message(
+                    "{field} names {names}, but this problem's variables are {known}",
+                    field="--start",
+                    names=", ".join(names),
+                    known=", ".join(known),
+                )
             )
         start = tuple(values[name.lower()] for name in known)
     return task.changed(start=start)

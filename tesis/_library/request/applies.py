@@ -7,6 +7,7 @@ from typing import Any
 from tesis._catalog import PROGRAMS
 from tesis._errors import InputError
 from tesis._library.request.options import Options
+from tesis._message import Message
 from tesis._runs import Task
 
 # An option, and the parameter that an entry point must have to take it.
@@ -59,7 +60,10 @@ def check_options(task: Task, given: Mapping[str, Any]) -> None:
     for name in given:
         if name in _NEEDS and not set(_NEEDS[name]) & set(given):
             needed = " or ".join(f"--{other}" for other in _NEEDS[name])
-            raise InputError(f"--{name} goes with {needed}: give that too, or leave it out")
+            fault = {"needed": needed, "field": f"--{name}"}
+            raise InputError(
+                Message("{field} goes with {needed}: give that too, or leave it out", **fault)
+            )
 
 
 def _check_types(given: Mapping[str, Any]) -> None:
@@ -80,7 +84,12 @@ def check_no_problem_of_ones_own(given: Mapping[str, Any]) -> None:
     """For when a published problem is named, by --problem or by --set."""
     for name in ("objective", "model", "series"):
         if name in given:
-            raise InputError(f"--problem names a published problem: give it or --{name}, not both")
+            raise InputError(
+                Message(
+                    "--problem names a published problem: give it or {field}, not both",
+                    field="--" + name,
+                )
+            )
 
 
 def takers(parameter: str) -> str:
@@ -104,9 +113,10 @@ def _unknown(task: Task, name: str) -> str:
 
 
 def _misplaced(task: Task, name: str) -> str:
-    others = f"--{name} is for {takers(_PARAMETERS[name])}"
+    fault = f"{task.program} takes no --{name}: it {_OWN_PROBLEM[task.kind]}"
     if name in ("eq", "ge"):
-        return f"{task.program} takes no constraints. {others}"
+        fault = f"{task.program} takes no constraints"
     if name == "problem":
-        return f"{task.program} has one published problem, which it runs by default. {others}"
-    return f"{task.program} takes no --{name}: it {_OWN_PROBLEM[task.kind]}. {others}"
+        fault = f"{task.program} has one published problem, which it runs by default"
+    values = {"fault": fault, "field": f"--{name}", "programs": takers(_PARAMETERS[name])}
+    return Message("{fault}. {field} is for {programs}", **values)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import golden
 from tesis._choose import choose, listed
 from tesis._errors import InputError
+from tesis._message import Message, joined
 from tesis._runs import Task
 
 
@@ -16,10 +17,15 @@ def _bug(task: Task, name: str) -> str:
     known = [*task.bugs, "all"]
     if name in known:
         return name
-    offer = f"Choose from: {', '.join(known)}."
+    offer = Message("Choose from: {names}.", names=", ".join(known), field="--fix")
     for entry in golden.ledger(task.work):
         if entry.id == name and entry.fixes:
-            raise InputError(f"{name} is a bug of {', '.join(entry.fixes)} alone. {offer}")
+            whose = {"bug": name, "programs": ", ".join(entry.fixes)}
+            raise InputError(
+                joined([Message("{bug} is a bug of {programs} alone.", **whose), offer])
+            )
         if entry.id == name:
-            raise InputError(f"{name} is in the ledger, but has no fix. {offer}")
-    return choose(f"bug of {task.program} called", name, known)
+            raise InputError(
+                joined([Message("{bug} is in the ledger, but has no fix.", bug=name), offer])
+            )
+    return choose(f"bug of {task.program} called", name, known, field="--fix")

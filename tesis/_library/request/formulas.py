@@ -10,9 +10,9 @@ import legacy
 from legacy._formula.names import Names
 from tesis._errors import InputError
 from tesis._library.request.options import Note
+from tesis._message import Message, joined, named
 from tesis._words import quote
 
-_NAMING = "To use names of your own, give them in --start, as in --start a=1,b=2"
 # Not a power of e. NIST's models end in "+ e", which is their error term.
 _LONE_E = re.compile(r"(?<![\w.])[eE](?!\w|\s*(\^|\*\*))")
 
@@ -64,8 +64,11 @@ def read_model(
         left = _read("--model", sides[1].strip(), names, columns=[*dict.fromkeys([*columns, "y"])])
         if left.variables or len(left.predictors) != 1 or left.predictors == ("x",):
             raise InputError(
-                "--model: the left side must be the column to fit, or a formula of that column "
-                "alone, as in 'log(y) = b1 + b2*x'"
+                Message(
+                    "{field}: the left side must be the column to fit, or a formula of that column "
+                    "alone, as in 'log(y) = b1 + b2*x'",
+                    field="--model",
+                )
             )
         given = sides[2].strip()
     model = _read("--model", given, names, columns=columns)
@@ -74,8 +77,11 @@ def read_model(
         declared = *model.names, *model.predictors
         if any(found[0] not in declared for found in _LONE_E.finditer(model.text)):
             note(
-                "--model: e was taken as the constant 2.718. If it stands for the error term, "
-                "as in NIST's files, leave it out."
+                Message(
+                    "{field}: e was taken as the constant 2.718. If it stands for the error term, "
+                    "as in NIST's files, leave it out.",
+                    field="--model",
+                )
             )
     return model, left
 
@@ -99,9 +105,15 @@ def _read(
             return legacy.Formula.constraint(given, relation, names=names)
         return legacy.Formula(given, model=flag == "--model", names=names, columns=columns)
     except legacy.InputError as error:
-        unnamed = not names and re.search(r"(variables|parameters)( are)? [xb]1, ", str(error))
-        hint = f"{'' if str(error).endswith('.') else '.'} {_NAMING}" if unnamed else ""
-        raise InputError(f"{flag}: {error}{hint}") from None
+        fault = joined([named(flag), error.args[0]], ": ")
+        if not names and re.search(r"(variables|parameters)( are)? [xb]1, ", fault):
+            fault = Message(
+                "{fault}{stop} To use names of your own, give them in --start, as in "
+                "--start a=1,b=2",
+                fault=fault,
+                stop="" if fault.endswith(".") else ".",
+            )
+        raise InputError(fault) from None
 
 
 def check_takes_parameters(model: Any, count: int) -> None:
@@ -137,5 +149,9 @@ def _check_all_used(parts: Sequence[Any], names: Sequence[str]) -> None:
         used = {subscript for part in parts for subscript in part.variables}
         if idle := [name for subscript, name in enumerate(names, 1) if subscript not in used]:
             raise InputError(
-                f"--start names {', '.join(idle)}, which no formula has. Correct it or leave it out"
+                Message(
+                    "{field} names {names}, which no formula has. Correct it or leave it out",
+                    field="--start",
+                    names=", ".join(idle),
+                )
             )

@@ -7,6 +7,7 @@ from tesis import _catalog
 from tesis._choose import listed, truth
 from tesis._errors import InputError, as_input_error
 from tesis._library.request import Note, Request, read_fixes, read_request
+from tesis._message import Message
 from tesis._runs import Outcome, Task, run_legacy, run_modern
 
 
@@ -22,7 +23,7 @@ def carry_out(
     program = _catalog.program(program)
     modern = truth("modern", modern)
     if str(machine).strip().lower() == "modern":
-        raise InputError("modern is not a machine: give --modern")
+        raise InputError(Message("modern is not a machine: give --modern", field="machine"))
     if modern and machine is not None:
         raise InputError(
             "--modern runs in today's arithmetic: give --machine or --modern, not both"

@@ -11,6 +11,7 @@ from tesis._choose import choose
 from tesis._errors import InputError
 from tesis._library.request.applies import takers
 from tesis._library.request.values import Form, parse
+from tesis._message import Message
 from tesis._runs import Task
 from tesis._runs.descent import options_of
 
@@ -53,9 +54,9 @@ def read_settings(task: Task, given: Mapping[str, Any], *, old: bool, new: bool)
                 raise InputError(f"{side} takes no {flag}.{hint}")
             found[name] = parse(flag, given[name], forms[name])
     for typed, value in _pairs(given.get("set", ())):
-        name = choose(f"setting of {side} called", typed, forms)
+        name = choose(f"setting of {side} called", typed, forms, field="--set")
         if name in found:
-            raise InputError(f"{name} is given twice. Give it once")
+            raise InputError(Message("{field} is given twice. Give it once", field=name))
         found[name] = parse(f"--set {name}", value, forms[name])
     return found
 
@@ -68,7 +69,13 @@ def _pairs(settings: object) -> Iterator[tuple[str, object]]:
     for item in settings if isinstance(settings, list | tuple) else [settings]:
         name, equals, text = str(item).partition("=")
         if not equals:
-            raise InputError(f"--set takes NAME=VALUE, not {item!r}. `--set help` lists the names")
+            raise InputError(
+                Message(
+                    "{field} takes NAME=VALUE, not {text!r}. `--set help` lists the names",
+                    field="--set",
+                    text=item,
+                )
+            )
         yield name, text
 
 

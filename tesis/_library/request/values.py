@@ -8,6 +8,7 @@ from typing import Any
 
 from tesis._choose import choose
 from tesis._errors import InputError
+from tesis._message import Message, joined
 from tesis._words import quote
 
 _TRUTH = {"true": True, "yes": True, "on": True, "1": True}
@@ -27,22 +28,27 @@ def parse(name: str, given: object, form: Form) -> Any:
             raise InputError(f"{name} takes a list of numbers, not {quote(str(given))}")
         return tuple(_number(name, _text(value)) for value in given)
     text = _text(given)
+    typed = {"field": name, "text": text, "quoted": quote(text)}
     if isinstance(form, tuple):
         choices = {str(choice): choice for choice in form}
-        return choices[choose(f"{name} called", text, choices)]
+        return choices[choose(f"{name} called", text, choices, field=name)]
     if form is tuple:
         return _numbers(name, text)
     if form is bool:
         if text.lower() not in _TRUTH:
-            raise InputError(f"{name} takes true or false, not {quote(text)}")
+            raise InputError(Message("{field} takes true or false, not {quoted}", **typed))
         return _TRUTH[text.lower()]
     if form is str:
         return text
     if form is int and _GROUPED.fullmatch(text):
-        raise InputError(f"{name} takes a whole number, with no thousands separator, not {text}")
+        raise InputError(
+            Message(
+                "{field} takes a whole number, with no thousands separator, not {text}", **typed
+            )
+        )
     number = _number(name, text)
     if form is int and not number.is_integer():
-        raise InputError(f"{name} takes a whole number, not {text}")
+        raise InputError(Message("{field} takes a whole number, not {text}", **typed))
     return form(number)
 
 
@@ -58,8 +64,11 @@ def parse_start(given: Any) -> tuple[tuple[str, ...], tuple[float, ...]]:
         return (), parse("--start", given, tuple)
     names, values = tuple(_LABEL.findall(given)), _numbers("--start", _LABEL.sub("", given).strip())
     if len(names) != len(values):
+        typed = {"field": "--start", "text": quote(given)}
         raise InputError(
-            f"--start: {quote(given)} must name every value or none, as in x=1.5,y=2 or 1.5,2"
+            Message(
+                "{field}: {text} must name every value or none, as in x=1.5,y=2 or 1.5,2", **typed
+            )
         )
     return names, values
 
@@ -85,8 +94,12 @@ def _numbers(name: str, text: str) -> tuple[float, ...]:
         return tuple(_number(name, part.strip().replace(",", ".")) for part in text.split(";"))
     if re.search(r"\d,\d", text) and re.search(r"[^,\s]\s+[^,\s]", text):
         raise InputError(
-            f"{name}: {quote(text)} mixes commas and spaces. Write 1.5,2.5 or, with decimal "
-            "commas, '1,5;2,5'"
+            Message(
+                "{field}: {text} mixes commas and spaces. Write 1.5,2.5 or, with decimal "
+                "commas, '1,5;2,5'",
+                field=name,
+                text=quote(text),
+            )
         )
     return tuple(_number(name, part) for part in re.split(r"\s*,\s*|\s+", text))
 
@@ -95,10 +108,13 @@ def _number(name: str, text: str) -> float:
     plain = re.sub("[−–]", "-", text)
     if name in _BOUNDS and plain.lower() in ("inf", "+inf", "-inf"):
         return float(plain)
+    typed = {"field": name, "text": quote(text)}
     if not _NUMBER.fullmatch(plain):
-        cause = f"{quote(text)} is not a number" if text else "a number is missing"
-        raise InputError(f"{name}: {cause}. Write numbers with a point, as in -1.5 or 2e-3")
+        fault = Message("{field}: a number is missing.", **typed)
+        if text:
+            fault = Message("{field}: {text} is not a number.", **typed)
+        raise InputError(joined([fault, Message("Write numbers with a point, as in -1.5 or 2e-3")]))
     value = float(plain.lower().replace("d", "e"))
     if math.isinf(value):
-        raise InputError(f"{name}: {quote(text)} is too large; the limit is 1.8e308")
+        raise InputError(Message("{field}: {text} is too large; the limit is 1.8e308", **typed))
     return value

@@ -14,6 +14,7 @@ import legacy
 import modern
 import tesis
 from tesis._errors import InputError
+from tesis._site import messages
 
 PYODIDE_VERSION = "314.0.8"
 # Pyodide's own distribution, and the wheel that the lock file of that version names.
@@ -103,20 +104,25 @@ def _our_packages() -> bytes:
     """The same files always make the same archive, since its entries carry no date."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
-        for name, path in sorted(_shipped()):
-            archive.writestr(zipfile.ZipInfo(name), path.read_bytes(), zipfile.ZIP_DEFLATED)
+        for name, content in sorted(_shipped()):
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return buffer.getvalue()
 
 
-def _shipped() -> Iterator[tuple[str, Path]]:
-    """Each file's name in the archive, and where it is here."""
+def _shipped() -> Iterator[tuple[str, bytes]]:
+    """Each file's name in the archive, and its content."""
+    for language in messages.LANGUAGES:
+        yield f"tesis/_site/texts/{language}/messages.mo", messages.compiled(language)
     for package, patterns in (
         (legacy, ["**/*.py"]),
         (golden, ["*.py", "*/work.toml", "*/ledger.toml"]),
-        (tesis, ["**/*.py", "_source/**/*.toml", "_site/texts/*/form.toml", "**/borrowed.toml"]),
+        (
+            tesis,
+            ["**/*.py", "_source/**/*.toml", "_site/texts/*/form.toml", "_site/texts/*/site.toml"],
+        ),
         # Without its __init__.py, which needs scipy, this one file can still be imported.
         (modern, ["_reactor_model.py"]),
     ):
         (root,) = map(Path, package.__path__)
         for path in (path for pattern in patterns for path in root.glob(pattern)):
-            yield path.relative_to(root.parent).as_posix(), path
+            yield path.relative_to(root.parent).as_posix(), path.read_bytes()
