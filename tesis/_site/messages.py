@@ -92,9 +92,12 @@ def refusal(error: InputError, task: Task, language: str) -> Refusal:
     known = _quoted_labels(task.work, language)
     text = _worded(error.args[0], language, known)
     fields = [name for each in _fields_in(error.args[0]) if (name := _field(each, known))]
-    if not any(known[name] in text for name in fields) and fields:
-        text = f"{known[fields[-1]]}: {text}"
-    return Refusal(fields[-1] if fields else "", _sentence(text))
+    if not fields:
+        return Refusal("", _sentence(text))
+    field, text = fields[-1], text.removeprefix(f"{known[fields[0]]}: ")
+    if known[field] not in text:
+        text = f"{known[field]}{'.' if text[0].isupper() else ':'} {text}"
+    return Refusal(field, _sentence(text))
 
 
 def note(text: str, task: Task, language: str) -> str:

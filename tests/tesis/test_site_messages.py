@@ -187,8 +187,21 @@ LINE = ("model", "b1 + b2*x")
             "arias/gauss",
             [LINE, ("data", "1 2\n2 3\n3 5"), ("column.y", "7")],
             "column.y",
-            "«Observaciones»: no existe esa columna. Escriba el número de una columna en «Columna "
-            "de y». Las columnas son: 1 'columna 1', 2 'columna 2'.",
+            "No existe esa columna. Escriba el número de una columna en «Columna de y». Las "
+            "columnas son: 1 'columna 1', 2 'columna 2'.",
+        ),
+        (
+            "baron/dsc",
+            [("objective", "a*b"), ("start", "a=1,a=2")],
+            "start",
+            "«Punto inicial»: el nombre a aparece dos veces.",
+        ),
+        (
+            "arias/gauss",
+            [LINE, ("data", "1 2\n" * 5001)],
+            "data",
+            "«Observaciones»: hay miles de renglones, muchos más de los que admite la declaración "
+            "DIMENSION de este programa. Deje menos renglones.",
         ),
         (
             "baron/dsc",
