@@ -9,8 +9,10 @@ import re
 import time
 from pathlib import Path
 from typing import NamedTuple
+from unittest import mock
 
 from tesis._catalog import PROGRAMS, WORKS
+from tesis._diff.table import table_diffs
 from tesis._main import execute
 from tests.outside import PYODIDE
 
@@ -18,6 +20,11 @@ STEPPERS = [program.replace("/", "-") for program in PROGRAMS]
 PAGES = ["index", "machines", *WORKS, *STEPPERS]
 # A command that cmd, PowerShell and a POSIX shell all read alike: bare words, or in double quotes.
 PORTABLE = re.compile(r'(tesis|python)( [\w./:-]+| "[^"$`\\%!\n]*")*')
+# Today's results for every table would double the time of the build. These have each kind of row.
+WITH_TODAY = (
+    "bures/table-2", "bures/table-3", "baron/table-5", "donolo/problem-9.2", "farias/printout",
+    "arias/gauss-printout",
+)  # fmt: skip
 _LONGEST_BUILD = 1800  # seconds
 
 
@@ -46,6 +53,10 @@ def tesis(*arguments):
     return Ran(code, out.getvalue(), err.getvalue())
 
 
+def _some_diffs(exhibits):
+    return table_diffs([each for each in exhibits if each.id in WITH_TODAY])
+
+
 @functools.cache
 def built(base):
     """Under pytest-xdist, the first worker that asks builds the site, and the others wait."""
@@ -60,7 +71,8 @@ def built(base):
     else:
         ran = Ran(1, "", "the build raised an exception")
         try:
-            ran = tesis("site", folder, *(["--pyodide", PYODIDE] if PYODIDE.is_dir() else []))
+            with mock.patch("tesis._site.reading.table_diffs", _some_diffs):
+                ran = tesis("site", folder, *(["--pyodide", PYODIDE] if PYODIDE.is_dir() else []))
         finally:
             (draft := parent / "draft.json").write_text(json.dumps(ran))
             draft.replace(report)

@@ -17,7 +17,7 @@ from tesis._catalog import WORKS
 from tesis._reproduce.compare import compare, total
 from tesis._site.live.experiment import options_of, outcome_of
 from tesis._site.text import material_of, prose
-from tests.tesis.classroom import PAGES, PORTABLE, built
+from tests.tesis.classroom import PAGES, PORTABLE, WITH_TODAY, built
 
 
 @pytest.fixture(scope="module")
@@ -105,10 +105,8 @@ def test_a_table_is_shown_with_todays_results_as_the_diff_gives_them(site):
         modern = run["right"]["x"] if found[1:] else [run["right"]["f"]]
         assert found == pytest.approx(modern, abs=0.06)
         assert row[-1].endswith("?") == (run["stable"] is False)
-    for exhibit in golden.exhibits():
-        assert ('class="today"' in exhibit_in(site.html(exhibit.work), exhibit.id)) == bool(
-            exhibit.program
-        )
+    for exhibit in WITH_TODAY:
+        assert 'class="today"' in exhibit_in(site.html(exhibit.partition("/")[0]), exhibit)
 
 
 @pytest.mark.parametrize("work", WORKS)

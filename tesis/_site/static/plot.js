@@ -105,7 +105,7 @@ class Plot {
 
   // `shape` is path data relative to each point.
   marks(kind, points, shape) {
-    const d = this.pixels(points).map((pixel) => `M${pixel}${shape}`).join("");
+    const d = [...new Set(this.pixels(points))].map((pixel) => `M${pixel}${shape}`).join("");
     svgElement(this.area, "path", { class: kind, d });
   }
 
