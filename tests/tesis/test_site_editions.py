@@ -87,6 +87,11 @@ def test_the_same_english_has_the_same_spanish_and_the_same_code():
 
 # For each thing the one word that we use, and the others that it could be given.
 ONE_WORD = {
+    "punto inicial": "puntos? de (arranque|partida)|vector inicial",
+    "sección dorada": "[aá]urea",
+    "período": "periodos?",
+    "renglón": "filas?",
+    "Fletcher y Powell, Hooke y Jeeves": "Fletcher-Powell|Friedman-Savage|Hooke-Jeeves",
     "corrida": "ejecuci[oó]n",
     "gasto": "caudal|flujo de alimentación|el flujo",
     "ganancia": "utilidad anual|beneficio",
