@@ -43,11 +43,10 @@ def function_at_fault(view: View) -> Answer:
 
 
 def hooke_jeeves_better(view: View) -> Answer:
-    least = min(run.f for run in _runs(view, "hooke-jeeves"))
-    best = max(run.f for run in _runs(view, "table-3"))
-    return least > best, Message(
-        "Hooke-Jeeves's least profit is {least:.1f}, and Fletcher's best is {best:.1f}.",
-        least=least,
+    theirs, best = (max(run.f for run in _runs(view, name)) for name in ("hooke-jeeves", "table-3"))
+    return theirs > best, Message(
+        "The best profit is {theirs:.1f} by Hooke-Jeeves, and {best:.1f} by Fletcher.",
+        theirs=theirs,
         best=best,
     )
 

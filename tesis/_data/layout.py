@@ -158,7 +158,10 @@ class _Layout:
     def _start(self) -> int:
         """Return the first row of the body. A faulty one is kept, so that it will be refused."""
         start = next((i for i, row in enumerate(self.rows) if self._fits(row)), 0)
-        while start and self._resembles_data(self.rows[start - 1]):
+        while start and self._resembles_data(above := self.rows[start - 1]):
+            undated = self.kinds[0] == "date" and not above[0]
+            if (undated or all(map(_UNIT.fullmatch, above))) and not any(map(is_number, above)):
+                break  # A row of units, such as "1000 t" or "(2015=100)".
             start -= 1
         for i in range(start, min(start + 3, len(self.rows) - 1)):
             if self._is_header(i):

@@ -37,9 +37,11 @@ _TO_ASCII = {
 CURRENCY = r"(?:[A-Z]{0,3}\$|[€£¥₡₲₹]|S/\.?|Bs\.?|USD|EUR|MXN|ARS|COP|CLP|PEN)"
 _UNIT = re.compile(rf"^([-+(]?) ?{CURRENCY} ?| ?(?:{CURRENCY}|%)(?=\)?$)")
 # How a value is marked as provisional, revised or estimated: 61.2*, 61.2 p, 61.2 (r), 61.2 p/.
-_LETTERS = r"(?:[bdefprsu]{1,3}|prov(?:isional)?\.?|est\.?)"
+_LETTERS = r"(?:[bdefprsu](?:,? ?[bdefprsu]){0,2}|prov(?:isional)?\.?|est\.?)"
 _FLAG = re.compile(
-    rf"(?<=[0-9%])(?: ?(?:[*#†ᵖʳᵉ]+|[(\[]{_LETTERS}[)\]]|[pre]/?)| {_LETTERS})$", re.I
+    rf"(?<=[0-9%])(?: ?(?:[*#†ᵖʳᵉ]+|[(\[]{_LETTERS}[)\]]|[pre]/?)"
+    rf"| (?:{_LETTERS}|[1-9]/|\([1-9]\)))$",
+    re.I,
 )
 _NEGATIVE = re.compile(r"\(([^-+]+)\)|([^-+]+)-")
 _DROPPED = {
@@ -50,7 +52,7 @@ _DROPPED = {
 _NOT_BARE = re.compile(r"[^-+0-9.,eE\n]|[-eE]$", re.MULTILINE)
 _EITHER_SIDE_OF_1000 = re.compile(r"[0-9]{3}"), re.compile(r"[1-9]\.[0-9]{3}")
 _MISSING = re.compile(
-    r"[-–—−.…:/?*#\"]*|n[./]?[ad]\.?|n/e|: [a-z]|not available|no disponible|\(na\)|"
+    r"[-–—−.…:/?*#\"]*|n[./]?[ad]\.?|n/e|: [a-z]|not available|no disponible|\((?:na|x)\)|"
     r"s[./]?d\.?|-?nan|<na>|null|none|missing|#n/[ad]|nat|#[¡¿]?[\w/]+[!?]"
 )
 

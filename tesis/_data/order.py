@@ -104,6 +104,9 @@ def _check_repeats(calendar: Calendar, others: Sequence[Column], period: int | N
         return None  # A count starts again, or a clock is put back. The step gets its note.
     first_row: dict[float, int] = {}
     i = next(i for i, tick in enumerate(ticks) if first_row.setdefault(tick, i) != i)
+    earlier = calendar.date(first_row[ticks[i]])
+    if earlier != calendar.date(i):
+        raise InputError(f"{calendar.at(i)} is in the same period as {earlier}; correct one date.")
     raise InputError(f"{calendar.at(i)} comes a second time; keep one row for each date.")
 
 

@@ -126,7 +126,8 @@ def _without_empty_ends(
     """A table's dates may begin before its first value, and go on after the last one published."""
     cells = [column.cells[i] for i in order]
     errors = () if wide else ("!", "?")  # #DIV/0! is a fault, and no unpublished value.
-    filled = [k for k, cell in enumerate(cells) if not is_missing(cell) or cell.endswith(errors)]
+    blank = (is_missing(cell) or cell in ("x", "X") for cell in cells)  # x: it was withheld
+    filled = [k for k, empty in enumerate(blank) if not empty or cells[k].endswith(errors)]
     first, end = (filled[0], filled[-1] + 1) if filled else (0, len(order))
     for where, empty in ("start", order[:first]), ("end", order[end:]):
         if empty:

@@ -1,12 +1,25 @@
 """Starts near a given one. They are chosen in the same way every time."""
 
 import math
+from contextlib import suppress
 
 import legacy
+from tesis._runs import Task
 from tesis._runs.outcome import Point
 
 NUDGE = 1e-3
 _GOLDEN = (math.sqrt(5) - 1) / 2  # Its multiples spread evenly, and never repeat.
+
+
+def extra_run(task: Task) -> suppress:
+    """For a run that the user did not ask for. It is given up if the program refuses its start, or
+    if it takes a user's Python function to a point where that raises.
+    """
+    given = task.arguments
+    parts = [given.get("objective"), given.get("model")]
+    parts += [*given.get("equalities", ()), *given.get("inequalities", ())]
+    python = any(callable(part) and not isinstance(part, legacy.Formula) for part in parts)
+    return suppress(Exception if python else legacy.InputError)
 
 
 def nearby_starts(problem: legacy.Problem, count: int) -> list[Point]:

@@ -1,13 +1,12 @@
 """A whole diff: its two sides, the runs between them, the verdict, and whether that is luck."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import legacy
 from legacy._runner.minimum import examine
 from tesis._diff.causes import REFERENCE, Cause, Change, changes, in_a_table
-from tesis._diff.nearby import nearby_starts
+from tesis._diff.nearby import extra_run, nearby_starts
 from tesis._diff.verdict import (
     X_ACCURACY,
     Verdict,
@@ -29,14 +28,10 @@ _SAME_VALLEY = 0.02  # of the distance between the two sides
 
 @dataclass(frozen=True)
 class Diff:
-    """`same` of the `starts` nearby give the same verdict. `stable` is None if none was tried.
-
-    `as_well` names the other bugs whose fix alone reaches the answer.
-    """
+    """`same` of the `starts` nearby give the same verdict. `stable` is None if none was tried."""
 
     causes: Sequence[Cause]
     verdict: Verdict
-    as_well: tuple[str, ...] = ()
     two_minima: bool = False
     starts: int = 0
     same: int = 0
@@ -51,6 +46,17 @@ class Diff:
     def right(self) -> Outcome:
         return self.causes[-1].outcome
 
+    @property
+    def as_well(self) -> list[str]:
+        """The other bugs whose fix alone reaches the answer."""
+        return [
+            name
+            for name, run, *_ in self.causes
+            if name in self.left.task.bugs
+            and self.verdict.main_cause not in (None, name, "arithmetic")
+            and reaches(run, self.left, self.right)
+        ]
+
 
 def compared(task: Task, machine: str | None = None, against: str = MODERN) -> Diff:
     """The original on `machine` and `against`, which is modern or another machine."""
@@ -62,14 +68,16 @@ def compared(task: Task, machine: str | None = None, against: str = MODERN) -> D
         against = check_legacy(task, against).machine
     left, right = _sides(task, own, against)
     found = judged(left, right, list(changes(left, right)))
-    found = replace(found, two_minima=found.verdict.cause is not None and _two_minima(left, right))
+    if found.verdict.cause:
+        with extra_run(task):
+            found = replace(found, two_minima=_two_minima(left, right))
     if "deck" in task.arguments:  # Its starts are on its cards.
         return found
     problem = left.problem
     count = _STARTS_UNDER_CONSTRAINTS if problem.equalities or problem.inequalities else _STARTS
     verdicts = []
     for start in nearby_starts(right.problem, count):
-        with suppress(legacy.InputError):  # The program refuses to start there.
+        with extra_run(task):
             pair = _sides(task.changed(start=start), own, against)
             verdicts.append(judge(*pair, changes(*pair)))
     same = sum(map(found.verdict.agrees_with, verdicts))
@@ -84,14 +92,7 @@ def compared(task: Task, machine: str | None = None, against: str = MODERN) -> D
 
 def judged(left: Outcome, right: Outcome, tried: Sequence[Change]) -> Diff:
     verdict = judge(left, right, tried)
-    as_well = tuple(
-        name
-        for name, run in tried
-        if name in left.task.bugs
-        and verdict.main_cause not in (None, name, "arithmetic")
-        and reaches(run, left, right)
-    )
-    return Diff(in_a_table(left, tried), verdict, as_well)
+    return Diff(in_a_table(left, tried), verdict)
 
 
 def _sides(task: Task, machine: str, against: str) -> tuple[Outcome, Outcome]:

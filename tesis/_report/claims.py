@@ -24,6 +24,11 @@ _MEANINGS = {
     "nearby": Message("when the starts move by 0.1%"),
 }
 _EXCUSED = Message("That comes from runs that we do not reproduce, so it does not count.")
+_REPEATING = (
+    "Where a test uses many runs, `tesis run` is given for the first of them, and for the first "
+    "nearby start. Modern's evaluations here leave out its final check: with --format csv, a diff "
+    "gives those calls apart."
+)
 _SHOW = {
     "published": "--show published",
     "period": "--show ours",
@@ -221,10 +226,10 @@ def _in_detail(found: Tried) -> list[Section]:
     rows = list(_conditions(found))
     answers = [Paragraph(text, f"{name:<12}{word:<5}") for name, word, text, _ in rows]
     repeats = [[name, line] for name, _, _, lines in rows for line in lines]
-    table = [Table("<<", [("condition", "to repeat it")], repeats)] if repeats else []
+    table: Section = [Table("<<", [("condition", "to repeat it")], repeats), Paragraph(_REPEATING)]
     entries = (entry for entry in golden.ledger(claim.work) if entry.id in claim.ledger)
     ledger = [Paragraph(f"{entry.summary} (tesis errata {entry.id})", "- ") for entry in entries]
-    return [head, about, answers, table, ledger]
+    return [head, about, answers, table if repeats else [], ledger]
 
 
 def _conditions(found: Tried) -> Iterator[tuple[str, str, str, list[str]]]:

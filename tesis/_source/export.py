@@ -86,7 +86,7 @@ def run_and_files(task: Task, fix: Sequence[str]) -> tuple[Outcome, dict[str, st
 def untouched(files: Mapping[str, str]) -> set[str]:
     """Those of a folder's files that are still as an export wrote them."""
     above, heading, rest = files.get(README, "").partition(_CHECKSUMS)
-    sums = dict(re.findall(r"(?m)^(\S+) (\w+)$", rest))
+    sums = dict(re.findall(r"(?m)^(\w+\.(?:f|txt)) ([0-9a-f]{16})$", rest))
     texts = {**files, README: above + heading if len(rest.splitlines()) == len(sums) else ""}
     return {name for name, text in texts.items() if sums.get(name) == _sum(text)}
 

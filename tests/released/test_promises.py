@@ -108,6 +108,12 @@ def test_a_stored_result_of_the_library_opens_whole(name):
     assert len(result.to_frame()) > 0
 
 
+def test_a_stored_diff_keeps_its_verdict():
+    result = pickle.loads(RESULTS["diff"][0])
+    assert (result.main_cause, result.stable) == ("bures-next-month", None)
+    assert "whose fix alone gives f = 466.91" in result.to_dict()["verdict"]
+
+
 def test_a_stored_minimum_of_the_second_release():
     content, x = RESULTS["modern"]
     assert pickle.loads(content).x.tolist() == x

@@ -278,18 +278,20 @@ def test_12_am_is_midnight_and_12_pm_is_noon():
     [
         ("date,v", "{y}-{m:02},{v}", "", 400, 0),
         ("DATE,VALUE", "{y}-{m:02}-01,{v}", ".", 400, 2),
+        ("date,v\n,1000 t", "{y}-{m:02},{v}", "x", 1, 1),
+        ("date v\n(2015=100)", "{y}-{m:02} {v}", "(X)", 0, 2),
         ("year month v", "{y} {m} {v}", "", 0, 2),
         ("time\tv", "{y}M{m:02}\t{v}{flag}", ":", 0, 2),
     ],
 )
 def test_unpublished_ends_however_long_and_any_flag(header, row, blank, before, after):
-    flags = "", " d", " ep", " s", " f", "E"
+    flags = "", " d", " ep", " s", " (p,e)", "E", " 1/", " (1)"
     values = [100.5 + i * i % 17 for i in range(36)]
     cells = [blank] * before + values + [blank] * after
     rows = (
-        row.format(y=1980 + i // 12, m=i % 12 + 1, v=v, flag=flags[i % 6] * (v != blank))
+        row.format(y=1980 + i // 12, m=i % 12 + 1, v=v, flag=flags[i % 8] * (v != blank))
         for i, v in enumerate(cells)
     )
     series = read_series(io.StringIO("\n".join([header, *rows])), None, period=None)
     assert (list(series.values), series.period) == (values, 12)
-    assert "values missing at the" in series.notes[0]
+    assert " missing at the" in series.notes[0]

@@ -1,5 +1,6 @@
 """A diff's verdict must be no accident, and its cause must earn its name."""
 
+import math
 import random
 import re
 from dataclasses import replace
@@ -112,7 +113,7 @@ def test_an_infeasible_run_is_no_cause_even_at_the_answer():
         ([(15.0, "small-step"), (10.0, "small-step")], "second", "reaches"),
         ([(10.05, "small-step"), (10.0, "small-step")], "second", "reaches"),
         ([(10.05, "small-step"), (10.02, "small-step")], "first", "nears"),
-        ([(10.05, "budget"), (11.0, "small-step")], "algorithm", "rewrite"),
+        ([(10.05, "budget"), (13.0, "small-step")], "algorithm", "rewrite"),
         ([(10.0, "overflow"), (10.0, "budget")], "second", "reaches"),
     ],
 )
@@ -136,6 +137,7 @@ def test_the_order_in_which_changes_earn_the_name(runs, cause, finding):
         ("donolo/flexi", {"objective": "x1 + x2", "ge": ["x1 >= 2", "x1 <= 1"]}, "be infeasible"),
         ("donolo/flexi", {"objective": "x1 + x2", "ge": "x1", "maximize": True}, "rises without"),
         ("baron/dsc", {"objective": "x1^2 - x2^2"}, "falls without limit"),
+        ("baron/dsc", {"objective": "exp(-x1) + x2^2"}, "has no optimum"),
         ("baron/steepest", {"objective": "x1 + x2^2", "set": {"budget": 300}}, "is unbounded"),
     ],
 )
@@ -143,6 +145,35 @@ def test_a_problem_with_no_minimum_has_no_main_cause(program, problem, why, agai
     found = diff(program, start=(1, 2), against=against, **problem)
     assert found["main_cause"] is None
     assert why in found["verdict"]
+
+
+def test_a_change_that_closes_most_of_the_gap_is_named():
+    sales = [100 + i * 1.37 + 20 * math.sin(i * math.pi / 2) + (i * 7 % 5) / 3 for i in range(32)]
+    found = diff("bures/friedman-savage", series=sales, period=4, start=(0, 0, 1))
+    assert found["main_cause"] in ("bures-next-month", "bugs")
+    assert "closes most of the gap" in found["verdict"]
+
+
+def test_a_run_that_strays_to_a_value_as_low_is_no_cause():
+    x = [1, 2, 3, 4, 5]
+    data = {"x": x, "y": [2 * math.sin(0.7 * v) for v in x]}
+    found = diff("arias/marquardt", model="b1*sin(b2*x)", data=data, start=(1, 2))
+    assert found["main_cause"] == "algorithm"
+
+
+def test_a_minimum_of_zero_is_reached_anywhere_on_its_curve():
+    found = diff("donolo/flexi", problem="9.5.2")
+    assert found["main_cause"] == "tolerances"
+    assert "they give f = " in found["verdict"]
+
+
+def test_a_nearby_start_where_a_python_function_raises_is_left_out():
+    def bowl(x):
+        assert x[0] >= 1
+        return (x[0] - 3) ** 2 + (x[1] - 5) ** 2
+
+    found = diff("farias/mfri", objective=bowl, start=(1.0002, 1))
+    assert found["nearby"] == {"starts": 2, "same": 2}
 
 
 def test_there_is_no_cause_when_modern_gives_no_answer():

@@ -239,7 +239,7 @@ def test_only_its_own_files_are_replaced(name, tmp_path):
     library.export("farias/hooke-jeeves", tmp_path)
     library.export("bures/friedman-savage", tmp_path)
     with (tmp_path / name).open("a") as file:
-        file.write("C     mine")
+        file.write("my notes\n")
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     with pytest.raises(library.InputError, match=f"{name} is not as `tesis export` wrote it"):
         library.export("baron/dsc", tmp_path)

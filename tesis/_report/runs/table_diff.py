@@ -24,6 +24,7 @@ _CAUSES = {
 }
 _MANY_DIGITS = 6  # Below this we show one more digit than the author, who may have cut his short.
 _NOTHING = "-"
+_OF_A_SIDE = "f", "calls", "check_calls", "converged"
 
 
 class Group(NamedTuple):
@@ -33,6 +34,7 @@ class Group(NamedTuple):
     labels: Sequence[str]
     rows: Sequence[Row]
     is_grid: bool = False
+    is_mixed: bool = False  # Its rows may pose different problems.
 
 
 def groups(tables: Sequence[TableDiff]) -> Iterator[Group]:
@@ -41,7 +43,7 @@ def groups(tables: Sequence[TableDiff]) -> Iterator[Group]:
         work = golden.work(singles[0].exhibit.work)
         title = f"The runs that are published one by one. {work.author} ({work.year})"
         names = [table.exhibit.id.partition("/")[2] for table in singles]
-        yield Group(title, names, [table.rows[0] for table in singles])
+        yield Group(title, names, [table.rows[0] for table in singles], is_mixed=True)
     for table in tables:
         if len(table.rows) > 1 or not singles:
             title = f"{table.exhibit.title}. {wording.source(table.exhibit)}"
@@ -70,9 +72,13 @@ def summary(rows: Sequence[Row], is_grid: bool = False) -> Message:
             other=other,
         )
     else:
-        opening = Message("All {total} runs reach the same answer as {other}.", **counts)
+        opening = Message("Each of the {total} runs reaches the same answer as {other}.", **counts)
     sentences = [opening]
-    if causes := Counter(filter(None, (verdict.main_cause for verdict in verdicts))):
+    causes = Counter(filter(None, (verdict.main_cause for verdict in verdicts)))
+    if list(causes.values()) == [len(differing)]:
+        (cause,) = causes
+        sentences.append(Message("The main cause is {shares}.", shares=_CAUSES.get(cause, cause)))
+    elif causes:
         shares = (
             Message("{cause} in {count}", cause=_CAUSES.get(cause, cause), count=count)
             for cause, count in causes.most_common()
@@ -192,7 +198,7 @@ def as_data(tables: Sequence[TableDiff]) -> Table:
     columns = ["exhibit", "label", "reproduced"]
     columns += [f"published_{name}" for name in (*point, "f", "iterations", "evaluations")]
     for side in ("left", "right"):
-        columns += [f"{side}_{name}" for name in ("machine", *point, "f", "calls", "converged")]
+        columns += [f"{side}_{name}" for name in ("machine", *point, *_OF_A_SIDE)]
 
     def padded(x: Sequence[float] | None) -> list[float | None]:
         return [*(x or ()), *[None] * (size - len(x or ()))]
@@ -203,7 +209,7 @@ def as_data(tables: Sequence[TableDiff]) -> Table:
             x, *rest = published_record(row).values()
             values = [table.exhibit.id, row.label, row.reproduced, *padded(x), *rest]
             for run in (row.diff.left, row.diff.right):
-                values += [run.machine, *padded(run.x), run.f, run.calls, run.converged]
+                values += [run.machine, *padded(run.x), *(getattr(run, k) for k in _OF_A_SIDE)]
             rows.append([*values, row.diff.verdict.main_cause, row.diff.stable])
     return Table.of_data([*columns, "main_cause", "stable"], rows)
 

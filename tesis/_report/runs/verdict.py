@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import golden
 from tesis._catalog import CONSTRAINT
-from tesis._diff import Diff, same_value
+from tesis._diff import Diff, same_answer, same_value
 from tesis._message import Message, counted, joined
 from tesis._report.runs.words import digits_to_tell, number, point
 from tesis._runs import MODERN, Outcome
@@ -28,7 +28,7 @@ def _sentences(diff: Diff) -> Iterator[str]:
     if finding == "same":
         yield from _same(left, right)
         return
-    if finding in ("infeasible", "unbounded"):
+    if finding in ("infeasible", "unbounded", "levels off"):
         yield _no_minimum(finding, left)
         return
     yield from (_ending(run, diff) for run in (left, right))
@@ -49,6 +49,13 @@ def _sentences(diff: Diff) -> Iterator[str]:
 
 def _unstable(diff: Diff) -> Message:
     counts = {"starts": diff.starts, "other": diff.starts - diff.same}
+    if diff.verdict.finding == "same":
+        return Message(
+            "The two sides agree from this start, but whether there is a difference is within what "
+            "the start alone changes: of {starts} starts within 0.1% of this one, {other} gave "
+            "another verdict.",
+            **counts,
+        )
     if diff.always_apart:
         return Message(
             "The cause of the difference is within what the start alone changes: of {starts} "
@@ -67,6 +74,11 @@ def _no_minimum(finding: str, left: Outcome) -> Message:
         return Message(
             "The problem appears to be infeasible: neither the original nor modern finds a point "
             "that meets all the constraints. So there is no answer to compare, and no main cause."
+        )
+    if finding == "levels off":
+        return Message(
+            "The problem has no optimum: the function goes on improving as the point runs off "
+            "without bound. So there is no answer to compare, and no main cause."
         )
     if left.task.maximize:
         return Message(
@@ -99,7 +111,8 @@ def _end(run: Outcome, diff: Diff) -> str:
     """A run's value or, where the two sides have the same value, its point."""
     left, right = diff.left, diff.right
     place = point(run.x, digits_to_tell(left.x, right.x, least=4))
-    if same_value(left, right):
+    cause = diff.verdict.cause
+    if same_value(left, right) and (cause is None or same_answer(cause.outcome, right)):
         return place
     value = number(run.shown(run.f), digits_to_tell([left.f], [right.f], least=5))
     if diff.two_minima:
@@ -147,9 +160,7 @@ def _why(diff: Diff, name: str, run: Outcome) -> Iterator[str]:
     else:
         yield _cause(name, run, end)
     if diff.verdict.finding == "nears":
-        yield Message(
-            "That is within 1% of modern's value, and no change to the listing reaches it."
-        )
+        yield Message("That closes most of the gap, and no change to the listing closes all of it.")
     if not run.converged:
         yield Message("That run ends there without passing its own test of convergence.")
     yield from (entry.summary for entry in golden.ledger(run.task.work) if entry.id == name)
