@@ -23,6 +23,7 @@ _CAUSES = {
     "problem": Message("the statement of the problem"),
 }
 _MANY_DIGITS = 6  # Below this we show one more digit than the author, who may have cut his short.
+_TINY = Decimal("0.001")  # A smaller number is shown with an exponent.
 _NOTHING = "-"
 _OF_A_SIDE = "f", "calls", "check_calls", "converged"
 
@@ -133,6 +134,8 @@ def shown(group: Group, with_summary: bool) -> Table:
 def published(row: Row) -> str:
     """The value if the work gives one, and otherwise the point."""
     given = row.published
+    if given.f and abs(given.f) < _TINY:
+        return _like(float(given.f), given.f)
     return plain(given.f) or ", ".join(f"{plain(value)}" for value in given.x) or _NOTHING
 
 
@@ -228,8 +231,8 @@ def published_record(row: Row) -> dict[str, Any]:
 def _like(value: float, published: Decimal | None) -> str:
     if not math.isfinite(value):
         return "none"
-    if published is None or abs(value) >= 1e9 or 0 < abs(published) < Decimal("0.001"):
-        return f"{value + 0.0:.5g}"
+    if published is None or abs(value) >= 1e9 or 0 < abs(published) < _TINY:
+        return f"{value + 0.0:.7g}"
     _, digits, exponent = published.as_tuple()
     places = max(-int(exponent), 0) + (len(digits) < _MANY_DIGITS)
     return f"{value:z.{places}f}"
