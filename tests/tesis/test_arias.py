@@ -4,7 +4,7 @@ import pytest
 
 import golden
 from legacy import arias
-from tesis._diff.causes import causes
+from tesis._diff import compared
 from tesis._reproduce.compare import compare, total
 from tesis._runs import Task
 
@@ -35,14 +35,14 @@ def test_the_ledger_offers_the_fixes_that_the_programs_have():
 
 
 def test_exercise_on_ties():
-    vax, ieee = (cause.outcome for cause in causes(Task("arias/powell"), against="ieee32"))
+    vax, ieee = (cause.outcome for cause in compared(Task("arias/powell"), None, "ieee32").causes)
     assert (vax.iterations, ieee.iterations) == (8, 12)
     assert ieee.f == pytest.approx(vax.f, rel=1e-6)
     assert ieee.x != pytest.approx(vax.x, rel=1e-4)
 
 
 def test_exercise_on_a_distant_start():
-    found = causes(Task("arias/gauss", {"start": (400, -140, -0.13)}))
+    found = compared(Task("arias/gauss", {"start": (400, -140, -0.13)})).causes
     assert {cause.name: cause.outcome.f < 13391 for cause in found} == {
         "original": False,
         "arithmetic": False,
