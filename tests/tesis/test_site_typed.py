@@ -31,6 +31,7 @@ def reply(program, *experiment, language="en"):
         ("max x1*x2", "1;2", "x1*x2 --start 1,2 --maximize"),
         ("Minimizar: e^(2t)+2e-3t", "0,5", "e^(2*t)+2e-3*t --start t=0.5"),
         ("max (x(1),x(2))", "1,2", "'max (x(1),x(2))' --start 1,2"),
+        ("x^2 y+x²(y)+1/y²", "1,2", "x^2*y+x^2*(y)+1/y^2 --start x=1,y=2"),
         ("1/2+3x", "1", "1/2+3*x --start x=1"),
     ],
 )
@@ -83,6 +84,7 @@ def test_a_doubt_is_asked_about_and_the_form_can_settle_it():
     [
         ("baron/dsc", [("objective", "")], "objective", "Type the function"),
         ("baron/dsc", [("objective", "1/2x")], "objective", "write *"),
+        ("baron/dsc", [("objective", "1/(x)^2 y")], "objective", "write *"),
         ("baron/dsc", [("objective", "e^-2x")], "objective", "write *"),
         ("baron/dsc", [("objective", "x*y"), ("start", "1")], "start", "each unknown: x, y."),
         ("baron/dsc", [("start", "1,2,3")], "start", "needs 2"),

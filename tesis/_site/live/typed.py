@@ -41,20 +41,22 @@ def right_side(text: str, columns: Sequence[str] = ()) -> str:
 def formula(text: str) -> str:
     """With `^` for a superscript, and the `*` that `2x` and `(a + b)(a - b)` leave out.
 
-    After `/` or `^` a missing `*` has two meanings, as in `1/2x`, and so is not supplied.
+    In `1/2x` and `e^2x` a missing `*` has two meanings, and so is not supplied. `x^2 y` has one.
     """
     digits = str.maketrans(SUPERSCRIPTS, "0123456789")
+    text = re.sub(f"(?<=[{SUPERSCRIPTS}])(?=[(]|{NAME})", " ", text)
     text = re.sub(f"[{SUPERSCRIPTS}]+", lambda power: f"^{power[0].translate(digits)}", text)
     text = " ".join(text.split())
-    names, doubtful, gaps = names_in(text), [False], []  # `doubtful` has an item for each bracket
+    names, gaps = names_in(text), []
+    after = [""]  # in each open bracket, the / or ^ that the present factor follows
     for token, following in pairwise(tokens(text)):
         closing = token.word in (")", "]")
         if token.word in ("(", "["):
-            doubtful.append(False)
-        elif closing and doubtful[1:]:
-            doubtful.pop()
+            after.append("")
+        elif closing and after[1:]:
+            after.pop()
         elif token.word in ("/", "^"):
-            doubtful[-1] = True
+            after[-1] = after[-1] or token.word
         if following.word == "(":  # x(1) is a subscript, and f(x) is no product.
             letter = re.fullmatch(r"[^\W\dfgh]\d*", token.word)
             value = letter and not re.match(r"\(\d+\)", text[following.start :])
@@ -62,10 +64,12 @@ def formula(text: str) -> str:
             value = token.written in names or token.word in ("pi", "π")
         if not (value or closing or token.kind == "number"):
             continue
-        if following.kind != "name" and following.word != "(":
-            doubtful[-1] = doubtful[-1] and following.word in (")", "]")
-        elif not doubtful[-1]:
-            gaps.append((token.start + len(token.written), following.start))
+        end = token.start + len(token.written)
+        plain = not after[-1] or (after[-1] == "^" and end < following.start)
+        if plain and (following.kind == "name" or following.word == "("):
+            gaps.append((end, following.start))
+        if following.word != "^":
+            after[-1] = ""
     for end, start in reversed(gaps):
         text = f"{text[:end]}*{text[start:]}"
     return text
