@@ -22,7 +22,7 @@ PAGES = ["index", "machines", *WORKS, *STEPPERS]
 PORTABLE = re.compile(r'(tesis|python)( [\w./:-]+| "[^"$`\\%!\n]*")*')
 # Today's results for every table would double the time of the build. These have each kind of row.
 WITH_TODAY = (
-    "bures/table-2", "bures/table-3", "baron/table-5", "donolo/problem-9.2", "farias/printout",
+    "bures/table-2", "baron/table-5", "donolo/problem-9.2", "farias/printout",
     "arias/gauss-printout",
 )  # fmt: skip
 _LONGEST_BUILD = 1800  # seconds
@@ -71,7 +71,10 @@ def built(base):
     else:
         ran = Ran(1, "", "the build raised an exception")
         try:
-            with mock.patch("tesis._site.reading.table_diffs", _some_diffs):
+            with (
+                mock.patch("tesis._site.reading.table_diffs", _some_diffs),
+                mock.patch("tesis._site.machines.BITS", (24, 36, 53)),
+            ):
                 ran = tesis("site", folder, *(["--pyodide", PYODIDE] if PYODIDE.is_dir() else []))
         finally:
             (draft := parent / "draft.json").write_text(json.dumps(ran))

@@ -95,15 +95,14 @@ def test_a_page_marks_every_cell_and_tells_the_whole_ledger(site, work):
 
 
 def test_a_table_is_shown_with_todays_results_as_the_diff_gives_them(site):
-    runs = tesis.diff("bures/table-3").to_dict()["exhibits"][0]["runs"]
-    shown = rows(site.html("es/bures"), 'id="today-table-3"')
+    runs = tesis.diff("baron/table-5").to_dict()["exhibits"][0]["runs"]
+    shown = rows(site.html("es/baron"), 'id="today-table-5"')
     assert len(shown) == len(runs) > 1
     for row, run in zip(shown, runs, strict=True):
-        assert row[0].startswith(run["label"].replace("run", "corrida"))
+        assert row[0].startswith(run["label"].replace("step", "paso"))
         assert int(re.sub(r"\D", "", row[-2])) == run["right"]["calls"]
-        found = list(map(float, row[-3].split(",")))
-        modern = run["right"]["x"] if found[1:] else [run["right"]["f"]]
-        assert found == pytest.approx(modern, abs=0.06)
+        modern = list(map(float, row[-3].split(",")))
+        assert modern == pytest.approx(run["right"]["x"], abs=1e-3)
         assert row[-1].endswith("?") == (run["stable"] is False)
     for exhibit in WITH_TODAY:
         assert 'class="today"' in exhibit_in(site.html(exhibit.partition("/")[0]), exhibit)
