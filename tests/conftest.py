@@ -17,8 +17,29 @@ import legacy  # noqa: E402
 from legacy._cache import kernels  # noqa: E402
 from legacy._cache.choice import forced  # noqa: E402
 
+# The slow files start first, so that no worker is left alone with one at the end. The first builds
+# the site, and the next ones fill the time until the browsers need it.
+FIRST = (
+    "test_site", "test_cache", "test_export", "test_compile", "test_docs", "test_diff",
+    "test_site_stepper", "test_site_live", "test_site_download", "test_site_browser",
+    "test_diff_table", "test_diff_verdict", "test_claims", "test_plots", "test_library",
+    "test_arias_oracles", "test_baron_oracles", "test_scores", "test_exhibits",
+)  # fmt: skip
+
+
+def pytest_collection_modifyitems(items):
+    rank = {name: place for place, name in enumerate(FIRST)}
+    items.sort(key=lambda item: rank.get(item.path.stem, len(rank)))
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, since the tests in a browser spend much of their time waiting."""
+    return (os.cpu_count() or 1) + 1
+
 
 def pytest_configure(config):
+    config.option.loadscopereorder = False  # or pytest-xdist would sort the files by their size
     stack = ExitStack()
     stack.enter_context(forced("interpreted" if kernels.obstacle() else "compiled"))
     config.add_cleanup(stack.close)

@@ -110,18 +110,19 @@ def test_a_work_has_every_exhibit_with_runs_and_exits_0(tmp_path):
 
 
 def test_csv_and_pandas_have_the_numbers_in_full():
-    found, frame = runs("bures/table-3"), diff("bures/table-3").to_frame()
-    rows = list(csv.DictReader(command("diff bures/table-3 --format csv").out.splitlines()))
+    result = diff("farias/table-2", format="csv")
+    found, frame = result.to_dict()["exhibits"][0]["runs"], result.to_frame()
+    rows = list(csv.DictReader(str(result).splitlines()))
     assert list(frame.columns) == list(rows[0])
     assert [float(row["right_f"]) for row in rows] == [run["right"]["f"] for run in found]
     assert list(frame["left_calls"]) == [run["left"]["calls"] for run in found]
-    assert [row["published_f"] for row in rows[:2]] == ["", "954.0"]
+    assert [row["published_f"] for row in rows] == ["-451.84", "-491.66"]
 
 
 def test_a_tables_diff_pickles_and_shows_in_a_notebook():
-    result = pickle.loads(pickle.dumps(diff("bures/table-3")))
-    assert str(result) == str(diff("bures/table-3"))
-    assert result._repr_html_().count("<tr>") == 2 + 7
+    result = pickle.loads(pickle.dumps(diff("baron/table-5")))
+    assert str(result) == str(diff("baron/table-5"))
+    assert result._repr_html_().count("<tr>") == 2 + 20
 
 
 def test_a_single_diff_as_a_table():
@@ -137,7 +138,7 @@ def test_a_single_diff_as_a_table():
 
 def test_latex_compiles_whatever_the_users_names(tmp_path):
     own = {"objective": "(Δ_1 - 1)^2 +\n (日 - 2)^2", "start": {"Δ_1": 0, "日": 0}}
-    tables = [tesis.diff("baron/dsc", format="latex", **own), diff("bures/table-3", format="latex")]
+    tables = [tesis.diff("baron/dsc", format="latex", **own), diff("donolo/problem-7.2", format="latex")]
     preamble = r"\documentclass{article}\usepackage{graphicx,longtable}\begin{document}"
     (tmp_path / "t.tex").write_text("\n".join([preamble, *map(str, tables), r"\end{document}"]))
     line = [outside.tool("pdflatex"), "-halt-on-error", "t.tex"]
