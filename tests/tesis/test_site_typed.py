@@ -32,6 +32,8 @@ def reply(program, *experiment, language="en"):
         ("Minimizar: e^(2t)+2e-3t", "0,5", "e^(2*t)+2e-3*t --start t=0.5"),
         ("max (x(1),x(2))", "1,2", "'max (x(1),x(2))' --start 1,2"),
         ("x^2 y+x²(y)+1/y²", "1,2", "x^2*y+x^2*(y)+1/y^2 --start x=1,y=2"),
+        ("U(a, b) = a b", "1,2", "a*b --start a=1,b=2"),
+        ("xy^2", "xy=1", "xy^2 --start xy=1"),
         ("1/2+3x", "1", "1/2+3*x --start x=1"),
     ],
 )
@@ -50,12 +52,27 @@ def test_constraints_are_written_as_in_a_textbook():
 
 
 @pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        *((f"x>=0{mark}y>=1", "x >= 0|y >= 1") for mark in (",", "; ", " ", " y ", " and ")),
+        ("0<=x<=1, x,y<=2,", "0 <= x|x <= 1|x <= 2|y <= 2"),
+        ("0<=x,y<=1", "0 <= x|0 <= y|x <= 1|y <= 1"),
+        ("0<=2 max(x, y)<=1", "0 <= 2*max(x, y)|2*max(x, y) <= 1"),
+    ],
+)
+def test_a_line_may_hold_several_constraints(line, expected):
+    options = options_of("donolo/flexi", [("objective", "x+y"), ("ge", line)])
+    assert options["ge"] == expected.split("|")
+
+
+@pytest.mark.parametrize(
     "data",
     [
         "0,5\t1,2\n1,5\t3,1\n2,5\t5,3\n3,5\t7,2",
         "hora;talla\r\n0.5;1.2\r\n1.5;3.1\r\n2.5;5.3\r\n3.5;7.2",
         "0,5, 1,2\n1,5, 3,1\n2,5, 5,3\n3,5, 7,2",
         "0,5, 1,5, 2,5, 3,5\n1,2, 3,1, 5,3, 7,2",
+        "y = [1.2, 3.1, 5.3, 7.2]\nx: 0.5, 1.5, 2.5, 3.5",
     ],
 )
 def test_pasted_observations_are_fitted_as_the_command_fits_their_file(data, tmp_path, monkeypatch):
@@ -87,6 +104,12 @@ def test_a_doubt_is_asked_about_and_the_form_can_settle_it():
         ("baron/dsc", [("objective", "1/(x)^2 y")], "objective", "write *"),
         ("baron/dsc", [("objective", "e^-2x")], "objective", "write *"),
         ("baron/dsc", [("objective", "x*y"), ("start", "1")], "start", "each unknown: x, y."),
+        ("baron/dsc", [("objective", "x1^2 + x1x2")], "objective", "write x1*x2."),
+        ("baron/dsc", [("objective", "2πr")], "objective", "write π*r."),
+        ("donolo/flexi", [("objective", "a + b"), ("ge", "ab >= 1")], "ge", "write a*b."),
+        ("donolo/flexi", [("objective", "x"), ("ge", "x != 1")], "ge", "'!'"),
+        ("donolo/flexi", [("objective", "x"), ("ge", "x<=4 y<=6")], "ge", "two meanings"),
+        ("arias/gauss", [("model", "a + bx + c*x^2")], "model", "write b*x."),
         ("baron/dsc", [("start", "1,2,3")], "start", "needs 2"),
         ("baron/dsc", [("start", "a=1,b=2")], "start", "“Start” names"),
         ("baron/dsc", [("set", "budget=-1")], "set.budget", "“Most calls” must be"),
@@ -117,6 +140,12 @@ def test_a_fault_at_an_exact_fit_is_not_given_as_the_reason_for_converging():
     run = reply("arias/powell", LINE, ("data", "1 3\n2 5\n3 7\n4 9"))["run"]
     assert run["ending"]["en"].startswith("The run ends at a minimum, by our check")
     assert "a divisor was zero" in run["ending"]["en"]
+
+
+def test_a_run_warns_of_the_weakness_that_its_mended_bug_was_hiding():
+    fit = LINE, ("data", "1 3\n2 5\n3 8"), ("set", "budget=5")
+    notes = reply("arias/powell", *fit, ("fix", "all"), language="es")["run"]["notes"]
+    assert notes[-1].endswith("o ponga «Evaluaciones por búsqueda» en 20.")
 
 
 def test_a_link_cannot_put_a_shells_own_signs_into_the_command():

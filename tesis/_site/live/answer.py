@@ -8,6 +8,7 @@ that has the same problem is used. `drawn` lists the views that the page has.
 import json
 from typing import Any
 
+from tesis._catalog import HIDDEN_BY
 from tesis._errors import InputError
 from tesis._message import Message
 from tesis._runs import Outcome, Task
@@ -43,6 +44,7 @@ def answer(request: str) -> str:
     whole = contours.whole_window([outcome], frames[-1] if frames else None)
     story, command = watched.story(outcome.run), command_of(program, options)
     run = run_record(outcome, story, command, whole, [language])
+    notes += [HIDDEN_BY[bug] for bug in outcome.mended if bug in HIDDEN_BY]
     run["notes"] = [messages.note(note, outcome.task, language) for note in dict.fromkeys(notes)]
     run["data"] = options.get("data")
     run["views"] = _views(outcome, run["windows"], asked["drawn"])

@@ -35,6 +35,8 @@ DATA_FILE = "observations.txt"  # what the command calls the text of `data`
 _OF_THE_DATA = "data", "decimal", "column.x", "column.y"
 _SINGLE = "problem", "objective", "model", *_OF_THE_DATA, "start", "machine"
 _REPEATED = "eq", "ge", "set", "fix"
+# Observations as two lines such as `x = 1, 2, 3`.
+_TWO_LISTS = re.compile("\n".join(2 * [r"\s*([^\W\d]\w*) *[:=] *[(\[]?(.*\d)[)\]]?\s*"]))
 
 
 def options_of(program: str, experiment: Experiment, note: Note = lambda note: None) -> Options:
@@ -125,6 +127,9 @@ def _own_objective(given: Options, note: Note) -> Options:
     for flag, text in constraints:
         found.setdefault(flag, []).append(text)
     names = typed.unknowns([objective, *(text for _, text in constraints)], "x")
+    if "=" not in given.get("start", ""):
+        for field, text in ("objective", objective), *constraints:
+            typed.refuse_products(field, text, names)
     return given | found | {"start": typed.start(given.get("start", ""), names, note) or None}
 
 
@@ -136,16 +141,22 @@ def _own_fit(task: Task, given: Options, note: Note) -> Options:
     if not model:
         model = formula(published.model).text
         given.setdefault("start", typed.typed(published.start))
+    heads: list[tuple[str, ...]] = []
+    if lists := _TWO_LISTS.fullmatch(data):
+        heads, data = [lists.group(1, 3)], "\n".join(lists.group(2, 4))
     table = read_table(io.StringIO(data), decimal=given.get("decimal"))
-    if len(table.columns) > 2 == len(table.columns[0].cells) and not given.keys() & {"x", "y"}:
+    wide = len(table.columns) > 2 == len(table.columns[0].cells)
+    if lists or (wide and not given.keys() & {"x", "y"}):
         # A row of x above a row of y.
-        data = "\n".join("\t".join(column.cells) for column in table.columns)
+        data = "\n".join(map("\t".join, [*heads, *(column.cells for column in table.columns)]))
         table = read_table(io.StringIO(data), decimal=given.get("decimal"))
     columns = [name for name in names_in(typed.formula(model)) if table.called(name)]
     model = typed.formula(typed.right_side(model, columns))
     right = model.rpartition("=")[2]
     observed = [name for name in names_in(right) if name in ("x", "X", *columns)]
     names, start = typed.unknowns([right], "b", observed), given.get("start", "")
+    if "=" not in start:
+        typed.refuse_products("model", right, names, ["x", *observed])
     if "=" not in start and not observed and names[:1] != ["b1"]:
         raise FieldError(
             "model",

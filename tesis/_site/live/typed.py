@@ -14,12 +14,16 @@ from tesis._library.request import Note
 from tesis._library.request.values import parse
 from tesis._message import Message, counted
 from tesis._site.messages import FieldError
+from tesis._words import quote
 
 # "max" or "min" before a formula. With a comma in its brackets, it is the function instead.
 _AIM = re.compile(r"(?i)(max|m[áa]x\.|min|m[íi]n\.|máx|mín)(?:imi[sz]e|imizar)?(?:\s*:\s*|\s+)")
 _OF_SEVERAL = re.compile(r"\((?:[^()]|\([^()]*\))*,")
-_LEFT_SIDE = re.compile(rf"(?:({NAME})|[fFyz]\s*\([\w\s,]*\))\s*=(?![=<>])\s*")
-_RELATION = re.compile(r"\s*(<=|>=|=<|=>|==|[<>=≤≥])\s*")
+_LEFT_SIDE = re.compile(rf"(?:({NAME})|[^\W\d]\s*\([\w\s,]*\))\s*=(?![=<>])\s*")
+_RELATION = re.compile(r"\s*(<=|>=|=<|=>|==|(?<!!)=|[<>≤≥])\s*")
+# What ends one constraint and begins the next, as in `x >= 0, y >= 0` and `x >= 0 y z >= 0`.
+_AND = re.compile(r"(?:;|,(?!\d))(?![^(]*\))|\sand\s|(?<=\d)\s+y\s+(?=\w)|(?<=^0)\s+(?=\w)")
+_NAMES = re.compile(rf"{NAME}(\s*,\s*{NAME})+")
 _STRICT = {"<": "<=", ">": ">="}
 _DECIMAL = re.compile(r"[-+−]?[0-9]+[.,]?[0-9]*(?:[eE][-+]?[0-9]+)?")
 
@@ -77,7 +81,19 @@ def formula(text: str) -> str:
 
 def constraints(flag: str, line: str, note: Note) -> Iterator[tuple[str, str]]:
     """Each constraint of a line such as `0 <= x, y <= 1`, with the flag that suits its relation."""
-    parts = _RELATION.split(line)
+    parts = _RELATION.split(line.rstrip(",; "))
+    for i in range(2, len(parts) - 2, 2):
+        if not _NAMES.fullmatch(parts[i]) and len(halves := _AND.split(parts[i], 1)) == 2:
+            for half in (*parts[:i], halves[0]), (halves[1], *parts[i + 1 :]):
+                yield from constraints(flag, " ".join(half).strip(), note)
+            return
+        if names_in(parts[i - 2]) and re.match(rf"[-+]?[\d.]+\s+{NAME}", parts[i]):
+            message = Message(
+                "{text} has two meanings. Put each constraint on its own line, and write * for a "
+                "product.",
+                text=quote(line),
+            )
+            raise FieldError(flag, message)
     if len(parts) == 1:
         yield flag, formula(line)
     for left, relation, right in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
@@ -89,8 +105,7 @@ def constraints(flag: str, line: str, note: Note) -> Iterator[tuple[str, str]]:
 
 
 def _listed(side: str) -> list[str]:
-    several = re.fullmatch(rf"{NAME}(\s*,\s*{NAME})+", side)
-    return re.split(r"\s*,\s*", side) if several else [formula(side)]
+    return re.split(r"\s*,\s*", side) if _NAMES.fullmatch(side) else [formula(side)]
 
 
 def unknowns(formulas: Sequence[str], letter: str, columns: Sequence[str] = ()) -> list[str]:
@@ -106,6 +121,22 @@ def unknowns(formulas: Sequence[str], letter: str, columns: Sequence[str] = ()) 
     if all(re.fullmatch(r".\d{0,3}", name) for name in names):
         return sorted(names, key=lambda name: (name[0].lower(), len(name), name))
     return names
+
+
+def refuse_products(field: str, text: str, names: list[str], observed: Sequence[str] = ()) -> None:
+    """Ask about an unknown that may be a product: `xy`, `ab` beside a and b, or a model's `bx`."""
+    for name in filter(names.__contains__, names_in(text)):
+        factors = re.findall(r"\D\d*", name)
+        with_a_column = len(factors) == 2 and factors[1] in observed
+        variables = all(each in names or re.fullmatch(r"[xyz]\d*", each) for each in factors)
+        if factors[1:] and (variables or with_a_column or "π" in factors):
+            message = Message(
+                "Is {name} a product? If so, write {product}. If it is one unknown, give it "
+                "another name.",
+                name=name,
+                product="*".join(factors),
+            )
+            raise FieldError(field, message)
 
 
 def start(text: str, names: list[str], note: Note) -> str:

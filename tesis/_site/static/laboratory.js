@@ -103,6 +103,7 @@ class Laboratory {
   summary(experiment) {
     const words = ([name, value]) => {
       if (name === "machine") return [...this.fields.machine.options].find((each) => each.value === value)?.text ?? value;
+      if (name === "fix" && value === "all") return byId("name-mended")?.textContent ?? value;
       return name === "start" || name === "problem" ? say(`summary.${name}`, { value }) : value;
     };
     const told = experiment.filter(([name, value]) => value && !/^(data|decimal|column)/.test(name));
