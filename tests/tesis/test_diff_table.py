@@ -138,7 +138,10 @@ def test_a_single_diff_as_a_table():
 
 def test_latex_compiles_whatever_the_users_names(tmp_path):
     own = {"objective": "(Δ_1 - 1)^2 +\n (日 - 2)^2", "start": {"Δ_1": 0, "日": 0}}
-    tables = [tesis.diff("baron/dsc", format="latex", **own), diff("donolo/problem-7.2", format="latex")]
+    tables = [
+        tesis.diff("baron/dsc", format="latex", **own),
+        diff("donolo/problem-7.2", format="latex"),
+    ]
     preamble = r"\documentclass{article}\usepackage{graphicx,longtable}\begin{document}"
     (tmp_path / "t.tex").write_text("\n".join([preamble, *map(str, tables), r"\end{document}"]))
     line = [outside.tool("pdflatex"), "-halt-on-error", "t.tex"]
