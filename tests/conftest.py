@@ -32,12 +32,6 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: rank.get(item.path.stem, len(rank)))
 
 
-@pytest.hookimpl(optionalhook=True)
-def pytest_xdist_auto_num_workers():
-    """One more than the cores, since the tests in a browser spend much of their time waiting."""
-    return (os.cpu_count() or 1) + 1
-
-
 def pytest_configure(config):
     config.option.loadscopereorder = False  # or pytest-xdist would sort the files by their size
     stack = ExitStack()
@@ -46,8 +40,8 @@ def pytest_configure(config):
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_sessionstart(session):
-    """Before the workers of pytest-xdist start, compile each kernel once for all of them."""
+def pytest_runtestloop(session):
+    """While the workers of pytest-xdist collect the tests, compile each kernel for all of them."""
     if hasattr(session.config, "workerinput"):
         return
     for account in CACHE.glob("*/*.spent"):  # left by the commands of an earlier test run

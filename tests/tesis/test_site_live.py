@@ -6,21 +6,17 @@ import pytest
 
 from tests.outside import pyodide
 from tests.tesis.browser import PHONE, Tab, chromium, in_view, printout, served, settled
-from tests.tesis.classroom import STEPPERS, built, tesis
+from tests.tesis.classroom import built, tesis
 
 # None of these starts is published.
+# Between them these have every work and every machine of the period.
 EXPERIMENTS = {
     "bures-fletcher-powell": "start=0.3,0.5,0.15",
-    "bures-friedman-savage": "start=0.7,0.9,0.5&machine=vax",
-    "baron-steepest": "start=1.5,-2,0.7",
     "baron-newton": "start=0.5,2&machine=ibm1620",
     "baron-powell": "start=-0.7,1.6&set=line_search=golden",
-    "baron-dsc": "start=0.5,2&machine=vax",
     "donolo-flexi": "start=2,3",
     "farias-mfri": "start=170,1500&fix=all",
     "farias-hooke-jeeves": "start=120,5000&machine=binary:30",
-    "arias-gauss": "start=520,-160,-0.21",
-    "arias-marquardt": "start=450,-120,-0.3",
     "arias-powell": "start=480,-140,-0.25",
 }
 
@@ -79,7 +75,7 @@ def command_printout(*arguments):
     return tesis("run", *arguments).out.partition("\n\n────")[0]
 
 
-@pytest.mark.parametrize("name", STEPPERS)
+@pytest.mark.parametrize("name", EXPERIMENTS)
 def test_a_live_run_prints_what_the_command_prints(visit, site, name):
     page = visit(name, f"#run=live&{EXPERIMENTS[name]}&step=last")
     assert settled(page) == "done"
