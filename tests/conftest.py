@@ -4,6 +4,7 @@ Kernels are compiled unless a test asks for the interpreter, or NUMBA_DISABLE_JI
 way nothing is charged to a work, so no test depends on the ones before it.
 """
 
+import compileall
 import os
 from contextlib import ExitStack
 from pathlib import Path
@@ -33,6 +34,9 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_configure(config):
+    if not hasattr(config, "workerinput"):  # Many tests start a process, which then loads sooner.
+        for package in ("golden", "legacy", "modern", "tesis"):
+            compileall.compile_dir(CACHE.parents[2] / package, quiet=1)
     config.option.loadscopereorder = False  # or pytest-xdist would sort the files by their size
     stack = ExitStack()
     stack.enter_context(forced("interpreted" if kernels.obstacle() else "compiled"))
