@@ -72,3 +72,9 @@ def mode(request):
     """Runs a test once in each mode, and gives the mode's name."""
     request.getfixturevalue(request.param)
     return request.param
+
+
+@pytest.fixture
+def one_start(monkeypatch):
+    """Diffs try no nearby start. For tests of other things, which then take a fifth of the time."""
+    monkeypatch.setattr("tesis._diff.sides.nearby_starts", lambda problem, count: [])

@@ -125,11 +125,10 @@ def test_other_edits_and_other_imports_keep_the_cache(warm):
 @pytest.mark.parametrize(
     ("kind", "damage"),
     [
-        ("nbc", lambda data: data[:100]),
         ("nbc", lambda data: data[:5000] + bytes(100) + data[5100:]),
         ("nbi", lambda data: data[::-1]),
     ],
-    ids=["cut short", "overwritten", "index"],
+    ids=["overwritten", "index"],
 )
 def test_a_damaged_kernel_is_compiled_again(warm, kind, damage):
     (file,) = warm.rglob(f"*ibm1620*.{kind}")

@@ -4,6 +4,8 @@ import pytest
 
 from tests.tesis.terminal import EXAMPLES, quoted, record, tesis
 
+pytestmark = pytest.mark.usefixtures("one_start")
+
 
 @pytest.mark.parametrize(
     ("program", "deck"),

@@ -12,6 +12,8 @@ from tesis._report import console
 from tesis._runs import Task, run_legacy, run_modern
 from tests.tesis.terminal import BOWL, RATES, record, tesis
 
+pytestmark = pytest.mark.usefixtures("one_start")
+
 EITHER = 0, 1
 
 
@@ -49,7 +51,7 @@ def test_each_cause_is_the_run_that_it_names(line):
 def test_the_text_has_every_part_in_order_and_is_short(program, monkeypatch):
     monkeypatch.setattr(console.out, "_width", 100)
     shown, task = tesis(f"diff {program}", EITHER), Task(program)
-    assert shown.out.startswith(("Both sides reach the same", "The original", "The difference"))
+    assert shown.out.startswith(("Both sides reach the same", "The original"))
     parts = ["digits agreeing", "true calls", "original ", "arithmetic", "tolerances", "algorithm"]
     assert re.search(".*".join(parts), shown.text)
     assert [bug for bug in task.bugs_in_reach if bug not in shown.text] == []

@@ -69,6 +69,7 @@ def test_the_text_opens_with_a_sentence_and_marks_what_we_do_not_reproduce():
     )
 
 
+@pytest.mark.usefixtures("one_start")
 def test_a_published_profit_has_the_sign_of_f_in_the_json_and_its_own_in_the_text():
     first = runs("farias/hooke-jeeves-table")[0]
     assert first["published"]["f"] == pytest.approx(first["left"]["f"], abs=0.1) == -538.6
@@ -93,6 +94,7 @@ def test_the_grid_compares_values():
 
 
 @pytest.mark.parametrize("name", ["bures/table-2", "farias/table-2", "arias"])
+@pytest.mark.usefixtures("one_start")
 def test_against_a_machine(name):
     for exhibit in diff(name, against="binary:12").to_dict()["exhibits"]:
         assert {run["right"]["machine"] for run in exhibit["runs"]} == {"binary:12"}
@@ -109,6 +111,7 @@ def test_a_work_has_every_exhibit_with_runs_and_exits_0(tmp_path):
     assert "marquardt-printout" in (tmp_path / "a.svg").read_text(encoding="utf-8")
 
 
+@pytest.mark.usefixtures("one_start")
 def test_csv_and_pandas_have_the_numbers_in_full():
     result = diff("farias/table-2", format="csv")
     found, frame = result.to_dict()["exhibits"][0]["runs"], result.to_frame()
@@ -125,6 +128,7 @@ def test_a_tables_diff_pickles_and_shows_in_a_notebook():
     assert result._repr_html_().count("<tr>") == 2 + 20
 
 
+@pytest.mark.usefixtures("one_start")
 def test_a_single_diff_as_a_table():
     rows = list(csv.DictReader(command("diff bures/fletcher-powell --format csv").out.splitlines()))
     causes = diff("bures/fletcher-powell").to_dict()["causes"]
@@ -136,6 +140,7 @@ def test_a_single_diff_as_a_table():
     assert command("diff baron/newton --format text").out == command("diff baron/newton").out
 
 
+@pytest.mark.usefixtures("one_start")
 def test_latex_compiles_whatever_the_users_names(tmp_path):
     own = {"objective": "(Δ_1 - 1)^2 +\n (日 - 2)^2", "start": {"Δ_1": 0, "日": 0}}
     tables = [

@@ -81,6 +81,7 @@ def test_a_deck_has_its_own_starts(tmp_path):
     assert (found["stable"], found["nearby"]) == (None, {"starts": 0, "same": 0})
 
 
+@pytest.mark.usefixtures("one_start")
 def test_the_cause_is_the_first_change_that_reaches_the_answer():
     found = diff("arias/powell", start=(1, 5), **GROWTH)
     assert found["causes"][1]["f"] == pytest.approx(4163.5, abs=0.1)
@@ -88,11 +89,13 @@ def test_the_cause_is_the_first_change_that_reaches_the_answer():
     assert "they give f = 0.13821" in found["verdict"]
 
 
+@pytest.mark.usefixtures("one_start")
 def test_a_run_that_overflowed_is_no_cause():
     found = diff("arias/marquardt", start=(1, 9), **GROWTH)
     assert (found["causes"][1]["stop"], found["main_cause"]) == ("overflow", "algorithm")
 
 
+@pytest.mark.usefixtures("one_start")
 def test_an_infeasible_run_is_no_cause_even_at_the_answer():
     found = diff(
         "donolo/flexi",
@@ -141,12 +144,14 @@ def test_the_order_in_which_changes_earn_the_name(runs, cause, finding):
         ("baron/steepest", {"objective": "x1 + x2^2", "set": {"budget": 300}}, "is unbounded"),
     ],
 )
+@pytest.mark.usefixtures("one_start")
 def test_a_problem_with_no_minimum_has_no_main_cause(program, problem, why, against):
     found = diff(program, start=(1, 2), against=against, **problem)
     assert found["main_cause"] is None
     assert why in found["verdict"]
 
 
+@pytest.mark.usefixtures("one_start")
 def test_a_change_that_closes_most_of_the_gap_is_named():
     sales = [100 + i * 1.37 + 20 * math.sin(i * math.pi / 2) + (i * 7 % 5) / 3 for i in range(32)]
     found = diff("bures/friedman-savage", series=sales, period=4, start=(0, 0, 1))
@@ -154,6 +159,7 @@ def test_a_change_that_closes_most_of_the_gap_is_named():
     assert "closes most of the gap" in found["verdict"]
 
 
+@pytest.mark.usefixtures("one_start")
 def test_a_run_that_strays_to_a_value_as_low_is_no_cause():
     x = [1, 2, 3, 4, 5]
     data = {"x": x, "y": [2 * math.sin(0.7 * v) for v in x]}
@@ -161,6 +167,7 @@ def test_a_run_that_strays_to_a_value_as_low_is_no_cause():
     assert found["main_cause"] == "algorithm"
 
 
+@pytest.mark.usefixtures("one_start")
 def test_a_minimum_of_zero_is_reached_anywhere_on_its_curve():
     found = diff("donolo/flexi", problem="9.5.2")
     assert found["main_cause"] == "tolerances"
@@ -176,6 +183,7 @@ def test_a_nearby_start_where_a_python_function_raises_is_left_out():
     assert found["nearby"] == {"starts": 2, "same": 2}
 
 
+@pytest.mark.usefixtures("one_start")
 def test_there_is_no_cause_when_modern_gives_no_answer():
     found = diff("baron/dsc", problem="II", set={"maxiter": 1})
     assert found["main_cause"] is None
@@ -189,6 +197,7 @@ def test_there_is_no_cause_when_modern_gives_no_answer():
         ("donolo/flexi", {"problem": "II.2.1"}),
     ],
 )
+@pytest.mark.usefixtures("one_start")
 def test_two_true_minima_are_called_so(program, options):
     found = diff(program, **options)
     assert "different local minima" in found["verdict"]
@@ -196,6 +205,7 @@ def test_two_true_minima_are_called_so(program, options):
 
 
 @pytest.mark.parametrize("program", ["baron/powell", "bures/fletcher-powell", "farias/mfri"])
+@pytest.mark.usefixtures("one_start")
 def test_a_run_that_stopped_short_is_at_no_minimum(program):
     found = diff(program, **{"problem": "II"} if program == "baron/powell" else {})
     assert found["main_cause"]

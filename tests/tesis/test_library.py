@@ -17,6 +17,8 @@ import tesis
 from tests.tesis import terminal
 from tests.tesis.terminal import EXAMPLES, FITTERS, MINIMISERS, RATES, SALES
 
+pytestmark = pytest.mark.usefixtures("one_start")
+
 RATE = {"model": "b1*x/(b2 + x)", "start": (5, 2), "data": EXAMPLES / "rates.csv"}
 
 

@@ -18,6 +18,8 @@ from tesis._report.plots.paths import draw_paths
 from tesis._runs import Task, function, route, run_legacy, run_modern, surface
 from tests.tesis.terminal import BOWL, RATES, SALES, quoted, record, tesis
 
+pytestmark = pytest.mark.usefixtures("one_start")
+
 
 @pytest.fixture
 def words(tmp_path):

@@ -7,6 +7,8 @@ from scipy.optimize import curve_fit
 from tests.outside import shared
 from tests.tesis.terminal import EXAMPLES, FITTERS, MINIMISERS, RATES, quoted, record, tesis
 
+pytestmark = pytest.mark.usefixtures("one_start")
+
 SIDES = "", "--modern"
 KINETICS = f"--data {quoted(EXAMPLES / 'rates.csv')}"
 LINE = "run arias/marquardt --modern --model 'b1*x + b2' --start 1,1"
