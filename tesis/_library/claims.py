@@ -1,8 +1,10 @@
 """`tesis.claims`: were the authors right?"""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
+import legacy
 from golden._claims import Claim
 from golden._claims import claims as claims_of
 from tesis._catalog import WORKS
@@ -13,6 +15,9 @@ from tesis._library.result import Report
 from tesis._report import claims as report
 from tesis._report.document import Document
 from tesis._report.tables import Table, frame
+
+# Barón's claims take so many runs that compiling is sure to pay. Bures's can then use another core.
+_HEAVY = "baron", "bures"
 
 
 class ClaimsResult(Report):
@@ -68,6 +73,8 @@ def carry_out(
     )
     listed = [claim for name in chosen if name in WORKS for claim in claims_of(name)]
     detailed = [known[name] for name in chosen if name in known]
+    if "baron" in chosen:
+        _compile([work for work in _HEAVY if work in chosen], progress)
     total, done = len({claim.id for claim in (*listed, *detailed)}), dict[str, Tried]()
 
     def of(claim: Claim) -> Tried:
@@ -77,3 +84,9 @@ def carry_out(
         return done[claim.id]
 
     return ClaimsResult(list(map(of, listed)), list(map(of, detailed)), form)
+
+
+def _compile(works: Sequence[str], progress: Callable[[str], None]) -> None:
+    """What cannot be compiled runs in the interpreter, with the same digits."""
+    with suppress(legacy.InputError, ChildProcessError):
+        legacy.compile(*works, progress=lambda _, n, total: progress(f"compiled {n} of {total}"))
