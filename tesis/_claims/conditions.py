@@ -13,14 +13,13 @@ import golden
 import legacy
 from tesis._diff.nearby import nearby_starts
 from tesis._reproduce.compare import compare
-from tesis._reproduce.published import Job, Published, made, numbers, runs_of
-from tesis._runs import Task, run_modern
+from tesis._reproduce.published import BUDGET, Job, Published, made, numbers, runs_of
+from tesis._runs import run_modern
 from tesis._runs.outcome import Point
 from tesis._runs.series import smoothed
 
 CONDITIONS = "published", "period", "true-calls", "ieee64", "mended", "modern"
 NEARBY = 4  # starts
-BUDGET = 20_000  # of a run, which is nine times the longest that was published
 
 
 class UndecidedError(Exception):
@@ -110,7 +109,7 @@ class View:
         """The job as this condition runs it."""
         if self.nudge is not None:
             job = job.changed(start=nearby_starts(_posed(job), NEARBY)[self.nudge])
-        if self.condition == "modern" and _task(job).restated:  # Compare like with like.
+        if self.condition == "modern" and job.task.restated:  # Compare like with like.
             return job.changed(constrained=False)
         return job
 
@@ -121,21 +120,17 @@ class View:
         return ended._replace(cost=calls) if self.condition == "true-calls" else ended
 
 
-def _task(job: Job) -> Task:
-    return Task(job.program, dict(job.options))
-
-
 def _own_machine(job: Job) -> str:
-    return str(_task(job).value("machine"))
+    return str(job.task.value("machine"))
 
 
 @functools.cache
 def _posed(job: Job) -> legacy.Problem:
-    return _task(job).posed
+    return job.task.posed
 
 
 def _shown(job: Job, f: float) -> float:
-    return -f if _task(job).kind == "reactor" else f
+    return -f if job.task.kind == "reactor" else f
 
 
 @functools.cache
@@ -149,7 +144,7 @@ def _original(job: Job, machine: str, fix: tuple[str, ...]) -> tuple[Ended, int]
 @functools.cache
 def _modern(job: Job) -> Ended:
     """The originals make no final check, so its calls are not counted."""
-    run = run_modern(_task(job))
+    run = run_modern(job.task)
     cost = run.calls - run.check_calls
     return Ended(run.x, _shown(job, run.f), run.iterations, cost, run.converged)
 

@@ -91,8 +91,7 @@ def compared(task: Task, machine: str | None = None, against: str = MODERN) -> D
 
 
 def judged(left: Outcome, right: Outcome, tried: Sequence[Change]) -> Diff:
-    verdict = judge(left, right, tried)
-    return Diff(in_a_table(left, tried), verdict)
+    return Diff(in_a_table(left, tried), judge(left, right, tried))
 
 
 def _sides(task: Task, machine: str, against: str) -> tuple[Outcome, Outcome]:

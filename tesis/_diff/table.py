@@ -46,7 +46,7 @@ def table_diffs(
 
     @functools.cache
     def diff_of(job: Job) -> Diff:
-        return compared(Task(job.program, dict(job.options)), machine, against)
+        return compared(job.task, machine, against)
 
     tables = []
     for exhibit in exhibits:
@@ -67,7 +67,7 @@ def table_diffs(
 
 def _grid(runs: Sequence[Published], machine: str, against: str) -> Iterator[Diff]:
     """Bures's grid has no search, so each side is one value. No start can change its verdict."""
-    tasks = [Task(run.job.program, dict(run.job.options)) for run in runs]
+    tasks = [run.job.task for run in runs]
     points, bugs = [task.arguments["start"] for task in tasks], tasks[0].bugs
     problem = check_legacy(tasks[0]).problem
 

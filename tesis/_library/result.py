@@ -40,9 +40,8 @@ class Report(ABC):
         return self._document().html(self.notes)
 
     def _tables(self) -> Sequence[Table]:
-        """What is written in `_form`."""
-        sections = self._document().sections
-        return [block for section in sections for block in section if isinstance(block, Table)]
+        """What is written in `_form`, by a report that offers one."""
+        raise NotImplementedError
 
     @abstractmethod
     def _record(self) -> dict[str, Any]: ...

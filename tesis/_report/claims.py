@@ -7,12 +7,12 @@ from typing import Any
 
 import golden
 from tesis._catalog import PROGRAMS
-from tesis._claims.conditions import BUDGET, CONDITIONS, View
+from tesis._claims.conditions import CONDITIONS, View
 from tesis._claims.trial import Finding, Tried
 from tesis._message import Message, joined
 from tesis._report.document import Document, Paragraph, Section
 from tesis._report.tables import Table
-from tesis._reproduce.published import Job
+from tesis._reproduce.published import BUDGET, Job
 
 _MEANINGS = {
     "published": Message("in the published numbers"),

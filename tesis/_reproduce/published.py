@@ -10,7 +10,9 @@ import golden
 
 if TYPE_CHECKING:
     from legacy import Run
+    from tesis._runs import Task
 
+BUDGET = 20_000  # calls: nine times the longest published run. Some runs would never end.
 _RUNS_KEPT = 64  # enough for Bures or Farías on one machine: only their exhibits share runs
 
 
@@ -31,6 +33,12 @@ class Job(NamedTuple):
     @classmethod
     def of(cls, program: str, **options: Any) -> "Job":
         return cls(program, tuple(sorted(options.items())))
+
+    @property
+    def task(self) -> "Task":
+        from tesis._runs import Task  # not above, since `reproduce` does without that package
+
+        return Task(self.program, dict(self.options))
 
     def changed(self, **options: Any) -> "Job":
         return Job.of(self.program, **dict(self.options) | options)

@@ -5,7 +5,6 @@ import importlib
 import io
 import re
 import tokenize
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib import resources
@@ -140,17 +139,6 @@ def is_unit(module: str) -> bool:
 @cache
 def routine_named(module: str, name: str) -> Routine | None:
     return file_named(module).routines.get(name) if is_unit(module) else None
-
-
-def files_of(work: str) -> Iterator[File]:
-    """Every module of a work: its program units, and ours beside them."""
-    for folder in ("", *FOLDERS):
-        package = f"legacy.{work}.{folder}".rstrip(".")
-        place = resources.files("legacy").joinpath(package.partition(".")[2].replace(".", "/"))
-        names = sorted(each.name for each in place.iterdir()) if place.is_dir() else []
-        for name in names:
-            if name.endswith(".py") and name != "__init__.py":
-                yield file_named(f"{package}.{name.removesuffix('.py')}")
 
 
 def job_method(node: ast.AST) -> str | None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from legacy import Run
 from tesis._reproduce.exhibits.cells import Output, Setup, Value, items, run, unprinted
-from tesis._reproduce.published import Job, Published
+from tesis._reproduce.published import BUDGET, Job, Published
 
 STEPS = tuple(k / 10 for k in range(1, 11))
 _COLUMNS = {"A": "dsc", "B": "golden"}
@@ -22,7 +22,6 @@ _TABLES = {
 }
 _CELLS = "x1", "x2", "iterations", "evaluations"
 _UNLISTED = (6, 9)  # baron-unlisted-version
-_BUDGET = 20_000  # nine times the longest published run; with a short word many never end
 _DRAWN = (1, 2, 3, 4, 6, 7, 8, 9)  # the table behind each figure; Table 5 has none
 _METHODS = {
     "newton": "Newton",
@@ -112,7 +111,7 @@ def column(
     rows = {}
     for step in STEPS:
         job = _published(table, step, letter).job
-        made = run(job.changed(unlisted_version=unlisted, budget=_BUDGET), Setup(machine, fix))
+        made = run(job.changed(unlisted_version=unlisted, budget=BUDGET), Setup(machine, fix))
         if made.converged or made.stop == "stalled":
             rows[step] = _Row(made.iterations, made.evaluations, _printed_solution(made))
     return rows
